@@ -1,0 +1,23 @@
+//! Every bound on input and on runs. docs/limits.md lists them for users.
+
+/// The longest program or initial state, in bytes.
+pub const PROGRAM_BYTES: usize = 1_000_000;
+
+/// How deep brackets and blocks may nest. Flat chains of `;`, `+` or `let` do not count.
+pub const NESTING: usize = 500;
+
+/// The default budget of a run: its steps, or the nodes of its big-step derivation.
+pub const STEPS: usize = 1_000_000;
+
+/// How many rule instances a whole run may use, for each step of its budget.
+pub const RULES_PER_STEP: u64 = 20;
+
+/// How much work (rules tried, nodes visited by substitution, words of large integers) a run may
+/// do for each step of its budget, or of the default budget if that is larger.
+pub const WORK_PER_STEP: u64 = 200;
+
+/// The size of one integer: about 39,000 digits.
+pub const INTEGER_BITS: u64 = 1 << 17;
+
+/// The memory that one run may hold, in bytes.
+pub const MEMORY_BYTES: usize = 400_000_000;

@@ -1,0 +1,55 @@
+# shellcheck shell=bash
+# What every script shares: the repository root, the tool cache, and system packages.
+
+ROOT=$(cd "$(dirname "${BASH_SOURCE[0]}")/../.." && pwd)
+CACHE=${PETITPAS_CACHE:-${XDG_CACHE_HOME:-$HOME/.cache}/petitpas}
+cd "$ROOT" || exit 1
+
+say() { printf 'petitpas: %s\n' "$*" >&2; }
+fail() {
+  say "$*"
+  exit 1
+}
+has() { command -v "$1" >/dev/null 2>&1; }
+
+# apt_install REASON PACKAGE...
+apt_install() {
+  local reason=$1 sudo=()
+  shift
+  has apt-get || fail "$reason Install the equivalent of these Debian packages, then try again: $*"
+  say "$reason Installing the system packages: $*"
+  [ "$(id -u)" -eq 0 ] || sudo=(sudo)
+  ${sudo[@]+"${sudo[@]}"} apt-get update -qq >&2
+  ${sudo[@]+"${sudo[@]}"} env DEBIAN_FRONTEND=noninteractive \
+    apt-get install -y -qq --no-install-recommends "$@" >&2
+}
+
+need_cargo() {
+  has cargo || fail "Rust is missing. Install it from https://rustup.rs, then try again."
+}
+
+# Puts the project's npm tools (wasm-opt, Playwright, linters) on PATH.
+need_node_tools() {
+  has npm || apt_install "Node.js is missing." nodejs npm
+  if ! cmp -s package-lock.json node_modules/.installed-lock.json; then
+    say "Installing the npm packages of package.json into node_modules/."
+    npm ci --no-audit --no-fund >&2
+    cp package-lock.json node_modules/.installed-lock.json
+  fi
+  export PATH="$ROOT/node_modules/.bin:$PATH"
+}
+
+# Sets CHROMIUM to the browser that the tests drive.
+need_chromium() {
+  local name
+  for name in "${CHROMIUM:-}" chromium chromium-browser google-chrome; do
+    if [ -n "$name" ] && has "$name"; then
+      CHROMIUM=$(command -v "$name")
+      export CHROMIUM
+      return
+    fi
+  done
+  apt_install "No Chromium was found (set CHROMIUM to use another one)." chromium
+  CHROMIUM=$(command -v chromium)
+  export CHROMIUM
+}
