@@ -1,1 +1,99 @@
-fn main() {}
+//! The petitpas command line.
+
+mod arguments;
+mod input;
+mod json;
+mod report;
+mod text;
+
+use std::io::{self, BufWriter, Write};
+use std::process::ExitCode;
+
+use clap::Parser;
+use petitpas_core::view::Style;
+use petitpas_core::{Locale, Outcome, Run};
+
+use arguments::{Arguments, Command, Format, RunArguments};
+use report::Refusal;
+
+/// Why a command did not get to its end.
+enum Failure {
+    Refused(Refusal),
+    Output(io::Error),
+}
+
+impl From<Refusal> for Failure {
+    fn from(refusal: Refusal) -> Failure {
+        Failure::Refused(refusal)
+    }
+}
+
+impl From<io::Error> for Failure {
+    fn from(error: io::Error) -> Failure {
+        Failure::Output(error)
+    }
+}
+
+const UNFINISHED: u8 = 1;
+const REFUSED: u8 = 2;
+
+fn main() -> ExitCode {
+    let arguments = Arguments::parse();
+    let locale = arguments.lang.map_or(Locale::En, Locale::from);
+    let is_coloured = anstream::AutoStream::choice(&io::stdout()) != anstream::ColorChoice::Never;
+    let mut out = text::Terminal { out: BufWriter::new(io::stdout().lock()), is_coloured, locale };
+    let mut status = 0;
+    let result = execute(arguments.command, &mut out, &mut status).and_then(|()| Ok(out.out.flush()?));
+    match result {
+        Ok(()) => {}
+        Err(Failure::Output(error)) if error.kind() == io::ErrorKind::BrokenPipe => {}
+        Err(Failure::Output(error)) => {
+            Refusal::Plain(format!("{}{error}", locale.pick("cannot write the output: ", "écriture impossible : "))).report(locale);
+            status = REFUSED;
+        }
+        Err(Failure::Refused(refusal)) => {
+            refusal.report(locale);
+            status = REFUSED;
+        }
+    }
+    ExitCode::from(status)
+}
+
+/// Sets `status` before writing anything, so that a closed pipe leaves it as it would have been.
+fn execute(command: Command, out: &mut text::Terminal<impl Write>, status: &mut u8) -> Result<(), Failure> {
+    let locale = out.locale;
+    match command {
+        Command::List { format: Format::Json } => json::list(&mut out.out, locale)?,
+        Command::List { format: Format::Text } => out.list()?,
+        Command::Rules { semantics, format } => {
+            let semantics = input::semantics(&semantics, locale)?;
+            let sheet = semantics.sheet(&Style::new(locale)).map_err(|error| Refusal::Plain(error.message().get(locale).to_owned()))?;
+            match format {
+                Format::Json => json::rules(&mut out.out, semantics, &sheet)?,
+                Format::Text => out.rules(semantics, &sheet)?,
+            }
+        }
+        Command::Run(arguments) => run(&arguments, out, status)?,
+    }
+    Ok(())
+}
+
+fn run(arguments: &RunArguments, out: &mut text::Terminal<impl Write>, status: &mut u8) -> Result<(), Failure> {
+    let locale = out.locale;
+    let program = input::Program::read(&arguments.file, arguments.semantics.as_deref(), locale)?;
+    let source = program.source(&arguments.state).with_max_steps(arguments.max_steps);
+    let mut run = Run::new(program.semantics, &source).map_err(|error| program.refusal(&source, error))?;
+    for warning in run.warnings() {
+        program.refusal(&source, warning.clone()).warn(locale);
+    }
+    *status = if run.finish() == Outcome::Finished { 0 } else { UNFINISHED };
+    let mut style = Style::new(locale);
+    style.names = !arguments.no_names;
+    match arguments.format {
+        Format::Json => json::run(&mut out.out, &run, &style.without_names(), arguments.summary)?,
+        Format::Text => out.run(&run, &style, arguments.summary)?,
+    }
+    // Freeing a million nodes one by one would only delay the exit.
+    std::mem::forget(run);
+    Ok(())
+}

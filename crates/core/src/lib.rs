@@ -1,14 +1,33 @@
 //! Operational semantics as rule files, and the engine that runs them.
+//!
+//! Pick a [`Semantics`], start a [`Run`] on a [`Source`], advance it, and ask it for a [`view`].
+//! The crate does no I/O and reads no clock.
 
+#![warn(missing_docs)]
+
+mod compare;
 mod diagnostic;
+mod engine;
+mod gallery;
 mod imp;
+mod language;
 pub mod limits;
 mod ml;
 mod operator;
 mod reading;
+mod rules;
+mod run;
+mod semantics;
 mod term;
 mod text;
+pub mod view;
 
+pub use compare::{Argument, Comparison, Correspondence, Place};
 pub use diagnostic::{Diagnostic, Field, Span};
+pub use engine::{Limit, Outcome};
+pub use gallery::Example;
+pub use language::Language;
 pub use reading::{Highlight, HighlightKind};
+pub use run::{Run, Source};
+pub use semantics::{About, Kind, Semantics};
 pub use text::{Locale, Text};

@@ -21,3 +21,7 @@ pub const INTEGER_BITS: u64 = 1 << 17;
 
 /// The memory that one run may hold, in bytes.
 pub const MEMORY_BYTES: usize = 400_000_000;
+
+/// How many nodes of one term are written out in JSON and exports. The rest becomes `…`, since
+/// call by name makes terms whose written size is exponential.
+pub const PRINTED_NODES: u32 = 100_000;

@@ -1,1 +1,57 @@
+//! MiniML, the small functional language.
+
+mod operations;
+pub(crate) mod parser;
+mod substitution;
 pub(crate) mod syntax;
+
+use crate::diagnostic::{Diagnostic, Field, Span};
+use crate::language::{Definition, Input, rule_files};
+use crate::rules::Library;
+use crate::term::Term;
+use crate::text::text;
+
+pub(crate) static DEFINITION: Definition = Definition {
+    library: Library {
+        constructors: syntax::NAMES,
+        functions: &[
+            ("substitute", substitution::substitute),
+            ("operate", operations::operate),
+            ("operate-on-constants", operations::operate_on_constants),
+            ("compare-parts", operations::compare_parts),
+            ("negate", operations::negate),
+            ("not", operations::not),
+            ("field", operations::field),
+        ],
+        files: rule_files!["syntax", "substitution", "by-value", "by-name", "small", "cbv", "cbn", "big", "cbv-big", "cbn-big"],
+    },
+    semantics: &[("ml-cbv", "cbv"), ("ml-cbn", "cbn"), ("ml-cbv-big", "cbv-big"), ("ml-cbn-big", "cbn-big")],
+    examples: include_str!("examples.txt"),
+    read,
+    highlights: parser::highlights,
+    stages: &[],
+    arguments,
+};
+
+fn read(program: &str, state: &str, _dialect: &[String]) -> Result<Input, Diagnostic> {
+    let parser::Program { expression, warnings } = parser::parse(program)?;
+    if !state.trim().is_empty() {
+        let message = text!("MiniML has no initial state.", "MiniML n'a pas d'état initial.");
+        let hint = text!("Write `let x = 3 in …` in the program.", "Écrivez `let x = 3 in …` dans le programme.");
+        return Err(Diagnostic::new(Span::new(0, state.len()), message).with_hint(hint).in_field(Field::State));
+    }
+    Ok(Input { program: expression, supplies: Vec::new(), warnings, notes: Vec::new() })
+}
+
+/// The phrases that one strategy evaluates at once and the other passes on.
+fn arguments(program: &Term) -> Vec<Term> {
+    let passed = program.subterms().flat_map(|term| match (term.head(), term.children()) {
+        (syntax::APPLY | syntax::FIELD, [_, passed]) | (syntax::LET, [_, passed, _]) => std::slice::from_ref(passed),
+        (syntax::PAIR, components) => components,
+        _ => &[],
+    });
+    let computes = |term: &&Term| {
+        term.size() > 1 && !matches!(term.head(), syntax::FUN | syntax::REC | syntax::PAIR | syntax::RECORD)
+    };
+    passed.filter(computes).cloned().collect()
+}

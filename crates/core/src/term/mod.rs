@@ -176,6 +176,15 @@ impl Term {
         self.0.marked
     }
 
+    /// What is under the highlights at the root.
+    pub fn unmarked(&self) -> &Term {
+        let mut term = self;
+        while let (Head::MARK, [inner, ..]) = (term.head(), term.children()) {
+            term = inner;
+        }
+        term
+    }
+
     /// The answer last stored by [`Term::remember`], if it was to this question.
     #[inline]
     pub fn recall(&self, question: u32) -> Option<bool> {

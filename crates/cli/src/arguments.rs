@@ -1,0 +1,80 @@
+//! The commands and their flags. These are a released interface: add, never change.
+
+use std::path::PathBuf;
+
+use clap::{Args, Parser, Subcommand, ValueEnum};
+use petitpas_core::{Locale, limits};
+
+/// Step through operational semantics, rule by rule.
+#[derive(Parser)]
+#[command(name = "petitpas", version, after_help = "Exit status: 0 finished, 1 any other outcome, 2 input refused.")]
+pub struct Arguments {
+    #[command(subcommand)]
+    pub command: Command,
+    /// The language of messages [default: en]
+    #[arg(long, global = true)]
+    pub lang: Option<Lang>,
+}
+
+#[derive(Subcommand)]
+pub enum Command {
+    /// List the semantics
+    List {
+        #[arg(long, default_value = "text")]
+        format: Format,
+    },
+    /// Print the rules of a semantics
+    Rules {
+        /// An id from `petitpas list`
+        #[arg(long, value_name = "ID")]
+        semantics: String,
+        #[arg(long, default_value = "text")]
+        format: Format,
+    },
+    /// Run a program and print its steps or its derivation
+    Run(RunArguments),
+}
+
+#[derive(Args)]
+pub struct RunArguments {
+    /// The program, or - for standard input
+    pub file: PathBuf,
+    /// An id from `petitpas list` [default: the first for the file's extension]
+    #[arg(long, value_name = "ID")]
+    pub semantics: Option<String>,
+    /// The initial state, such as 'x=3, y=-1'
+    #[arg(long, default_value = "", hide_default_value = true, allow_hyphen_values = true)]
+    pub state: String,
+    /// The budget of steps, or of big-step nodes
+    #[arg(long, value_name = "N", default_value_t = limits::STEPS)]
+    pub max_steps: usize,
+    /// Print the outcome only, without the steps or the derivation
+    #[arg(long)]
+    pub summary: bool,
+    /// Write everything out, with no short names under "Where"
+    #[arg(long)]
+    pub no_names: bool,
+    #[arg(long, default_value = "text")]
+    pub format: Format,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub enum Format {
+    Text,
+    Json,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub enum Lang {
+    En,
+    Fr,
+}
+
+impl From<Lang> for Locale {
+    fn from(lang: Lang) -> Locale {
+        match lang {
+            Lang::En => Locale::En,
+            Lang::Fr => Locale::Fr,
+        }
+    }
+}

@@ -1,0 +1,127 @@
+//! What each step, or each big-step node, of a run works on.
+
+use rustc_hash::FxHashMap;
+
+use crate::diagnostic::Span;
+use crate::engine::Derivation;
+use crate::rules::{Rule, Template};
+use crate::run::{Engine, Run};
+use crate::term::{Term, map};
+
+#[derive(Clone, Copy)]
+pub(super) struct Event {
+    /// The step's number, or the node's.
+    pub number: u32,
+    /// The occurrence, or no span for a phrase that a rule made up.
+    pub span: Span,
+    /// A digest of the store; 0 where there is none.
+    pub store: u32,
+    /// How many phrases with that span the step's derivation goes through. Recursion nests copies
+    /// of one occurrence, and this tells them apart.
+    pub nesting: u16,
+    /// It computes nothing, so that another semantics may well have no counterpart for it.
+    pub is_idle: bool,
+    pub is_bookkeeping: bool,
+}
+
+#[derive(Default)]
+pub(super) struct Events {
+    pub list: Vec<Event>,
+    steps: Option<Box<dyn Iterator<Item = Derivation>>>,
+    next_node: usize,
+    /// How often each occurrence is worked on.
+    counts: FxHashMap<Span, usize>,
+}
+
+impl Event {
+    pub fn agrees_with(self, other: Event) -> bool {
+        self.span == other.span && self.span != Span::NONE && same_store(self.store, other.store)
+    }
+}
+
+pub(super) fn same_store(left: u32, right: u32) -> bool {
+    left == right || left == 0 || right == 0
+}
+
+impl Events {
+    pub fn count(&self, span: Span) -> usize {
+        self.counts.get(&span).copied().unwrap_or(0)
+    }
+
+    fn push(&mut self, event: Event) {
+        *self.counts.entry(event.span).or_default() += usize::from(!event.is_bookkeeping);
+        self.list.push(event);
+    }
+
+    /// Goes through a run that has ended, for about this much work. True once it is through.
+    pub fn gather(&mut self, run: &Run, mut work: u64) -> bool {
+        // Replaying a step with its derivation costs several times what running it did.
+        const COST: u64 = 16;
+        while work > 0 {
+            let size = match &run.engine {
+                Engine::Small(trace) => {
+                    let Some(step) = self.steps.get_or_insert_with(|| Box::new(trace.steps_after(0).fuse())).next() else { return true };
+                    self.push(of_step(&step, self.list.len() + 1));
+                    step.len()
+                }
+                Engine::Big(proof) => {
+                    let (derivation, node) = (proof.derivation(), self.next_node);
+                    if node == derivation.len() {
+                        return true;
+                    }
+                    if derivation.judgment_number(node) == derivation.judgment_number(0) {
+                        self.push(of_node(derivation, node));
+                    }
+                    self.next_node += 1;
+                    1
+                }
+            };
+            work = work.saturating_sub(COST * size as u64);
+        }
+        false
+    }
+}
+
+fn of_step(step: &Derivation, number: usize) -> Event {
+    let node = step.principal();
+    let span = step.subject(node).span();
+    let nesting = step.ancestors(node).filter(|&outer| step.subject(outer).span() == span).count();
+    Event {
+        number: number as u32,
+        span,
+        store: store(step.inputs(node)),
+        nesting: nesting as u16,
+        is_idle: step.rule(node).is_some_and(computes_nothing),
+        is_bookkeeping: step.rule(node).is_some_and(|rule| rule.bookkeeping),
+    }
+}
+
+fn of_node(derivation: &Derivation, node: usize) -> Event {
+    let subject = derivation.subject(node);
+    let is_own_value = derivation.outputs(node).is_some_and(|outputs| outputs.first() == Some(subject));
+    Event {
+        number: node as u32,
+        span: subject.span(),
+        store: store(derivation.inputs(node)),
+        nesting: 1,
+        is_idle: derivation.size(node) == 1 || is_own_value,
+        is_bookkeeping: false,
+    }
+}
+
+/// The last map among a goal's inputs, or in the tuple that holds them.
+pub(super) fn store(inputs: &[Term]) -> u32 {
+    let mut parts = inputs.iter().flat_map(|input| input.children().iter().filter(|_| !map::is_map(input)).chain([input]));
+    parts.rfind(|part| map::is_map(part)).map_or(0, |store| store.digest() as u32 | 1)
+}
+
+fn computes_nothing(rule: &Rule) -> bool {
+    fn only_moves(template: &Template) -> bool {
+        match template {
+            Template::Slot(_) | Template::Constant(_) => true,
+            Template::Node { children, .. } => children.iter().all(only_moves),
+            Template::Call { .. } | Template::Join(_) => false,
+        }
+    }
+    rule.clauses.is_empty() && rule.outputs.iter().all(only_moves)
+}

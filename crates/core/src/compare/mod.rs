@@ -1,0 +1,157 @@
+//! Two semantics on one program, aligned by what their runs work on.
+//!
+//! Nothing here knows a rule by name. Each step, and each node of a big-step derivation, works on
+//! an occurrence in the source, in some store, and runs are matched on that alone.
+
+mod events;
+mod pairing;
+mod subtrees;
+mod words;
+
+use std::ops::Range;
+
+use crate::diagnostic::Diagnostic;
+use crate::run::{Engine, Run, Source};
+use crate::semantics::Semantics;
+use events::Events;
+use pairing::Pairing;
+use subtrees::Subtrees;
+
+pub use words::{Argument, Correspondence};
+
+/// Two runs of one program, driven by one position. Side 0 is the first semantics.
+pub struct Comparison {
+    runs: [Run; 2],
+    events: [Events; 2],
+    alignment: Option<Alignment>,
+}
+
+enum Alignment {
+    /// Small steps beside big steps. The position is a small step.
+    Subtrees { big: usize, subtrees: Subtrees },
+    /// The position is a row of two steps or nodes, side by side.
+    Rows(Pairing),
+}
+
+/// Where both runs are at one position.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Place {
+    /// On each side, the step reached or the node in question.
+    pub numbers: [usize; 2],
+    /// On each side, the steps that do the work in question. Empty on a big-step side.
+    pub marked: [Range<usize>; 2],
+}
+
+impl Comparison {
+    /// Prepares both runs, which are of the same language.
+    ///
+    /// # Errors
+    /// If either semantics refuses the program or the state.
+    pub fn new(semantics: [Semantics; 2], source: &Source) -> Result<Comparison, Diagnostic> {
+        let runs = [Run::new(semantics[0], source)?, Run::new(semantics[1], source)?];
+        runs[1].share_names_with(&runs[0]);
+        Ok(Comparison { runs, events: Default::default(), alignment: None })
+    }
+
+    /// Runs both sides and then aligns them, for about this much work. True once all is done.
+    pub fn advance(&mut self, work: u64) -> bool {
+        if self.alignment.is_some() {
+            return true;
+        }
+        let ended = self.runs.each_mut().map(|run| run.advance(work / 2 + 1).is_some());
+        if ended.contains(&false) || [0, 1].map(|side| self.events[side].gather(&self.runs[side], work / 2 + 1)).contains(&false) {
+            return false;
+        }
+        self.alignment = Some(self.align());
+        self.runs.iter().for_each(Run::name_in_order);
+        true
+    }
+
+    fn align(&self) -> Alignment {
+        let big = self.runs.each_ref().map(|run| matches!(run.engine, Engine::Big(_)));
+        if big[0] == big[1] {
+            return Alignment::Rows(Pairing::new(&self.runs, &self.events));
+        }
+        let big = usize::from(big[1]);
+        match Subtrees::new(&self.runs[big], &self.runs[1 - big], &self.events[1 - big].list) {
+            Some(subtrees) => Alignment::Subtrees { big, subtrees },
+            None => Alignment::Rows(Pairing::none()),
+        }
+    }
+
+    /// Whether both runs have ended and are aligned.
+    pub fn is_ready(&self) -> bool {
+        self.alignment.is_some()
+    }
+
+    /// Both runs.
+    pub fn runs(&self) -> &[Run; 2] {
+        &self.runs
+    }
+
+    /// Raises both budgets. [`Comparison::advance`] then goes on, and aligns afresh.
+    pub fn raise_budget(&mut self, max_steps: usize) {
+        self.runs.iter_mut().for_each(|run| run.raise_budget(max_steps));
+        (self.events, self.alignment) = (Default::default(), None);
+    }
+
+    /// The last position; 0 until the runs are aligned.
+    pub fn last_position(&self) -> usize {
+        match &self.alignment {
+            Some(Alignment::Subtrees { big, .. }) => self.runs[1 - big].len(),
+            Some(Alignment::Rows(pairing)) => pairing.last_row(self.ends()),
+            None => 0,
+        }
+    }
+
+    /// Where both runs are. `node` is a big-step node that the reader has selected.
+    pub fn place(&self, position: usize, node: Option<usize>) -> Place {
+        let mut place = Place { numbers: [0, 0], marked: [0..0, 0..0] };
+        match &self.alignment {
+            Some(Alignment::Subtrees { big, subtrees }) => {
+                let (small, step) = (1 - big, position.min(self.last_position()));
+                let node = node.filter(|&node| node < self.runs[*big].len());
+                place.numbers[small] = step;
+                place.numbers[*big] = node.or_else(|| subtrees.node_of(step)).unwrap_or(0);
+                place.marked[small] = node.map_or(step.max(1)..step + 1, |node| subtrees.steps_of(node));
+            }
+            Some(Alignment::Rows(pairing)) => {
+                place.numbers = pairing.row(position, self.ends());
+                for (side, number) in self.moving(position).into_iter().enumerate() {
+                    let is_small = matches!(self.runs[side].engine, Engine::Small(_));
+                    place.marked[side] = number.filter(|&step| is_small && step > 0).map_or(0..0, |step| step..step + 1);
+                }
+            }
+            None => {}
+        }
+        place
+    }
+
+    /// For each side, the step or node that it takes at this position, unless it waits for the other.
+    pub fn moving(&self, position: usize) -> [Option<usize>; 2] {
+        let Some(Alignment::Rows(pairing)) = &self.alignment else { return self.place(position, None).numbers.map(Some) };
+        let (now, before) = (pairing.row(position, self.ends()), position.checked_sub(1).map(|row| pairing.row(row, self.ends())));
+        [0, 1].map(|side| before.is_none_or(|before| before[side] != now[side]).then_some(now[side]))
+    }
+
+    /// Whether a position's step has no partner because it only rearranges its configuration.
+    pub fn only_rearranges(&self, position: usize) -> bool {
+        matches!(&self.alignment, Some(Alignment::Rows(pairing)) if pairing.covers(position)) && self.moving(position).contains(&None)
+    }
+
+    /// The position to go to when the reader selects a step or a node of one side.
+    pub fn position_of(&self, side: usize, number: usize) -> usize {
+        match &self.alignment {
+            Some(Alignment::Subtrees { big, subtrees }) if *big == side => subtrees.steps_of(number).end - 1,
+            Some(Alignment::Rows(pairing)) => pairing.row_of(side.min(1), number),
+            _ => number,
+        }
+        .min(self.last_position())
+    }
+
+    /// The last step or node of each side.
+    fn ends(&self) -> [usize; 2] {
+        self.runs.each_ref().map(|run| run.len() - usize::from(matches!(run.engine, Engine::Big(_))))
+    }
+}

@@ -1,0 +1,144 @@
+//! Which small steps do the work of each subtree of a big-step derivation.
+//!
+//! The derivation is walked in reading order. Between its premises, a node takes the next step if
+//! that step works on the node's own occurrence. A subtree's steps are then contiguous, as in the
+//! proof of adequacy.
+
+use std::ops::Range;
+
+use rustc_hash::FxHashMap;
+
+use super::events::{Event, same_store, store};
+use crate::diagnostic::Span;
+use crate::engine::{Derivation, Outcome, State};
+use crate::rules::{BitSet, RuleSet, Test};
+use crate::run::{Engine, Run};
+
+pub(super) struct Subtrees {
+    /// For each node, how many steps come before its subtree's, and before those that follow.
+    bounds: Vec<[u32; 2]>,
+    /// For each step, the node that it belongs to, as far as the derivation goes.
+    owners: Vec<u32>,
+}
+
+struct Visit {
+    node: usize,
+    /// The next premise to visit, or the end of the subtree.
+    next: usize,
+    has_stepped: bool,
+}
+
+struct Walk<'a> {
+    derivation: &'a Derivation,
+    events: &'a [Event],
+    owners: Vec<u32>,
+    /// For each occurrence, how many open nodes on it have yet to take their step.
+    waiting: FxHashMap<Span, u16>,
+}
+
+impl Subtrees {
+    /// `None` if the runs do not do the same work, as by value and by name do not.
+    pub fn new(big: &Run, small: &Run, events: &[Event]) -> Option<Subtrees> {
+        let Engine::Big(proof) = &big.engine else { return None };
+        let (derivation, redexes) = (proof.derivation(), redex_heads(small.rules()));
+        let is_whole = |run: &Run| run.outcome() == Some(Outcome::Finished);
+        let mut walk = Walk { derivation, events, owners: Vec::new(), waiting: FxHashMap::default() };
+        let mut bounds = vec![[0, 0]; derivation.len()];
+        let mut path = vec![walk.open(0)];
+        while let Some(visit) = path.last_mut() {
+            let premise = derivation.contains(visit.node, visit.next).then_some(visit.next);
+            walk.take_steps(visit, premise);
+            let (node, taken) = (visit.node, walk.owners.len() as u32);
+            if let Some(premise) = premise {
+                visit.next += derivation.size(premise);
+                bounds[premise][0] = taken;
+                path.push(walk.open(premise));
+                continue;
+            }
+            bounds[node][1] = taken;
+            if !visit.has_stepped {
+                walk.stop_waiting(node);
+                let needed_one = walk.is_main(node) && redexes.contains(derivation.subject(node).head().index());
+                let had_one = is_whole(small) || walk.owners.len() < events.len();
+                if needed_one && had_one && derivation.state(node) == State::Proved && big.outcome() != Some(Outcome::Error) {
+                    return None;
+                }
+            }
+            path.pop();
+        }
+        let fits = !is_whole(big) || (walk.owners.len() == events.len() && !matches!(small.outcome()?, Outcome::Stuck | Outcome::Loops { .. }));
+        let contradicts = is_whole(small) && matches!(big.outcome()?, Outcome::Stuck | Outcome::Loops { .. } | Outcome::Error);
+        (fits && !contradicts).then_some(Subtrees { bounds, owners: walk.owners })
+    }
+
+    /// The numbers of the steps that do a subtree's work.
+    pub fn steps_of(&self, node: usize) -> Range<usize> {
+        let [before, after] = self.bounds.get(node).copied().unwrap_or_default();
+        before as usize + 1..after as usize + 1
+    }
+
+    pub fn node_of(&self, step: usize) -> Option<usize> {
+        self.owners.get(step.checked_sub(1)?).map(|&node| node as usize)
+    }
+}
+
+impl Walk<'_> {
+    fn span(&self, node: usize) -> Span {
+        self.derivation.subject(node).span()
+    }
+
+    fn is_main(&self, node: usize) -> bool {
+        self.derivation.judgment_number(node) == self.derivation.judgment_number(0)
+    }
+
+    fn open(&mut self, node: usize) -> Visit {
+        if self.is_main(node) {
+            let waiting = self.waiting.entry(self.span(node)).or_default();
+            *waiting = waiting.wrapping_add(1);
+        }
+        Visit { node, next: node + 1, has_stepped: false }
+    }
+
+    fn stop_waiting(&mut self, node: usize) {
+        if self.is_main(node) {
+            self.waiting.entry(self.span(node)).and_modify(|waiting| *waiting = waiting.wrapping_sub(1));
+        }
+    }
+
+    /// Gives a node the steps that come next and are its own, before `premise` or after the last.
+    fn take_steps(&mut self, visit: &mut Visit, premise: Option<usize>) {
+        let (node, span, had_stepped) = (visit.node, self.span(visit.node), visit.has_stepped);
+        while let Some(event) = self.events.get(self.owners.len()).filter(|_| self.is_main(node)) {
+            if event.span == Span::NONE {
+                // A phrase that a rule made up, such as the `skip; while …` left by one turn, belongs
+                // to the node that made it and goes on from there.
+                let goes_on = premise.is_some_and(|next| self.span(next) == span || self.derivation.size(next) > 1);
+                if !(had_stepped && goes_on) {
+                    return;
+                }
+            } else if event.span != span {
+                return;
+            } else if !event.is_bookkeeping {
+                let is_in_place = visit.next > node + 1 || same_store(event.store, store(self.derivation.inputs(node)));
+                if visit.has_stepped || self.waiting.get(&span) != Some(&event.nesting) || !is_in_place {
+                    return;
+                }
+                visit.has_stepped = true;
+                self.stop_waiting(node);
+            }
+            self.owners.push(node as u32);
+        }
+    }
+}
+
+/// The constructors that a small-step semantics has a rule to contract, not just to look inside.
+fn redex_heads(rules: &RuleSet) -> BitSet {
+    let mut heads = BitSet::default();
+    for rule in rules.rules.iter().filter(|rule| rule.judgment == rules.main) {
+        let looks_inside = rule.clauses.iter().any(|clause| matches!(clause.test, Test::Premise { judgment, .. } if judgment == rules.main));
+        if !looks_inside {
+            heads.insert(rules.subject_of(rule).head().index());
+        }
+    }
+    heads
+}

@@ -1,0 +1,96 @@
+//! A big-step run: one derivation, grown in slices.
+
+use std::rc::Rc;
+
+use super::solver::{Solver, Status};
+use super::{Budget, Derivation, Outcome, Results, State, ending};
+use crate::rules::RuleSet;
+use crate::term::Term;
+
+pub(crate) struct Proof {
+    solver: Solver,
+    budget: Budget,
+    /// Stands in for the solver's derivation, which exists from the start.
+    empty: Derivation,
+    pub outcome: Option<Outcome>,
+    pub results: Results,
+}
+
+impl Proof {
+    pub fn new(rules: Rc<RuleSet>, inputs: &[Term], max_nodes: usize) -> Proof {
+        let mut solver = Solver::recording(rules.clone(), max_nodes);
+        solver.begin(rules.main, inputs);
+        let (budget, empty) = (Budget::new(max_nodes), Derivation::new(rules));
+        let mut proof = Proof { solver, budget, empty, outcome: None, results: Vec::new() };
+        proof.set_budget(max_nodes);
+        // There is always a root to show.
+        proof.advance(1);
+        proof
+    }
+
+    pub fn derivation(&self) -> &Derivation {
+        self.solver.recorder.as_ref().map_or(&self.empty, |recorder| &recorder.derivation)
+    }
+
+    pub fn budget(&self) -> usize {
+        self.budget.steps
+    }
+
+    pub fn set_budget(&mut self, nodes: usize) {
+        self.budget.steps = nodes.max(1);
+        self.solver.max_instances = self.budget.rules();
+        if let Some(recorder) = &mut self.solver.recorder {
+            recorder.max_nodes = self.budget.steps;
+        }
+        self.outcome.take_if(|outcome| matches!(outcome, Outcome::Limit(limit) if limit.can_be_raised()));
+    }
+
+    pub fn advance(&mut self, work: u64) {
+        let rules = self.solver.rules.clone();
+        let until = self.solver.meter.work.saturating_add(work);
+        while self.outcome.is_none() && self.solver.meter.work < until {
+            let stride = until.min(self.solver.meter.work + Budget::STRIDE);
+            self.outcome = match Budget::charge(&mut self.budget.held, || self.solver.run(&rules, stride)) {
+                Status::Paused => self.budget.exceeded(self.solver.meter.work, self.solver.table_bytes()).map(Outcome::Limit),
+                Status::Failed => Some(Outcome::Stuck),
+                Status::Repeats(first) => Some(Outcome::Loops { first, again: self.derivation().len() - 1 }),
+                Status::Stopped(limit) => Some(Outcome::Limit(limit)),
+                Status::Proved => {
+                    let (outcome, results) = ending(&rules, self.solver.root()).unwrap_or((Outcome::Stuck, Vec::new()));
+                    self.results = results;
+                    Some(outcome)
+                }
+            };
+        }
+    }
+}
+
+/// A derivation is read in *moments*: each goal appears at one, and gets its result at a later one.
+impl Derivation {
+    pub fn moment_of_goal(&self, node: usize) -> usize {
+        2 * node - self.depth(node)
+    }
+
+    pub fn moment_of_result(&self, node: usize) -> Option<usize> {
+        (self.state(node) == State::Proved).then(|| self.moment_of_goal(node) + 2 * self.size(node) - 1)
+    }
+
+    pub fn last_moment(&self) -> usize {
+        let last = self.len() - 1;
+        let results = self.ancestors(last).map_while(|node| self.moment_of_result(node));
+        results.last().unwrap_or(self.moment_of_goal(last))
+    }
+
+    /// The node that a moment is about, and whether its result is what appears.
+    pub fn at_moment(&self, moment: usize) -> (usize, bool) {
+        let (mut low, mut high) = (0, self.len());
+        while high - low > 1 {
+            let middle = low.midpoint(high);
+            if self.moment_of_goal(middle) <= moment { low = middle } else { high = middle }
+        }
+        match moment - self.moment_of_goal(low) {
+            0 => (low, false),
+            later => (self.ancestors(low).nth(later - 1).unwrap_or(0), true),
+        }
+    }
+}

@@ -1,0 +1,193 @@
+//! A small-step run. It keeps a digest of each configuration and a checkpoint now and then, and
+//! recomputes any step that is asked for.
+
+use std::rc::Rc;
+
+use super::solver::{Solver, Status, digest};
+use super::{Budget, Derivation, Limit, Outcome, Results, ending};
+use crate::rules::{BitSet, RuleSet};
+use crate::term::Term;
+
+/// The work between two checkpoints, and so the most that showing a step has to redo. Steps that
+/// are large in themselves get wider gaps, as each checkpoint then holds a large term of its own.
+const CHECKPOINT_WORK: u64 = 16_384;
+const CHECKPOINT_STEPS: usize = 24;
+
+pub(crate) struct Trace {
+    pub rules: Rc<RuleSet>,
+    solver: Solver,
+    budget: Budget,
+    /// One for each configuration, the initial one included.
+    digests: Vec<u64>,
+    checkpoints: Vec<Checkpoint>,
+    work_at_checkpoint: u64,
+    /// The configuration that Brent's cycle search compares with: that of the last power of two.
+    watched: usize,
+    /// The solver has proved a step that the budget left no room for.
+    step_pending: bool,
+    pub outcome: Option<Outcome>,
+    pub results: Results,
+}
+
+struct Checkpoint {
+    step: usize,
+    state: Vec<Term>,
+    /// The rules used since the previous checkpoint.
+    used: BitSet,
+}
+
+impl Trace {
+    pub fn new(rules: Rc<RuleSet>, state: &[Term], max_steps: usize) -> Trace {
+        let mut solver = Solver::new(rules.clone());
+        solver.begin(rules.main, state);
+        Trace {
+            rules,
+            solver,
+            budget: Budget::new(max_steps),
+            digests: vec![digest(0, state)],
+            checkpoints: vec![Checkpoint { step: 0, state: state.to_vec(), used: BitSet::default() }],
+            work_at_checkpoint: 0,
+            watched: 0,
+            step_pending: false,
+            outcome: None,
+            results: Vec::new(),
+        }
+    }
+
+    /// How many steps are known.
+    pub fn len(&self) -> usize {
+        self.digests.len() - 1
+    }
+
+    pub fn budget(&self) -> usize {
+        self.budget.steps
+    }
+
+    pub fn set_budget(&mut self, steps: usize) {
+        self.budget.steps = steps;
+        self.outcome.take_if(|outcome| matches!(outcome, Outcome::Limit(limit) if limit.can_be_raised()));
+    }
+
+    pub fn advance(&mut self, work: u64) {
+        let until = self.solver.meter.work.saturating_add(work);
+        self.solver.max_instances = self.budget.rules();
+        while self.outcome.is_none() && self.solver.meter.work < until {
+            let mut held = self.budget.held;
+            let outcome = Budget::charge(&mut held, || self.stride(until.min(self.solver.meter.work + Budget::STRIDE)));
+            self.budget.held = held;
+            let tables = self.solver.table_bytes() + self.digests.capacity() * size_of::<u64>();
+            self.outcome = outcome.or_else(|| self.budget.exceeded(self.solver.meter.work, tables).map(Outcome::Limit));
+            // The search lags behind the run, so a limit may hide a repetition that has happened.
+            if matches!(self.outcome, Some(Outcome::Limit(_))) {
+                self.outcome = self.cut_at_repetition().or(self.outcome);
+            }
+        }
+    }
+
+    fn stride(&mut self, until: u64) -> Option<Outcome> {
+        let rules = self.rules.clone();
+        let width = rules.judgments[rules.main].inputs.len();
+        loop {
+            let status = if self.step_pending { Status::Proved } else { self.solver.run(&rules, until) };
+            match status {
+                Status::Proved => {}
+                Status::Paused => return None,
+                Status::Stopped(limit) => return Some(Outcome::Limit(limit)),
+                Status::Failed | Status::Repeats(_) => {
+                    let (outcome, results) = ending(&rules, self.solver.root()).unwrap_or((Outcome::Stuck, Vec::new()));
+                    self.results = results;
+                    return Some(outcome);
+                }
+            }
+            self.step_pending = self.len() >= self.budget.steps;
+            if self.step_pending {
+                return Some(Outcome::Limit(Limit::Steps));
+            }
+            self.solver.begin_from_outputs(rules.main);
+            let state = &self.solver.root()[..width];
+            let (step, digest) = (self.digests.len(), digest(0, state));
+            self.digests.push(digest);
+            if self.solver.meter.work >= self.work_at_checkpoint + CHECKPOINT_WORK
+                && self.checkpoints.last().is_some_and(|last| step >= last.step + CHECKPOINT_STEPS)
+            {
+                let state = state.to_vec();
+                self.checkpoints.push(Checkpoint { step, state, used: std::mem::take(&mut self.solver.used) });
+                self.work_at_checkpoint = self.solver.meter.work;
+            }
+            if digest == self.digests[self.watched]
+                && let Some(outcome) = self.cut_at_repetition()
+            {
+                return Some(outcome);
+            }
+            if step.is_power_of_two() {
+                self.watched = step;
+            }
+        }
+    }
+
+    /// If the last configuration has been seen before, ends the trace at its first repetition.
+    #[cold]
+    fn cut_at_repetition(&mut self) -> Option<Outcome> {
+        let (last, earlier) = self.digests.split_last()?;
+        let period = earlier.len() - earlier.iter().rposition(|digest| digest == last)?;
+        let repeating = self.digests.iter().rev().zip(self.digests.iter().rev().skip(period));
+        let again = self.digests.len() - repeating.take_while(|(late, early)| late == early).count();
+        let first = again - period;
+        // Digests only suggest it: the configurations themselves decide.
+        (self.state(first) == self.state(again)).then(|| {
+            self.digests.truncate(again + 1);
+            Outcome::Loops { first, again }
+        })
+    }
+
+    /// The configuration after this many steps.
+    pub fn state(&self, step: usize) -> Vec<Term> {
+        let checkpoint = &self.checkpoints[self.checkpoint_before(step)];
+        let mut solver = Solver::new(self.rules.clone());
+        solver.begin(self.rules.main, &checkpoint.state);
+        for _ in checkpoint.step..step.min(self.len()) {
+            if solver.run(&self.rules, u64::MAX) != Status::Proved {
+                break;
+            }
+            solver.begin_from_outputs(self.rules.main);
+        }
+        solver.root()[..checkpoint.state.len()].to_vec()
+    }
+
+    /// The derivations of the steps that follow configuration `from`, up to the last one known.
+    pub fn steps_after(&self, from: usize) -> impl Iterator<Item = Derivation> + use<> {
+        let (rules, mut state) = (self.rules.clone(), self.state(from));
+        (from..self.len()).map_while(move |_| {
+            let derivation = Derivation::of_step(&rules, &state)?;
+            state = derivation.outputs(0)?.to_vec();
+            Some(derivation)
+        })
+    }
+
+    /// The first step after `from` whose derivation uses this rule.
+    pub fn next_use(&self, rule: usize, from: usize) -> Option<usize> {
+        (self.checkpoint_before(from)..self.checkpoints.len()).find_map(|number| {
+            let next = self.checkpoints.get(number + 1);
+            let (used, end) = next.map_or((self.solver.used, self.len()), |next| (next.used, next.step));
+            let start = self.checkpoints[number].step.max(from);
+            let uses = |step: Derivation| (0..step.len()).any(|node| step.rule_number(node) == Some(rule));
+            let steps = used.contains(rule).then(|| self.steps_after(start))?;
+            Some(start + 1 + steps.take(end.saturating_sub(start)).position(uses)?)
+        })
+    }
+
+    fn checkpoint_before(&self, step: usize) -> usize {
+        self.checkpoints.partition_point(|checkpoint| checkpoint.step <= step) - 1
+    }
+}
+
+impl Derivation {
+    /// The step from a configuration, or the search for one that failed. The run has been through
+    /// it within its limits, so doing it again is bounded.
+    pub fn of_step(rules: &Rc<RuleSet>, state: &[Term]) -> Option<Derivation> {
+        let mut solver = Solver::recording(rules.clone(), usize::MAX);
+        solver.begin(rules.main, state);
+        solver.run(rules, crate::limits::STEPS as u64 * crate::limits::RULES_PER_STEP);
+        solver.recorder.map(|recorder| recorder.derivation)
+    }
+}

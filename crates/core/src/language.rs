@@ -1,0 +1,118 @@
+//! The languages, and what each supplies to its rule files.
+
+use crate::diagnostic::{Diagnostic, Field};
+use crate::reading::{Highlight, Recognised, recognise};
+use crate::rules::Library;
+use crate::semantics::Semantics;
+use crate::term::Term;
+use crate::text::{Text, text};
+
+/// A programming language. Its programs run under each of its semantics.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Language {
+    /// The imperative language.
+    Imp,
+    /// The functional language.
+    MiniMl,
+}
+
+/// Everything about a language that is not in its rule files.
+pub(crate) struct Definition {
+    pub library: Library,
+    /// Each semantics' id and rule file. The first is the language's default.
+    pub semantics: &'static [(&'static str, &'static str)],
+    pub examples: &'static str,
+    /// Reads a program and an initial state, for a semantics with these `dialect` words.
+    pub read: fn(&str, &str, &[String]) -> Result<Input, Diagnostic>,
+    pub highlights: fn(&str) -> Vec<Highlight>,
+    /// Functions, by name, whose computation can be unfolded for a student.
+    pub stages: &'static [(&'static str, Stages)],
+    /// The phrases of a program that strategies evaluate more or less often.
+    pub arguments: fn(&Term) -> Vec<Term>,
+}
+
+pub(crate) type Stages = fn(&[Term]) -> Vec<Term>;
+
+/// A program, read and accepted.
+pub(crate) struct Input {
+    pub program: Term,
+    /// What a `start` directive may ask for besides `program`.
+    pub supplies: Vec<(&'static str, Term)>,
+    pub warnings: Vec<Diagnostic>,
+    /// Assumptions that the student should know of.
+    pub notes: Vec<Text>,
+}
+
+/// The named files of the `rules` folder beside the caller, and the shared ones.
+macro_rules! rule_files {
+    ($($name:literal),* $(,)?) => {
+        &[$crate::operator::RULES, $(($name, include_str!(concat!("rules/", $name, ".rules")))),*]
+    };
+}
+pub(crate) use rule_files;
+
+impl Language {
+    /// Every language.
+    pub fn all() -> impl Iterator<Item = Language> {
+        [Language::Imp, Language::MiniMl].into_iter()
+    }
+
+    /// Its name, which is the same in every locale.
+    pub fn name(self) -> &'static str {
+        match self {
+            Language::Imp => "IMP",
+            Language::MiniMl => "MiniML",
+        }
+    }
+
+    /// The extension of its files, without the dot. It also identifies the language in stored data.
+    pub fn extension(self) -> &'static str {
+        match self {
+            Language::Imp => "imp",
+            Language::MiniMl => "ml",
+        }
+    }
+
+    /// Whether its programs start from a state.
+    pub fn has_state(self) -> bool {
+        self == Language::Imp
+    }
+
+    /// The semantics used when none is chosen.
+    pub fn default_semantics(self) -> Semantics {
+        Semantics::new(self, 0)
+    }
+
+    /// What an editor should colour. Any text is accepted.
+    pub fn highlights(self, text: &str) -> Vec<Highlight> {
+        (self.definition().highlights)(text)
+    }
+
+    pub(crate) fn definition(self) -> &'static Definition {
+        match self {
+            Language::Imp => &crate::imp::DEFINITION,
+            Language::MiniMl => &crate::ml::DEFINITION,
+        }
+    }
+
+    pub(crate) fn read(self, program: &str, state: &str, dialect: &[String]) -> Result<Input, Diagnostic> {
+        (self.definition().read)(program, state, dialect).map_err(|error| {
+            let other = match (error.field() == Field::Program).then(|| recognise(program)).flatten() {
+                Some(Recognised::Imp) => Language::Imp,
+                Some(Recognised::Ml) => Language::MiniMl,
+                Some(Recognised::C) | None => self,
+            };
+            if other == self {
+                return error;
+            }
+            let (found, expected, id) = (other.name(), self.name(), other.default_semantics().id());
+            let message = text!(
+                "This program is in {found}, but the semantics chosen is for {expected}.",
+                "Ce programme est en {found}, mais la sémantique choisie est celle de {expected}."
+            );
+            let hint = text!("Switch to a semantics of {found}, such as `{id}`.", "Passez à une sémantique de {found}, par exemple `{id}`.");
+            Diagnostic::new(error.span(), message).with_hint(hint).suggesting(id)
+        })
+    }
+}

@@ -1,0 +1,215 @@
+//! How a run ended, in words and as data.
+
+use super::why::{is_candidate, verdict};
+use super::{Definition, Detail, Formula, Pen, Style, Verdict, judgment};
+use crate::diagnostic::Span;
+use crate::engine::{Derivation, Lack, Limit, Outcome, attempt};
+use crate::limits;
+use crate::run::{Engine, Run};
+use crate::term::{Term, map};
+use crate::text::{Locale, Text, text};
+
+/// The end of a run, explained.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Ending {
+    /// How it ended.
+    pub outcome: Outcome,
+    /// Its result, or why there is none.
+    pub sentence: Formula,
+    /// When stuck, what each candidate rule lacked.
+    pub candidates: Vec<Verdict>,
+    /// Where in the program it is stuck or loops.
+    pub source: Option<Span>,
+    /// The short names that the above use.
+    pub names: Vec<Definition>,
+}
+
+/// One part of a result.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Value {
+    /// A term, written out.
+    Term(String),
+    /// A store or a memory, in reading order.
+    Table(Vec<(String, String)>),
+}
+
+impl Outcome {
+    /// A word or two, to follow "Step 9 of 17".
+    pub fn summary(self) -> Text {
+        match self {
+            Outcome::Finished => text!("finishes", "termine"),
+            Outcome::Stuck => text!("gets stuck", "se bloque"),
+            Outcome::Loops { .. } => text!("loops", "boucle"),
+            Outcome::Error => text!("gives an error", "donne une erreur"),
+            Outcome::Limit(_) => text!("reaches a limit", "atteint une limite"),
+        }
+    }
+
+    /// A title for its explanation.
+    pub fn title(self) -> Text {
+        match self {
+            Outcome::Finished => text!("Finished", "Terminé"),
+            Outcome::Stuck => text!("Stuck", "Bloqué"),
+            Outcome::Loops { .. } => text!("Loops for ever", "Boucle sans fin"),
+            Outcome::Error => text!("Error", "Erreur"),
+            Outcome::Limit(_) => text!("Limit reached", "Limite atteinte"),
+        }
+    }
+}
+
+impl Run {
+    /// Its length with its unit: "17 steps" or "17 rules".
+    pub fn measure(&self) -> Text {
+        Text::each(|locale| {
+            let unit = match (&self.engine, self.len() == 1) {
+                (Engine::Big(_), true) => locale.pick("rule", "règle"),
+                (Engine::Big(_), false) => locale.pick("rules", "règles"),
+                (Engine::Small(_), true) => locale.pick("step", "pas"),
+                (Engine::Small(_), false) => locale.pick("steps", "pas"),
+            };
+            format!("{} {unit}", locale.count(self.len()))
+        })
+    }
+
+    /// The parts of the result by name: `store` for IMP, `value` for MiniML. Empty until it finishes.
+    pub fn results(&self) -> Vec<(String, Value)> {
+        let style = Style { constructors: Some(false), ..Style::new(Locale::En) }.without_names();
+        let mut pen = self.pen(&style);
+        let mut write = |term: &Term| pen.term(term, Detail::WHOLE).to_string();
+        let value = |(key, term): &(String, Term)| {
+            let value = match map::is_map(term) {
+                true => Value::Table(map::entries(term).into_iter().map(|(key, value)| (write(key), write(value))).collect()),
+                false => Value::Term(write(term)),
+            };
+            (key.clone(), value)
+        };
+        self.result_terms().iter().map(value).collect()
+    }
+
+    /// How the run ended, once it has.
+    pub fn ending(&self, style: &Style) -> Option<Ending> {
+        let (outcome, mut pen) = (self.outcome()?, self.pen(style));
+        let mut ending = Ending { outcome, sentence: Formula::default(), candidates: Vec::new(), source: None, names: Vec::new() };
+        ending.sentence = match (outcome, &self.engine) {
+            (Outcome::Finished, _) => self.result(&mut pen, &text!("The result is ", "Le résultat est ")),
+            (Outcome::Error, _) => pen.say(
+                &text!(
+                    "The rules derive their own error answer. That is a result here, not a lack of one.",
+                    "Les règles dérivent leur propre réponse d'erreur. C'est ici un résultat, et non une absence de résultat."
+                ),
+                &[],
+            ),
+            (Outcome::Stuck, Engine::Small(trace)) => {
+                stuck(&mut pen, &Derivation::of_step(&trace.rules, &trace.state(trace.len()))?, &mut ending)
+            }
+            (Outcome::Stuck, Engine::Big(proof)) => {
+                let mut sentence = pen.say(&text!("There is no derivation.", "Il n'y a pas de dérivation."), &[]);
+                sentence.follow(stuck(&mut pen, proof.derivation(), &mut ending));
+                sentence
+            }
+            (Outcome::Loops { first, again }, Engine::Small(_)) => {
+                let [first, again] = [first, again].map(|step| style.locale.count(step));
+                pen.say(
+                    &text!(
+                        "Step {again} repeats step {first}. The same steps follow for ever, so the program never finishes.",
+                        "Le pas {again} répète le pas {first}. Les mêmes pas se suivent sans fin : le programme ne termine jamais."
+                    ),
+                    &[],
+                )
+            }
+            (Outcome::Loops { again, .. }, Engine::Big(proof)) => {
+                let derivation = proof.derivation();
+                ending.source = derivation.subject(again).span().known();
+                pen.say(
+                    &text!(
+                        "The goal `0` needs a derivation of itself. Derivations are finite, so there is none: the program never finishes.",
+                        "Le but `0` a besoin d'une dérivation de lui-même. Une dérivation étant finie, il n'y en a aucune : le programme ne termine jamais."
+                    ),
+                    &[&judgment(derivation.judgment(again), derivation.inputs(again), None)],
+                )
+            }
+            (Outcome::Limit(limit), engine) => {
+                pen.say(&Text::each(|locale| reached(limit, self.budget(), matches!(engine, Engine::Big(_)), locale)), &[])
+            }
+        };
+        ending.names = pen.definitions(12, Detail::LINE);
+        Some(ending)
+    }
+
+    pub(crate) fn result(&self, pen: &mut Pen, opening: &Text) -> Formula {
+        let mut sentence = pen.say(opening, &[]);
+        for (position, (_, term)) in self.result_terms().iter().enumerate() {
+            sentence.append(Formula::prose(if position > 0 { ", " } else { "" }));
+            sentence.append(pen.term(term, Detail::LARGE.unnamed()));
+        }
+        sentence.append(Formula::prose("."));
+        sentence
+    }
+}
+
+/// Says where a failed derivation is stuck and why, and fills in what each rule lacked there.
+fn stuck(pen: &mut Pen, derivation: &Derivation, ending: &mut Ending) -> Formula {
+    let (node, rules) = (derivation.culprit(), pen.rules);
+    let subject = derivation.subject(node);
+    let candidates = || rules.rules.iter().enumerate().filter(|(number, _)| is_candidate(derivation, node, *number));
+    let undefined = candidates().filter_map(|(_, rule)| match attempt(derivation, node, rule).result {
+        Err(Lack::Undefined(phrase)) => Some(phrase),
+        _ => None,
+    });
+    let mut sentence = pen.say(&text!("No rule applies to `0`.", "Aucune règle ne s'applique à `0`."), &[subject]);
+    let cause = undefined.into_iter().next().map(|phrase| pen.phrase(&phrase));
+    let cause = cause.or_else(|| diagnosis(pen, &with_results(derivation, node)));
+    sentence.follow(cause.unwrap_or_default());
+    ending.candidates = candidates().map(|(_, rule)| verdict(pen, derivation, node, rule)).collect();
+    ending.source = derivation.ancestors(node).find_map(|node| derivation.subject(node).span().known());
+    sentence
+}
+
+/// A goal's phrase, with the parts that its premises have evaluated replaced by their values.
+fn with_results(derivation: &Derivation, node: usize) -> Term {
+    let subject = derivation.subject(node);
+    let value = |part: &Term| {
+        let premise = derivation.children(node).find(|&child| derivation.subject(child).is(part));
+        premise.and_then(|child| derivation.outputs(child)?.first().cloned()).unwrap_or_else(|| part.clone())
+    };
+    if subject.size() > 1 { subject.rebuilt(subject.children().iter().map(value)) } else { subject.clone() }
+}
+
+fn diagnosis(pen: &mut Pen, phrase: &Term) -> Option<Formula> {
+    pen.rules.diagnoses.iter().find_map(|diagnosis| {
+        let mut slots = Vec::new();
+        diagnosis.pattern.matches(phrase, &mut slots, 0, &pen.rules.grammar).then_some(())?;
+        pen.sentence(&diagnosis.sentence, &slots, |_, value| value)
+    })
+}
+
+fn reached(limit: Limit, budget: usize, is_big: bool, locale: Locale) -> String {
+    let count = locale.count(match limit {
+        Limit::Steps | Limit::Work => budget,
+        Limit::Rules => budget.saturating_mul(limits::RULES_PER_STEP as usize),
+        Limit::Integer => limits::INTEGER_BITS as usize,
+        Limit::Memory => limits::MEMORY_BYTES / 1_000_000,
+    });
+    let what = match limit {
+        Limit::Steps if is_big => text!("The derivation has reached its budget of {count} rules.", "La dérivation a atteint son budget de {count} règles."),
+        Limit::Steps => text!(
+            "The run has used its budget of {count} steps, and no configuration has come back.",
+            "L'exécution a épuisé son budget de {count} pas, sans qu'aucune configuration revienne."
+        ),
+        Limit::Rules => text!(
+            "The derivations of the steps have grown deep, and have used {count} rules in all.",
+            "Les dérivations des pas sont devenues profondes, et ont utilisé {count} règles en tout."
+        ),
+        Limit::Work => text!(
+            "Substitution or arithmetic has taken more work than a budget of {count} steps allows.",
+            "Les substitutions ou les calculs ont demandé plus de travail que n'en permet un budget de {count} pas."
+        ),
+        Limit::Integer => text!("An integer has grown past {count} bits.", "Un entier a dépassé {count} bits."),
+        Limit::Memory => text!("The run needs more than {count} MB of memory.", "L'exécution demande plus de {count} Mo de mémoire."),
+    };
+    let rest = locale.pick("It was stopped there: it may or may not have an end.", "On l'a arrêtée là, sans savoir si elle a une fin.");
+    let rest = if limit == Limit::Integer { locale.pick("The run was stopped there.", "On a arrêté l'exécution là.") } else { rest };
+    format!("{} {rest}", what.get(locale))
+}

@@ -1,0 +1,54 @@
+//! What there is to show of a run, as plain data that a page, a terminal or an export can draw.
+
+mod card;
+mod ending;
+mod formula;
+mod glossary;
+mod marks;
+mod pen;
+mod printer;
+mod scene;
+mod sheet;
+mod tree;
+mod why;
+
+use crate::text::Locale;
+
+pub use card::Card;
+pub use ending::{Ending, Value};
+pub use formula::{Formula, Group, Piece, Role};
+pub use glossary::Definition;
+pub(crate) use glossary::Glossary;
+pub(crate) use marks::judgment;
+pub(crate) use pen::{Detail, Pen};
+pub use scene::{Row, Scene};
+pub(crate) use scene::{configuration, context, step};
+pub use sheet::{Rule, RuleName, Sheet, Sort};
+pub use tree::{Browsing, Node, NodeKind, Tree};
+pub use why::Verdict;
+
+/// How to write things.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Style {
+    /// The language of sentences.
+    pub locale: Locale,
+    /// Whether long terms get short names, or are written out.
+    pub names: bool,
+    /// Whether terms are shown as the course's constructors; `None` follows the course.
+    pub constructors: Option<bool>,
+    /// The folds that the reader has opened.
+    pub unfolded: Vec<u64>,
+}
+
+impl Style {
+    /// With short names, and nothing unfolded.
+    pub fn new(locale: Locale) -> Style {
+        Style { locale, names: true, constructors: None, unfolded: Vec::new() }
+    }
+
+    /// The same, with everything written out.
+    pub fn without_names(&self) -> Style {
+        Style { names: false, ..self.clone() }
+    }
+}

@@ -1,0 +1,263 @@
+//! One position of a run, and lists of its steps.
+
+use std::ops::Range;
+
+use super::card::card;
+use super::marks::{CONTEXT_FOLD, Goal, Instance, Mark, mark_subject};
+use super::tree::{Moment, tree};
+use super::why::{is_candidate, verdict};
+use super::{Browsing, Card, Definition, Detail, Formula, Pen, Role, RuleName, Style, Tree, Verdict, judgment};
+use crate::diagnostic::Span;
+use crate::engine::{Derivation, Outcome, Trace};
+use crate::rules::{Part, RuleSet};
+use crate::run::{Engine, Run};
+use crate::term::Term;
+
+/// A configuration at most this wide is written without short names.
+const ROOMY: usize = 100;
+
+/// Everything to show at one position of a run.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Scene {
+    /// The configuration that the step starts from. There is none at step 0, or for big steps.
+    pub before: Option<Formula>,
+    /// The configuration that it reaches. There is none for big steps.
+    pub after: Option<Formula>,
+    /// The rule being explained.
+    pub card: Option<Card>,
+    /// A big-step derivation so far, or the derivation of a small step that has premises.
+    pub tree: Option<Tree>,
+    /// Where in the program the phrase being worked on comes from.
+    pub source: Option<Span>,
+    /// The short names that the above use.
+    pub names: Vec<Definition>,
+}
+
+/// A line of a trace, or a node of a big-step derivation.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Row {
+    /// The number of the step, from 0 for the initial configuration; or of the node, in pre-order.
+    pub number: usize,
+    /// A node's depth; 0 for a step.
+    pub depth: usize,
+    /// The rules of the step's derivation in pre-order; or the node's rule, if one fits.
+    pub rules: Vec<RuleName>,
+    /// Which of those does the work.
+    pub principal: usize,
+    /// The configuration reached, or the judgment.
+    pub formula: Formula,
+}
+
+impl Run {
+    /// What to show at a position, from 0 to [`Run::last_position`].
+    pub fn scene(&self, position: usize, browsing: &Browsing, style: &Style) -> Scene {
+        let (position, mut pen) = (position.min(self.last_position()), self.pen(style));
+        let language = self.semantics().language();
+        let mut scene = Scene::default();
+        match &self.engine {
+            Engine::Small(trace) => match step(trace, position) {
+                None => scene.after = Some(spotlight(&mut pen, &[&trace.state(0)]).remove(0)),
+                Some(step) => {
+                    let node = browsing.selected.filter(|&node| node < step.len()).unwrap_or_else(|| step.principal());
+                    let Goal { inputs, outputs } = in_context(&step, node, style.unfolded.contains(&CONTEXT_FOLD));
+                    let mut shown = spotlight(&mut pen, &[&inputs, &outputs.unwrap_or_default()]).into_iter();
+                    (scene.before, scene.after) = (shown.next(), shown.next());
+                    scene.card = card(&mut pen, language, &step, node, false);
+                    let moment = Moment { time: None, current: node, stuck: None, repeats: None };
+                    scene.tree = (step.len() > 1).then(|| tree(&mut pen, &step, browsing, &moment));
+                    scene.source = step.subject(node).span().known();
+                }
+            },
+            Engine::Big(proof) => {
+                let derivation = proof.derivation();
+                let (at, concluding) = derivation.at_moment(position);
+                let selected = browsing.selected.filter(|&node| node < derivation.len() && derivation.moment_of_goal(node) <= position);
+                let current = selected.unwrap_or(at);
+                let (stuck, repeats) = match proof.outcome {
+                    Some(Outcome::Stuck) => (Some(derivation.culprit()), None),
+                    Some(Outcome::Loops { again, .. }) => (None, Some(again)),
+                    _ => (None, None),
+                };
+                scene.tree = Some(tree(&mut pen, derivation, browsing, &Moment { time: Some(position), current, stuck, repeats }));
+                scene.card = card(&mut pen, language, derivation, current, concluding && selected.is_none());
+                scene.source = derivation.subject(current).span().known();
+            }
+        }
+        scene.names = pen.definitions(24, Detail::LINE);
+        scene
+    }
+
+    /// Some lines of the trace or nodes of the derivation, shortened to fit a page, with their names.
+    pub fn rows(&self, numbers: Range<usize>, style: &Style) -> (Vec<Row>, Vec<Definition>) {
+        let mut pen = self.pen(style);
+        let rows: Vec<Row> = self.each_row(numbers, &mut pen, Detail::LINE).collect();
+        let most = pen.used.len() + 16;
+        (rows, pen.definitions(most, Detail::LINE))
+    }
+
+    /// Passes some rows to `each`, one at a time and in full, then gives the names that they use.
+    /// Stores are named only in a short listing, as each name is kept.
+    ///
+    /// # Errors
+    /// The first that `each` returns.
+    pub fn stream<E>(&self, numbers: Range<usize>, style: &Style, each: impl FnMut(Row) -> Result<(), E>) -> Result<Vec<Definition>, E> {
+        let mut pen = self.pen(style);
+        let is_short = numbers.end.min(self.len() + 1).saturating_sub(numbers.start) <= 2_000;
+        let detail = if style.names { Detail { nodes: 400, names_always: is_short, ..Detail::WHOLE } } else { Detail::WHOLE };
+        self.each_row(numbers, &mut pen, detail).try_for_each(each)?;
+        Ok(pen.definitions(usize::MAX, detail))
+    }
+
+    pub(crate) fn each_row<'a>(&'a self, numbers: Range<usize>, pen: &'a mut Pen, detail: Detail) -> Box<dyn Iterator<Item = Row> + 'a> {
+        match &self.engine {
+            Engine::Small(trace) => {
+                let initial = (numbers.start == 0).then(|| (trace.state(0), Vec::new(), 0));
+                let steps = trace.steps_after(numbers.start.saturating_sub(1)).map(|step| {
+                    let rules = (0..step.len()).filter_map(|node| step.rule(node).map(RuleName::of)).collect();
+                    (step.outputs(0).unwrap_or_default().to_vec(), rules, step.principal())
+                });
+                Box::new(numbers.zip(initial.into_iter().chain(steps)).map(move |(number, (state, rules, principal))| {
+                    let formula = pen.term(&configuration(pen.rules, &state), detail);
+                    Row { number, depth: 0, rules, principal, formula }
+                }))
+            }
+            Engine::Big(proof) => {
+                let derivation = proof.derivation();
+                Box::new((numbers.start..numbers.end.min(derivation.len())).map(move |node| {
+                    let written = judgment(derivation.judgment(node), derivation.inputs(node), derivation.outputs(node));
+                    let rules = derivation.rule(node).map(RuleName::of).into_iter().collect();
+                    Row { number: node, depth: derivation.depth(node), rules, principal: 0, formula: pen.term(&written, detail) }
+                }))
+            }
+        }
+    }
+
+    /// The first configuration, or the goal of a big-step run, in full.
+    pub fn initial(&self, style: &Style) -> Formula {
+        let state = match &self.engine {
+            Engine::Small(trace) => trace.state(0),
+            Engine::Big(proof) => proof.derivation().inputs(0).to_vec(),
+        };
+        self.pen(style).term(&configuration(self.rules(), &state), Detail::WHOLE.unnamed())
+    }
+
+    /// The arrow between two configurations, as the course writes it.
+    pub fn arrow(&self) -> Formula {
+        let rules = self.rules();
+        let main = &rules.judgments[rules.main];
+        let parts = rules.grammar.form(main.head).notations.last().map_or(&[][..], |notation| &notation.parts);
+        let before_result = parts.split(|part| matches!(part, Part::Hole(hole) if main.outputs.contains(hole))).next();
+        let after_goal = before_result.and_then(|parts| parts.rsplit(|part| matches!(part, Part::Hole(_))).next());
+        let mut arrow = Formula::default();
+        for part in after_goal.unwrap_or_default() {
+            match part {
+                Part::Literal(text) if text.starts_with('_') => arrow.write(Role::Subscript, &text[1..]),
+                Part::Literal(text) if !"()⟨⟩".contains(text.as_str()) => arrow.write(Role::Math, text),
+                _ => {}
+            }
+        }
+        arrow
+    }
+
+    /// Why the rule with this id is not the one used at a position; at step 0, by the first step.
+    /// It is written without short names, so that it stands by itself.
+    pub fn why_not(&self, position: usize, browsing: &Browsing, rule: &str, style: &Style) -> Option<Verdict> {
+        let (style, number) = (style.without_names(), self.rules().rule_named(rule)?);
+        let (mut pen, position) = (self.pen(&style), position.min(self.last_position()));
+        let rule = &self.rules().rules[number];
+        match &self.engine {
+            Engine::Big(proof) => {
+                let derivation = proof.derivation();
+                let node = browsing.selected.filter(|&node| node < derivation.len());
+                Some(verdict(&mut pen, derivation, node.unwrap_or(derivation.at_moment(position).0), rule))
+            }
+            Engine::Small(trace) => {
+                let step = Derivation::of_step(&trace.rules, &trace.state(position.saturating_sub(1)))?;
+                let working = if step.outputs(0).is_some() { step.principal() } else { step.culprit() };
+                let from = browsing.selected.filter(|&node| node < step.len()).unwrap_or(working);
+                // The student has in mind the goal, among those of the step, that the rule is about.
+                let used = (0..step.len()).find(|&node| step.rule_number(node) == Some(number) && step.outputs(node).is_some());
+                let node = used.or_else(|| step.ancestors(from).chain(0..step.len()).find(|&node| is_candidate(&step, node, number)));
+                Some(verdict(&mut pen, &step, node.unwrap_or(from), rule))
+            }
+        }
+    }
+}
+
+/// The derivation of step `number`, counted from 1.
+pub(crate) fn step(trace: &Trace, number: usize) -> Option<Derivation> {
+    trace.steps_after(number.checked_sub(1)?).next()
+}
+
+pub(crate) fn configuration(rules: &RuleSet, state: &[Term]) -> Term {
+    match (rules.configuration, state) {
+        (Some(head), _) => Term::collect(Span::NONE, head, state.iter().cloned()),
+        (None, _) => judgment(&rules.judgments[rules.main], state, None),
+    }
+}
+
+/// Writes configurations out if they all have room, and with short names otherwise.
+fn spotlight(pen: &mut Pen, states: &[&[Term]]) -> Vec<Formula> {
+    let terms: Vec<Term> = states.iter().map(|state| configuration(pen.rules, state)).collect();
+    let plain: Vec<Formula> = terms.iter().map(|term| pen.term(term, Detail::LARGE.unnamed())).collect();
+    if plain.iter().all(|formula| formula.width() <= ROOMY) {
+        return plain;
+    }
+    // The whole program as a bare name would say nothing.
+    let whole = |term: &Term| {
+        let mut state = term.children().to_vec();
+        if !term.is_marked() {
+            mark_subject(pen.rules, &mut state, Mark::Plain);
+        }
+        term.rebuilt(state.into_iter())
+    };
+    let terms: Vec<Term> = terms.iter().map(whole).collect();
+    terms.iter().map(|term| pen.term(term, Detail::LARGE)).collect()
+}
+
+/// The step's two configurations, with the marks of one of its nodes carried down to them.
+fn in_context(step: &Derivation, node: usize, unfolded: bool) -> Goal {
+    let rules = &step.rules;
+    let mut goal = Instance::of(step, node).and_then(|instance| instance.in_colour().conclusion()).unwrap_or_else(|| plain(step, node));
+    mark_subject(rules, &mut goal.inputs, Mark::Redex);
+    if let Some(outputs) = goal.outputs.as_mut().filter(|_| step.subject(node).is(&step.inputs(node)[0])) {
+        mark_subject(rules, outputs, Mark::Reduct);
+    }
+    carry(step, node, goal, unfolded)
+}
+
+/// What surrounds this phrase in a step's configuration, with `□` in its place. `None` if nothing does.
+pub(crate) fn context(step: &Derivation, phrase: &Term) -> Option<Term> {
+    let around = || step.ancestors(step.principal()).filter(|&node| step.subject(node).span() == phrase.span());
+    let node = around().find(|&node| step.subject(node) == phrase).or_else(|| around().last()).filter(|&node| node > 0)?;
+    let mut goal = plain(step, node);
+    mark_subject(&step.rules, &mut goal.inputs, Mark::Hole);
+    step.rules.subject(&carry(step, node, goal, false).inputs).cloned()
+}
+
+fn plain(step: &Derivation, node: usize) -> Goal {
+    Goal { inputs: step.inputs(node).to_vec(), outputs: step.outputs(node).map(<[Term]>::to_vec) }
+}
+
+/// Puts a node's marked goal back into the goals below it, down to the step's own.
+fn carry(step: &Derivation, node: usize, mut goal: Goal, unfolded: bool) -> Goal {
+    const KEPT: usize = 5;
+    let rules = &step.rules;
+    let path: Vec<usize> = step.ancestors(node).collect();
+    let kept = if unfolded { 100 * KEPT } else { KEPT };
+    let hidden = if path.len() > 3 * kept { kept..path.len() - kept } else { 0..0 };
+    for (height, pair) in path.windows(2).enumerate().filter(|(height, _)| !hidden.contains(height)) {
+        if height == hidden.end && !hidden.is_empty() {
+            mark_subject(rules, &mut goal.inputs, Mark::Elided);
+            goal.outputs.iter_mut().for_each(|outputs| mark_subject(rules, outputs, Mark::Elided));
+        }
+        let carried = Instance::of(step, pair[1]).and_then(|mut parent| {
+            parent.adopt(pair[0], &goal);
+            parent.conclusion()
+        });
+        goal = carried.unwrap_or_else(|| plain(step, pair[1]));
+    }
+    goal
+}

@@ -1,0 +1,128 @@
+//! A semantics' grammar and rules, as its course prints them.
+
+use std::rc::Rc;
+
+use super::marks::coloured;
+use super::{Formula, Pen, Role, Style};
+use crate::diagnostic::{Diagnostic, Span};
+use crate::rules;
+use crate::semantics::Semantics;
+use crate::term::{Head, Symbol, Term};
+use crate::text::Text;
+
+/// Everything that defines a semantics.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Sheet {
+    /// The grammar.
+    pub sorts: Vec<Sort>,
+    /// The course's rules, then ours.
+    pub rules: Vec<Rule>,
+    /// Whether terms can be shown as the course's constructors, and if so whether they are at first.
+    pub constructors: Option<bool>,
+}
+
+/// One line of a grammar.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Sort {
+    /// The metavariables that range over it.
+    pub letters: Formula,
+    /// What one of its members is, such as "a value".
+    pub description: Formula,
+    /// Its forms. Integers, names and the like have none.
+    pub alternatives: Vec<Formula>,
+}
+
+/// An inference rule.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Rule {
+    /// Its id and label.
+    pub name: RuleName,
+    /// What stands over the bar.
+    pub premises: Vec<Formula>,
+    /// What stands under it.
+    pub conclusion: Formula,
+    /// The side conditions.
+    pub conditions: Vec<Formula>,
+    /// The goals that it is about, for a short list of rules.
+    pub subject: Formula,
+    /// Whether the course prints no such rule.
+    pub ours: bool,
+    /// A correction to the notes, or an explanation.
+    pub remark: Option<Formula>,
+}
+
+/// How a rule is referred to.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct RuleName {
+    id: Rc<str>,
+    label: Rc<str>,
+}
+
+impl RuleName {
+    pub(crate) fn of(rule: &rules::Rule) -> RuleName {
+        RuleName { id: rule.id.clone(), label: rule.label.clone() }
+    }
+
+    /// What JSON and links call it, such as `Seq_fin`.
+    pub fn id(&self) -> &str {
+        &self.id
+    }
+
+    /// Its name as typeset, in brackets.
+    pub fn label(&self) -> Formula {
+        let (name, subscript) = self.label.split_once('_').unwrap_or((&self.label, ""));
+        let mut label = Formula::default();
+        // `\_` is an underscore that the course prints as such.
+        match name.strip_suffix('\\') {
+            Some(_) => label.write(Role::Math, &format!("({}", self.label.replace("\\_", "_"))),
+            None => {
+                label.write(Role::Math, &format!("({name}"));
+                label.write(Role::Subscript, subscript);
+            }
+        }
+        label.write(Role::Math, ")");
+        label
+    }
+}
+
+impl Semantics {
+    /// Its grammar and rules.
+    ///
+    /// # Errors
+    /// Only if its rule file is faulty, which the tests rule out.
+    pub fn sheet(self, style: &Style) -> Result<Sheet, Diagnostic> {
+        let rules = self.rules()?;
+        let mut pen = Pen::new(&rules, style, Rc::default());
+        let sorts = rules.grammar.sorts.iter().filter_map(|sort| {
+            let mut letters = Formula::default();
+            for letter in &sort.letters {
+                letters.write(Role::Math, if letters.is_empty() { "" } else { ", " });
+                letters.append(pen.shape(&Term::word(Span::NONE, Head::META, Symbol::new(letter))));
+            }
+            let description = pen.say(sort.description.as_ref()?, &[]);
+            Some(Sort { letters, description, alternatives: sort.alternatives.iter().map(|form| pen.shape(form)).collect() })
+        });
+        let sorts = sorts.collect();
+        let mut all: Vec<Rule> = rules.rules.iter().map(|rule| self::rule(&mut pen, rule, false)).collect();
+        all.sort_by_key(|rule| rule.ours);
+        Ok(Sheet { sorts, rules: all, constructors: rules.grammar.constructors })
+    }
+}
+
+pub(super) fn rule(pen: &mut Pen, rule: &rules::Rule, in_colour: bool) -> Rule {
+    let subject = pen.shape(pen.rules.subject_of(rule));
+    let remark = rule.remark.as_ref().map(|remark: &Text| pen.say(remark, &[]));
+    let mut write = |shape: &Term| pen.shape(&if in_colour { coloured(rule, shape) } else { shape.clone() });
+    Rule {
+        name: RuleName::of(rule),
+        premises: rule.above.iter().map(&mut write).collect(),
+        conclusion: write(&rule.conclusion),
+        conditions: rule.beside.iter().map(&mut write).collect(),
+        subject,
+        ours: rule.ours,
+        remark,
+    }
+}

@@ -1,0 +1,238 @@
+//! The part of a derivation that is worth drawing, however large the whole.
+
+use std::collections::{BTreeMap, VecDeque};
+
+use rustc_hash::FxHashMap;
+
+use super::marks::{Goal, Instance, judgment};
+use super::{Detail, Formula, Pen, RuleName};
+use crate::engine::{Derivation, State};
+use crate::rules::Test;
+
+/// How many branches the tree opens by itself, which is what decides its width.
+const BRANCHES: usize = 9;
+/// How high it opens by itself, and how high it can be made to open.
+const HEIGHT: usize = 9;
+const MOST_HEIGHT: usize = 48;
+/// On the way to a node deeper than this, the levels in between give way to a gap.
+const APPROACH: usize = 6;
+/// A run of loop turns is folded when that hides at least this many.
+const FEWEST_TURNS: usize = 2;
+
+/// What the reader has done to a tree. Nodes are numbered in pre-order, from 0 at the conclusion.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Browsing {
+    /// The node whose subtree is shown.
+    pub root: usize,
+    /// The node whose rule is explained, in place of the one that the step is about.
+    pub selected: Option<usize>,
+    /// Nodes that the reader has opened (`true`) or folded (`false`).
+    pub toggled: BTreeMap<usize, bool>,
+}
+
+/// A derivation, pruned for drawing.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Tree {
+    /// In pre-order: a node's premises are the following nodes one level deeper.
+    pub nodes: Vec<Node>,
+    /// The way back from the subtree shown: the whole tree's root, then its nearest ancestors, then itself.
+    pub path: Vec<(usize, Option<RuleName>)>,
+    /// How many nodes the whole derivation has.
+    pub size: usize,
+}
+
+/// A judgment in a tree, or a gap.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Node {
+    /// Its number in the derivation. A gap has that of the first node it hides.
+    pub number: usize,
+    /// Its level in the drawing, from 0 at the bottom.
+    pub level: usize,
+    /// What is drawn over it.
+    pub kind: NodeKind,
+    /// The judgment, with `?` for a result not known yet. Empty for a gap.
+    pub judgment: Formula,
+    /// Its rule, if one fits.
+    pub rule: Option<RuleName>,
+    /// The rule's side conditions, with their values.
+    pub conditions: Vec<Formula>,
+    /// How many nodes its subtree has so far.
+    pub size: usize,
+    /// Whether the rule card is about it.
+    pub is_current: bool,
+}
+
+/// What stands over a node's bar.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum NodeKind {
+    /// Its premises so far, if it has any.
+    Open,
+    /// Premises that are folded away.
+    Folded,
+    /// Nothing: no rule derives it.
+    Stuck,
+    /// Nothing: the same goal stands below it.
+    Repeats,
+    /// A gap of this many turns of a loop, with the next turn shown over it.
+    Turns(usize),
+    /// A gap of this many levels, with the node that they lead to over it.
+    Levels(usize),
+}
+
+/// Which state of a derivation to draw.
+pub(super) struct Moment {
+    /// Goals and results that appear later than this are left out. `None` shows everything.
+    pub time: Option<usize>,
+    pub current: usize,
+    pub stuck: Option<usize>,
+    pub repeats: Option<usize>,
+}
+
+struct Pruner<'a> {
+    derivation: &'a Derivation,
+    browsing: &'a Browsing,
+    moment: &'a Moment,
+    /// The first node that has not appeared yet.
+    end: usize,
+    /// The premises of each node that is open, each behind a gap or not.
+    premises: FxHashMap<usize, Vec<Edge>>,
+}
+
+#[derive(Clone, Copy)]
+struct Edge {
+    gap: Option<(usize, NodeKind)>,
+    node: usize,
+}
+
+pub(super) fn tree(pen: &mut Pen, derivation: &Derivation, browsing: &Browsing, moment: &Moment) -> Tree {
+    let end = match moment.time.map(|time| derivation.at_moment(time)) {
+        Some((node, true)) => node + derivation.size(node),
+        Some((node, false)) => node + 1,
+        None => derivation.len(),
+    };
+    let root = if browsing.root < end { browsing.root } else { 0 };
+    let mut pruner = Pruner { derivation, browsing, moment, end, premises: FxHashMap::default() };
+    pruner.open_from(root);
+    let name = |node: usize| (node, derivation.rule(node).map(RuleName::of));
+    let mut path: Vec<_> = derivation.ancestors(root).take(4).filter(|&node| node > 0).chain([0]).map(name).collect();
+    path.reverse();
+    Tree { nodes: pruner.draw(pen, root), path, size: derivation.len() }
+}
+
+impl Pruner<'_> {
+    /// Opens the way to the current node first, then what is nearest to it and to the root.
+    fn open_from(&mut self, root: usize) {
+        let mut branches = 1;
+        let mut queue = VecDeque::from([(root, 0, None)]);
+        while let Some((node, level, awaited_turn)) = queue.pop_front() {
+            let is_on_the_way = self.derivation.contains(node, self.moment.current);
+            let added = self.children(node).count().saturating_sub(1);
+            let by_itself = is_on_the_way || node == root || (level < HEIGHT && branches + added <= BRANCHES);
+            if level >= MOST_HEIGHT || !self.browsing.toggled.get(&node).copied().unwrap_or(by_itself) {
+                continue;
+            }
+            branches += added;
+            let awaited_turn = self.next_turn(node).or(awaited_turn);
+            let edges: Vec<Edge> = self.children(node).map(|child| self.edge(child, level, awaited_turn)).collect();
+            for edge in &edges {
+                let entry = (edge.node, level + 1 + usize::from(edge.gap.is_some()), awaited_turn);
+                if self.derivation.contains(edge.node, self.moment.current) { queue.push_front(entry) } else { queue.push_back(entry) }
+            }
+            self.premises.insert(node, edges);
+        }
+    }
+
+    fn children(&self, node: usize) -> impl Iterator<Item = usize> {
+        self.derivation.children(node).take_while(|&child| child < self.end)
+    }
+
+    fn edge(&self, child: usize, level: usize, awaited_turn: Option<usize>) -> Edge {
+        let (derivation, current) = (self.derivation, self.moment.current);
+        let leads_to_current = derivation.contains(child, current);
+        if self.browsing.toggled.contains_key(&child) {
+            return Edge { gap: None, node: child };
+        }
+        if awaited_turn == Some(child) {
+            let keeps_going = |turn: &usize| !leads_to_current || derivation.contains(*turn, current);
+            let turns = std::iter::successors(Some(child), |&turn| self.next_turn(turn).filter(keeps_going));
+            let (hidden, last) = turns.enumerate().last().unwrap_or((0, child));
+            // A loop of three or four turns is shown whole.
+            if hidden > FEWEST_TURNS {
+                return Edge { gap: Some((child, NodeKind::Turns(hidden))), node: last };
+            }
+        }
+        let distance = derivation.depth(current).saturating_sub(derivation.depth(child));
+        if leads_to_current && level >= APPROACH / 2 && distance > 2 * APPROACH && self.next_turn(child).is_none_or(|turn| !derivation.contains(turn, current)) {
+            let node = derivation.ancestors(current).nth(APPROACH).unwrap_or(current);
+            return Edge { gap: Some((child, NodeKind::Levels(distance - APPROACH))), node };
+        }
+        Edge { gap: None, node: child }
+    }
+
+    /// The same phrase of the program under the same rule, a few last premises further up.
+    fn next_turn(&self, node: usize) -> Option<usize> {
+        let derivation = self.derivation;
+        let place = derivation.subject(node).span().known()?;
+        let last_premises = std::iter::successors(Some(node), |&node| self.children(node).last());
+        let is_same = |&other: &usize| {
+            derivation.subject(other).span() == place && derivation.rule_number(other) == derivation.rule_number(node)
+        };
+        last_premises.skip(1).take(5).find(is_same).filter(|_| self.moment.time.is_some())
+    }
+
+    fn draw(&self, pen: &mut Pen, root: usize) -> Vec<Node> {
+        let (derivation, current) = (self.derivation, self.moment.current);
+        let coloured = Instance::of(derivation, current).map(Instance::in_colour);
+        let mut nodes = Vec::new();
+        let mut pending = vec![(Edge { gap: None, node: root }, 0)];
+        while let Some((Edge { gap, node }, mut level)) = pending.pop() {
+            if let Some((number, kind)) = gap {
+                let (judgment, size) = (Formula::default(), self.size(number));
+                nodes.push(Node { number, level, kind, judgment, rule: None, conditions: Vec::new(), size, is_current: false });
+                level += 1;
+            }
+            let marked = coloured.as_ref().and_then(|it| if node == current { it.conclusion() } else { it.premise(node) });
+            nodes.push(self.node(pen, node, level, marked));
+            pending.extend(self.premises.get(&node).into_iter().flatten().rev().map(|&edge| (edge, level + 1)));
+        }
+        nodes
+    }
+
+    fn size(&self, node: usize) -> usize {
+        self.derivation.size(node).min(self.end - node)
+    }
+
+    fn node(&self, pen: &mut Pen, node: usize, level: usize, marked: Option<Goal>) -> Node {
+        let derivation = self.derivation;
+        let has_result = derivation.moment_of_result(node).is_some_and(|time| self.moment.time.is_none_or(|now| time <= now));
+        let inputs = marked.as_ref().map_or(derivation.inputs(node), |goal| &goal.inputs);
+        let outputs = marked.as_ref().and_then(|goal| goal.outputs.as_deref()).or(derivation.outputs(node));
+        let written = judgment(derivation.judgment(node), inputs, outputs.filter(|_| has_result));
+        let is_premise = |clause: &crate::rules::Clause| matches!(clause.test, Test::Premise { .. });
+        let conditional = derivation.rule(node).filter(|rule| !rule.clauses.iter().all(is_premise));
+        // A condition on a premise's result is not shown before that result.
+        let conditional = conditional.filter(|rule| has_result || !rule.clauses.first().is_some_and(is_premise));
+        let instance = conditional.map(|rule| Instance::new(derivation, node, rule));
+        let is_dead_end = self.moment.stuck == Some(node) && node + derivation.size(node) <= self.end;
+        let kind = match self.premises.contains_key(&node) {
+            _ if self.moment.repeats == Some(node) => NodeKind::Repeats,
+            false if self.size(node) > 1 => NodeKind::Folded,
+            _ if is_dead_end && derivation.state(node) == State::Failed => NodeKind::Stuck,
+            _ => NodeKind::Open,
+        };
+        Node {
+            number: node,
+            level,
+            kind,
+            judgment: pen.term(&written, Detail::LINE),
+            rule: derivation.rule(node).filter(|_| kind != NodeKind::Stuck).map(RuleName::of),
+            conditions: instance.iter().flat_map(Instance::conditions).map(|it| pen.term(&it, Detail::SENTENCE)).collect(),
+            size: self.size(node),
+            is_current: node == self.moment.current,
+        }
+    }
+}
