@@ -10,5 +10,5 @@ mod term;
 mod text;
 
 pub use diagnostic::{Diagnostic, Field, Span};
-pub use reading::{Highlight, HighlightKind};
+pub use reading::{Highlight, HighlightKind, decode};
 pub use text::{Locale, Text};

@@ -1,1 +1,2 @@
+pub(crate) mod parser;
 pub(crate) mod syntax;

@@ -1,6 +1,19 @@
 //! What the languages' lexers and parsers share.
 
+mod brackets;
+mod encoding;
+pub(crate) mod errors;
+pub(crate) mod grammar;
+pub(crate) mod lexer;
+pub(crate) mod names;
+pub(crate) mod operators;
+mod recognition;
+pub(crate) mod token;
+pub(crate) mod tokens;
+
 use crate::diagnostic::Span;
+pub use encoding::decode;
+pub(crate) use recognition::{Recognised, recognise};
 
 /// A stretch of source that the editor colours.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

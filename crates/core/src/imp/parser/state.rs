@@ -1,0 +1,132 @@
+//! The initial state: `x=1, &x=0, *4=5`, `x := 3; y := 4`, `[x ↦ 3]` or `{x -> 3}`.
+
+use nom::Parser;
+use nom::branch::alt;
+use nom::combinator::{opt, peek};
+use nom::multi::{many0, many0_count};
+use nom::sequence::{delimited, preceded, terminated};
+use rustc_hash::FxHashMap;
+
+use super::lexer;
+use crate::diagnostic::{Diagnostic, Field};
+use crate::reading::errors::{expected, expected_name, is_reserved_word, keyword_as_name, or_hint};
+use crate::reading::grammar::{Parsed, name, read, refuse, require, token, token_if};
+use crate::reading::token::{Kind, Token};
+use crate::reading::tokens::{self, Tokens};
+use crate::term::Term;
+use crate::text::{Text, quote, text};
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) enum Entry {
+    /// `x = 1`
+    Variable(Term, Term),
+    /// `&x = 0`
+    Address(Term, Term),
+    /// `*4 = 5`
+    Cell(Term, Term),
+}
+
+pub(crate) fn state(text: &str) -> Result<Vec<Entry>, Diagnostic> {
+    entries(text).map_err(|error| error.in_field(Field::State))
+}
+
+fn entries(text: &str) -> Result<Vec<Entry>, Diagnostic> {
+    let tokens = tokens::prepare(text, lexer::scan)?;
+    let opening = token_if(|token| matches!(token.kind, Kind::Open(_)));
+    let closing = token_if(|token| matches!(token.kind, Kind::Close(_)));
+    let end =
+        require(token(Kind::EndOfText), |input| mistake(input, text!("nothing more", "la fin de l'état")));
+    let bracketed = delimited(opening, list, (require(closing, expected_entry), separators, end));
+    let bare = terminated(list, require(token(Kind::EndOfText), expected_entry));
+    let entries = read(&mut Tokens::new(text, &tokens), alt((bracketed, bare)))?;
+    refuse_repeats(&entries)?;
+    Ok(entries)
+}
+
+fn list(input: Tokens<'_>) -> Parsed<'_, Vec<Entry>> {
+    // A blank is separator enough before a name, but `x=2*3` must not start an entry at `*`.
+    let may_follow = |token: Token| {
+        token.starts_line
+            || is_separator(token)
+            || matches!(token.kind, Kind::Name | Kind::Ampersand | Kind::Close(_) | Kind::EndOfText)
+    };
+    let boundary = require(peek(token_if(may_follow)), |input| {
+        mistake(input, text!("`,` after the integer", "`,` après l'entier"))
+    });
+    preceded(separators, many0(terminated(entry, (boundary, separators)))).parse(input)
+}
+
+fn entry(input: Tokens<'_>) -> Parsed<'_, Entry> {
+    let address = preceded(token(Kind::Ampersand), require(name, expected_name));
+    let cell = preceded(
+        token(Kind::Star),
+        require(integer, |input| mistake(input, text!("an address, as an integer", "une adresse entière"))),
+    );
+    alt((
+        (name, value).map(|(name, value)| Entry::Variable(name, value)),
+        (address, value).map(|(name, address)| Entry::Address(name, address)),
+        (alt((cell, integer)), value).map(|(address, value)| Entry::Cell(address, value)),
+    ))
+    .parse(input)
+}
+
+fn value(input: Tokens<'_>) -> Parsed<'_, Term> {
+    let sign = token_if(|token| {
+        matches!(token.kind, Kind::Equal | Kind::Assign | Kind::RightArrow | Kind::LeftArrow | Kind::Colon)
+    });
+    preceded(
+        require(sign, |input| mistake(input, text!("`=`", "`=`"))),
+        require(integer, |input| mistake(input, text!("an integer", "un entier"))),
+    )
+    .parse(input)
+}
+
+fn integer(input: Tokens<'_>) -> Parsed<'_, Term> {
+    let (rest, (minus, digits)) = (opt(token(Kind::Minus)), token(Kind::Number)).parse(input)?;
+    let value = input.integer(digits).map_err(refuse)?;
+    let value = if minus.is_some() { value.negate() } else { value };
+    Ok((rest, Term::int(input.peek().span.to(digits.span), value)))
+}
+
+fn separators(input: Tokens<'_>) -> Parsed<'_, usize> {
+    many0_count(token_if(is_separator)).parse(input)
+}
+
+fn is_separator(token: Token) -> bool {
+    matches!(token.kind, Kind::Comma | Kind::Semicolon)
+}
+
+fn expected_entry(input: Tokens<'_>) -> Diagnostic {
+    if is_reserved_word(input) {
+        keyword_as_name(input)
+    } else {
+        mistake(input, text!("a variable", "une variable"))
+    }
+}
+
+fn mistake(input: Tokens<'_>, wanted: Text) -> Diagnostic {
+    let hint = text!(
+        "A state gives integers to variables: `x=3, y=-4`.",
+        "Un état associe des entiers à des variables : `x=3, y=-4`."
+    );
+    or_hint(expected(input, wanted), hint)
+}
+
+fn refuse_repeats(entries: &[Entry]) -> Result<(), Diagnostic> {
+    let mut seen = FxHashMap::default();
+    for entry in entries {
+        let (sign, key) = match entry {
+            Entry::Variable(name, _) => ("", name),
+            Entry::Address(name, _) => ("&", name),
+            Entry::Cell(address, _) => ("*", address),
+        };
+        if let Some(first) = seen.insert((sign, key), key.span()) {
+            let found = quote(&format!("{sign}{key:?}"));
+            let message = text!("{found} is given two values.", "{found} reçoit deux valeurs.");
+            return Err(Diagnostic::new(key.span(), message)
+                .with_related(first, text!("The first is here.", "La première est ici."))
+                .with_hint(text!("Keep only one of them.", "N'en gardez qu'une.")));
+        }
+    }
+    Ok(())
+}

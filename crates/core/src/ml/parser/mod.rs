@@ -1,0 +1,34 @@
+//! Reads MiniML programs, in every spelling that courses use.
+
+mod binding;
+mod errors;
+mod expression;
+mod frame;
+mod heading;
+mod lexer;
+
+use crate::diagnostic::Diagnostic;
+use crate::reading::token::Kind;
+use crate::reading::tokens::{self, Tokens};
+use crate::reading::{self, Highlight};
+use crate::term::Term;
+
+#[derive(Debug)]
+pub(crate) struct Program {
+    pub expression: Term,
+    pub warnings: Vec<Diagnostic>,
+}
+
+pub(crate) fn parse(text: &str) -> Result<Program, Diagnostic> {
+    let tokens = tokens::prepare(text, lexer::scan)?;
+    let mut input = Tokens::new(text, &tokens);
+    input.accept_all(Kind::Semicolon);
+    if input.is(Kind::EndOfText) {
+        return Err(reading::errors::empty_program());
+    }
+    expression::program(input)
+}
+
+pub(crate) fn highlights(text: &str) -> Vec<Highlight> {
+    reading::lexer::highlights(&lexer::scan(text))
+}

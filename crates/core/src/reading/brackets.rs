@@ -1,0 +1,89 @@
+//! Pairs brackets before parsing, so that a parser can look past a group in one step.
+
+use super::errors;
+use super::token::{Bracket, Keyword, Kind, Token};
+use crate::diagnostic::{Diagnostic, Span};
+use crate::limits::NESTING;
+use crate::text::{quote, text};
+
+/// Sets each opening bracket's partner. Refuses what is left open, and what nests too deep.
+pub(super) fn pair(text: &str, tokens: &mut [Token]) -> Result<(), Diagnostic> {
+    let written = |span: Span| &text[span.range()];
+    let mut open: Vec<(usize, Bracket)> = Vec::new();
+    // An `end` may close something else, so this never counts too many.
+    let mut open_blocks = 0_usize;
+    for position in 0..tokens.len() {
+        let Token { kind, span, .. } = tokens[position];
+        match kind {
+            Kind::UnclosedComment => return Err(unclosed_comment(text, span)),
+            Kind::UnclosedString => return Err(unclosed_string(text, span)),
+            Kind::Keyword(Keyword::Begin) => open_blocks += 1,
+            Kind::Keyword(Keyword::End) => open_blocks = open_blocks.saturating_sub(1),
+            Kind::Open(bracket) => open.push((position, bracket)),
+            Kind::Close(bracket) => match open.pop() {
+                Some((opening, expected)) if expected == bracket => tokens[opening].partner = position,
+                Some((opening, expected)) => {
+                    return Err(errors::unclosed(text, tokens[opening].span, expected.closing(), span));
+                }
+                None => return Err(unopened(span, written(span))),
+            },
+            _ => {}
+        }
+        if open.len() + open_blocks > NESTING {
+            return Err(errors::too_deep(span));
+        }
+    }
+    match (open.pop(), tokens.last()) {
+        (Some((opening, bracket)), Some(last)) => Err(errors::unclosed(
+            text,
+            tokens[opening].span,
+            bracket.closing(),
+            errors::just_after(last.span),
+        )),
+        _ => Ok(()),
+    }
+}
+
+fn unopened(span: Span, written: &str) -> Diagnostic {
+    let found = quote(written);
+    Diagnostic::new(span, text!("This {found} closes nothing.", "Ce {found} ne ferme rien.")).with_hint(
+        text!(
+            "Remove it, or add the opening bracket that goes with it.",
+            "Supprimez-le, ou ajoutez le symbole ouvrant qui lui correspond."
+        ),
+    )
+}
+
+fn unclosed_comment(text: &str, comment: Span) -> Diagnostic {
+    let is_c_style = text[comment.range()].starts_with('/');
+    let closing = if is_c_style { "*/" } else { "*)" };
+    let message = text!(
+        "A comment is never closed: expected `{closing}`, but the text ends here.",
+        "Un commentaire n'est jamais fermé : on attend `{closing}`, mais le texte s'arrête ici."
+    );
+    Diagnostic::new(errors::just_after(comment), message)
+        .with_related(
+            errors::first_letters(text, comment, 2),
+            text!("The comment opens here.", "Le commentaire s'ouvre ici."),
+        )
+        .with_hint(text!(
+            "Add `{closing}` where the comment ends.",
+            "Ajoutez `{closing}` à la fin du commentaire."
+        ))
+}
+
+fn unclosed_string(text: &str, string: Span) -> Diagnostic {
+    let message = text!(
+        "A string is never closed: expected `\"`, but the line ends here.",
+        "Une chaîne n'est jamais fermée : on attend `\"`, mais la ligne s'arrête ici."
+    );
+    Diagnostic::new(errors::just_after(string), message)
+        .with_related(
+            errors::first_letters(text, string, 1),
+            text!("The string opens here.", "La chaîne s'ouvre ici."),
+        )
+        .with_hint(text!(
+            "Add `\"` where the string ends. A line break inside it is written `\\n`.",
+            "Ajoutez `\"` à la fin de la chaîne. Un retour à la ligne s'y écrit `\\n`."
+        ))
+}

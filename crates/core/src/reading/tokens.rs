@@ -1,0 +1,165 @@
+//! A position in a text's tokens: the input of every parser.
+
+use std::borrow::Cow;
+use std::iter::{Copied, Enumerate};
+use std::slice;
+
+use super::names::normalise;
+use super::token::{Kind, Token};
+use super::{brackets, errors};
+use crate::diagnostic::{Diagnostic, Span};
+use crate::limits::PROGRAM_BYTES;
+use crate::term::{Int, Symbol, Term};
+use crate::text::quote;
+
+#[derive(Clone, Copy)]
+pub(crate) struct Tokens<'a> {
+    pub text: &'a str,
+    all: &'a [Token],
+    position: usize,
+}
+
+/// The tokens that a parser reads: within the limits, without comments, with brackets paired.
+pub(crate) fn prepare(text: &str, scan: fn(&str) -> Vec<Token>) -> Result<Vec<Token>, Diagnostic> {
+    if text.len() > PROGRAM_BYTES {
+        return Err(errors::too_long());
+    }
+    let mut tokens = scan(text);
+    tokens.retain(|token| token.kind != Kind::Comment);
+    brackets::pair(text, &mut tokens)?;
+    Ok(tokens)
+}
+
+impl<'a> Tokens<'a> {
+    pub fn new(text: &'a str, all: &'a [Token]) -> Tokens<'a> {
+        Tokens { text, all, position: 0 }
+    }
+
+    pub fn position(self) -> usize {
+        self.position
+    }
+
+    pub fn at(self, position: usize) -> Tokens<'a> {
+        Tokens { position: position.min(self.all.len()), ..self }
+    }
+
+    pub fn ahead(self, count: usize) -> Tokens<'a> {
+        self.at(self.position + count)
+    }
+
+    /// Past the next token, or past the whole group that it opens.
+    pub fn past_group(self) -> Tokens<'a> {
+        match self.peek() {
+            Token { kind: Kind::Open(_), partner, .. } => self.at(partner + 1),
+            _ => self.ahead(1),
+        }
+    }
+
+    /// The next token. After the last comes [`Kind::EndOfText`], for ever.
+    pub fn peek(self) -> Token {
+        self.all.get(self.position).copied().unwrap_or_else(|| Token {
+            kind: Kind::EndOfText,
+            span: self.all.last().map_or(Span::NONE, |last| errors::just_after(last.span)),
+            starts_line: false,
+            column: 0,
+            indentation: 0,
+            partner: 0,
+        })
+    }
+
+    /// The token last read, or the first if none was.
+    pub fn previous(self) -> Token {
+        self.at(self.position.saturating_sub(1)).peek()
+    }
+
+    pub fn kind(self) -> Kind {
+        self.peek().kind
+    }
+
+    pub fn is(self, kind: impl Into<Kind>) -> bool {
+        self.kind() == kind.into()
+    }
+
+    pub fn advance(&mut self) -> Token {
+        let token = self.peek();
+        *self = self.ahead(1);
+        token
+    }
+
+    pub fn accept(&mut self, kind: impl Into<Kind>) -> Option<Token> {
+        self.is(kind).then(|| self.advance())
+    }
+
+    /// Reads every token of this kind that comes next, and tells whether there was one.
+    pub fn accept_all(&mut self, kind: Kind) -> bool {
+        let start = self.position;
+        while self.accept(kind).is_some() {}
+        self.position > start
+    }
+
+    pub fn written(self, span: Span) -> &'a str {
+        self.text.get(span.range()).unwrap_or_default()
+    }
+
+    pub fn quote(self, span: Span) -> String {
+        quote(self.written(span))
+    }
+
+    pub fn word(self, token: Token) -> Cow<'a, str> {
+        normalise(self.written(token.span))
+    }
+
+    pub fn symbol(self, token: Token) -> Symbol {
+        Symbol::new(&self.word(token))
+    }
+
+    pub fn name(self, token: Token) -> Term {
+        Term::name(token.span, self.symbol(token))
+    }
+
+    pub fn integer(self, token: Token) -> Result<Int, Diagnostic> {
+        Int::parse(&self.word(token)).ok_or_else(|| errors::too_large(token.span))
+    }
+
+    fn remaining(self) -> &'a [Token] {
+        &self.all[self.position..]
+    }
+}
+
+impl<'a> nom::Input for Tokens<'a> {
+    type Item = Token;
+    type Iter = Copied<slice::Iter<'a, Token>>;
+    type IterIndices = Enumerate<Self::Iter>;
+
+    fn input_len(&self) -> usize {
+        self.remaining().len()
+    }
+
+    fn take(&self, count: usize) -> Self {
+        Tokens { all: &self.all[..self.ahead(count).position], ..*self }
+    }
+
+    fn take_from(&self, count: usize) -> Self {
+        self.ahead(count)
+    }
+
+    fn take_split(&self, count: usize) -> (Self, Self) {
+        (self.take_from(count), self.take(count))
+    }
+
+    fn position<P: Fn(Token) -> bool>(&self, predicate: P) -> Option<usize> {
+        self.iter_elements().position(predicate)
+    }
+
+    fn iter_elements(&self) -> Self::Iter {
+        self.remaining().iter().copied()
+    }
+
+    fn iter_indices(&self) -> Self::IterIndices {
+        self.iter_elements().enumerate()
+    }
+
+    fn slice_index(&self, count: usize) -> Result<usize, nom::Needed> {
+        if count <= self.input_len() { Ok(count) } else { Err(nom::Needed::new(count - self.input_len())) }
+    }
+}
