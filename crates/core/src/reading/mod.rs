@@ -8,6 +8,8 @@ pub(crate) mod lexer;
 pub(crate) mod names;
 pub(crate) mod operators;
 mod recognition;
+#[cfg(test)]
+pub(crate) mod tests;
 pub(crate) mod token;
 pub(crate) mod tokens;
 

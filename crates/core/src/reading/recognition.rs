@@ -64,7 +64,7 @@ fn is_heading(mut input: Tokens<'_>) -> bool {
     if input.accept(Keyword::Declare).is_none() {
         return false;
     }
-    input.accept_all(Kind::Star);
+    while input.accept(Kind::Star).is_some() {}
     input.accept(Kind::Name).is_some()
         && input.accept(Kind::Open(Bracket::Round)).is_some_and(|bracket| !bracket.starts_line)
         && (input.is(Keyword::Declare)

@@ -19,13 +19,15 @@ pub(crate) struct Tokens<'a> {
     position: usize,
 }
 
-/// The tokens that a parser reads: within the limits, without comments, with brackets paired.
+/// The tokens that a parser reads: within the limits, without comments, with brackets paired, and
+/// with one `;` for each run of them.
 pub(crate) fn prepare(text: &str, scan: fn(&str) -> Vec<Token>) -> Result<Vec<Token>, Diagnostic> {
     if text.len() > PROGRAM_BYTES {
         return Err(errors::too_long());
     }
     let mut tokens = scan(text);
     tokens.retain(|token| token.kind != Kind::Comment);
+    tokens.dedup_by(|next, previous| (previous.kind, next.kind) == (Kind::Semicolon, Kind::Semicolon));
     brackets::pair(text, &mut tokens)?;
     Ok(tokens)
 }
@@ -88,13 +90,6 @@ impl<'a> Tokens<'a> {
 
     pub fn accept(&mut self, kind: impl Into<Kind>) -> Option<Token> {
         self.is(kind).then(|| self.advance())
-    }
-
-    /// Reads every token of this kind that comes next, and tells whether there was one.
-    pub fn accept_all(&mut self, kind: Kind) -> bool {
-        let start = self.position;
-        while self.accept(kind).is_some() {}
-        self.position > start
     }
 
     pub fn written(self, span: Span) -> &'a str {

@@ -40,7 +40,7 @@ pub(super) fn resolve(mut input: Tokens<'_>) -> Closers {
                     && let Some((_, mark)) = marks.pop_if(|&mut (last, _)| Some(last) == header)
                 {
                     let mut after = here.past_group();
-                    after.accept_all(Kind::Semicolon);
+                    after.accept(Kind::Semicolon);
                     if mark == Mark::Opens(Opener::Then) && after.is(Keyword::Else) {
                         braced_elses.insert(after.position());
                     }
@@ -141,21 +141,29 @@ struct Need {
     serves: Option<Closer>,
     /// How many later `end`s no later `begin` requires.
     spare_ends: usize,
+    /// The position of the first of them.
+    next_spare_end: Option<usize>,
+    /// For an opener, the first closer that needs one before it. It must be closed by then.
+    deadline: Option<usize>,
 }
 
 fn needs(marks: &[(usize, Mark)]) -> Vec<Need> {
     let mut needs = vec![Need::default(); marks.len()];
-    let (mut unmatched, mut spare_ends) = (Vec::new(), 0_usize);
-    for (need, &(_, mark)) in needs.iter_mut().zip(marks).rev() {
-        need.spare_ends = spare_ends;
+    let (mut unmatched, mut spare_ends) = (Vec::new(), Vec::new());
+    for (need, &(position, mark)) in needs.iter_mut().zip(marks).rev() {
+        (need.spare_ends, need.next_spare_end) = (spare_ends.len(), spare_ends.last().copied());
         match mark {
             Mark::Closes(closer) => {
-                unmatched.push(closer);
-                spare_ends += usize::from(closer == Closer::End);
+                unmatched.push((position, closer));
+                spare_ends.extend((closer == Closer::End).then_some(position));
             }
             Mark::Opens(opener) => {
-                need.serves = unmatched.pop_if(|closer| closer.openers().contains(&opener));
-                spare_ends = spare_ends.saturating_sub(usize::from(opener == Opener::Begin));
+                let served = unmatched.pop_if(|(_, closer)| closer.openers().contains(&opener));
+                need.serves = served.map(|(_, closer)| closer);
+                need.deadline = unmatched.last().map(|&(position, _)| position);
+                if opener == Opener::Begin {
+                    spare_ends.pop();
+                }
             }
         }
     }
@@ -211,7 +219,10 @@ fn assign(marks: &[(usize, Mark)], needs: &[Need], policy: Policy) -> Option<Clo
         floors.pop();
         let blocks = open.of(Opener::Begin);
         let floor = floors.last().max(blocks.last()).copied().unwrap_or(0);
-        let block_must_close = closer == Closer::End && blocks.len() > need.spare_ends;
+        let deadline =
+            blocks.last().and_then(|&begin| needs[marks.partition_point(|&(at, _)| at < begin)].deadline);
+        let is_last_chance = deadline.is_some() && need.next_spare_end >= deadline;
+        let block_must_close = closer == Closer::End && (blocks.len() > need.spare_ends || is_last_chance);
         let candidates = || {
             open.candidates(closer, floor).filter(|&(_, opener)| !block_must_close || opener == Opener::Begin)
         };

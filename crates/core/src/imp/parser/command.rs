@@ -1,5 +1,6 @@
 //! IMP's commands. What is still open waits on a stack of frames, so nothing here recurses.
 
+use super::block::{Block, End, sequence};
 use super::closers::{self, Closers};
 use super::expression::{Role, after_arithmetic, expression};
 use super::layout::{Body, Warnings};
@@ -21,7 +22,7 @@ pub(super) fn program(input: Tokens<'_>) -> Result<Program, Diagnostic> {
     let declarations = Declarations::default();
     let mut parser =
         Parser { input, closers, warnings, declarations, frames: Vec::new(), depths: Depths::default() };
-    let mut finished = parser.block(Block { opening: input.peek(), end: End::Text, commands: Vec::new() })?;
+    let mut finished = parser.block(input.peek(), End::Text)?;
     loop {
         finished = match finished {
             None => parser.start()?,
@@ -55,24 +56,24 @@ fn refuse_assigned_keyword(mut input: Tokens<'_>) -> Result<(), Diagnostic> {
     Ok(())
 }
 
-struct Parser<'a> {
-    input: Tokens<'a>,
+pub(super) struct Parser<'a> {
+    pub input: Tokens<'a>,
     closers: Closers,
-    warnings: Warnings,
-    declarations: Declarations,
+    pub warnings: Warnings,
+    pub declarations: Declarations,
     /// Each with the depths to go back to when it resumes.
-    frames: Vec<(Frame, Depths)>,
-    depths: Depths,
+    pub frames: Vec<(Frame, Depths)>,
+    pub depths: Depths,
 }
 
 #[derive(Clone, Copy, Default)]
-struct Depths {
-    groups: Depth,
+pub(super) struct Depths {
+    pub groups: Depth,
     bodies: Depth,
 }
 
 /// Something that waits for a command.
-enum Frame {
+pub(super) enum Frame {
     Block(Block),
     /// Brackets, or `begin` and `end`.
     Group(Span),
@@ -98,26 +99,11 @@ enum Frame {
     },
 }
 
-/// A sequence of commands.
-struct Block {
-    opening: Token,
-    end: End,
-    commands: Vec<Phrase>,
-}
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum End {
-    Text,
-    At(usize),
-    /// A `begin` has no `end`. Reading on finds any earlier mistake that explains why.
-    Missing,
-}
-
 /// A finished command, or `None` when the top frame waits for one to start.
-type Step = Result<Option<Phrase>, Diagnostic>;
+pub(super) type Step = Result<Option<Phrase>, Diagnostic>;
 
 impl Parser<'_> {
-    fn push(&mut self, frame: Frame) {
+    pub fn push(&mut self, frame: Frame) {
         self.frames.push((frame, self.depths));
     }
 
@@ -157,11 +143,7 @@ impl Parser<'_> {
 
     fn resume(&mut self, frame: Frame, command: Phrase) -> Step {
         match frame {
-            Frame::Block(mut block) => {
-                block.commands.push(command);
-                self.separator(&block)?;
-                self.block(block)
-            }
+            Frame::Block(block) => self.add_to_block(block, command),
             Frame::Group(opening) => Ok(Some(command.within(opening.to(self.input.advance().span)))),
             Frame::Loop { test, body } => {
                 let span = body.keyword.span.to(self.leave(body));
@@ -201,7 +183,7 @@ impl Parser<'_> {
             self.depths.bodies = self.depths.bodies.deeper(body.keyword.span)?;
         }
         let Some(closer) = body.closer else { return Ok(None) };
-        self.block(Block { opening: self.input.previous(), end: End::At(closer), commands: Vec::new() })
+        self.block(self.input.previous(), End::At(closer))
     }
 
     /// Reads a body's closer, if it has one, and gives the span of its last token.
@@ -218,7 +200,7 @@ impl Parser<'_> {
     fn alternative(&mut self, test: Term, consequent: Term, body: Body, is_braced: bool) -> Step {
         let start = body.keyword.span;
         let mut next = self.input;
-        next.accept_all(Kind::Semicolon);
+        next.accept(Kind::Semicolon);
         if !(next.is(Keyword::Else) && (is_braced || body.closer.is_some())) {
             let skip = Term::at(start, syntax::SKIP, []);
             return Ok(Some(Phrase::node(start.to(self.leave(body)), syntax::IF, [test, consequent, skip])));
@@ -231,53 +213,6 @@ impl Parser<'_> {
         }
         let body = self.body(keyword, position);
         self.enter(Frame::Else { start, test, consequent, body }, body)
-    }
-
-    fn group(&mut self, end: End) -> Step {
-        let opening = self.input.advance();
-        self.push(Frame::Group(opening.span));
-        self.depths.groups = self.depths.groups.deeper(opening.span)?;
-        self.block(Block { opening, end, commands: Vec::new() })
-    }
-
-    /// Goes on to a block's next command, or finishes the block and leaves its closer unread.
-    fn block(&mut self, mut block: Block) -> Step {
-        self.input.accept_all(Kind::Semicolon);
-        while self.input.is(Keyword::Declare) {
-            let is_leading = block.end == End::Text && block.commands.is_empty();
-            block.commands.extend(self.declarations.read(&mut self.input, is_leading)?);
-            self.separator(&block)?;
-            self.input.accept_all(Kind::Semicolon);
-        }
-        if self.is_at(block.end) {
-            return Ok(Some(sequence(block.commands, block.opening.span.to(self.input.peek().span))));
-        }
-        if is_closer(self.input.kind()) {
-            return Err(errors::stray_closer(
-                self.input,
-                (block.end == End::Missing).then_some(block.opening),
-            ));
-        }
-        if let Some((Frame::Loop { body, .. } | Frame::Then { body, .. } | Frame::Else { body, .. }, _)) =
-            self.frames.last()
-        {
-            self.warnings.inside_closed_body(self.input, *body);
-        }
-        self.push(Frame::Block(block));
-        Ok(None)
-    }
-
-    fn is_at(&self, end: End) -> bool {
-        end == End::At(self.input.position()) || (end == End::Text && self.input.is(Kind::EndOfText))
-    }
-
-    fn separator(&self, block: &Block) -> Result<(), Diagnostic> {
-        let is_separated = self.is_at(block.end)
-            || self.input.is(Kind::Semicolon)
-            || self.input.peek().starts_line
-            || self.input.previous().kind == Kind::Close(Bracket::Curly)
-            || is_closer(self.input.kind());
-        if is_separated { Ok(()) } else { Err(errors::missing_separator(self.input)) }
     }
 
     fn constructor(&mut self, head: Head) -> Step {
@@ -306,17 +241,4 @@ impl Parser<'_> {
         self.push(Frame::Constructor { name, head, arguments });
         Ok(None)
     }
-}
-
-fn is_closer(kind: Kind) -> bool {
-    use Keyword::{Else, End, EndIf, EndWhile};
-    matches!(kind, Kind::Close(_) | Kind::EndOfText | Kind::Keyword(Else | End | EndIf | EndWhile))
-}
-
-/// Nests to the right. No commands at all make a `skip`, which stands at `whole`.
-fn sequence(commands: Vec<Phrase>, whole: Span) -> Phrase {
-    let join = |rest: Phrase, first: Phrase| {
-        Phrase::node(first.extent.to(rest.extent), syntax::SEQUENCE, [first.term, rest.term])
-    };
-    commands.into_iter().rev().reduce(join).unwrap_or_else(|| Phrase::node(whole, syntax::SKIP, []))
 }

@@ -64,7 +64,7 @@ impl Warnings {
         if is_delimited || (is_chain && !body.first.starts_line) {
             return;
         }
-        input.accept_all(Kind::Semicolon);
+        input.accept(Kind::Semicolon);
         let next = input.peek();
         let looks_inside = (body.is_indented() && next.indentation >= body.first.column)
             || (next.starts_line && next.column > body.keyword.column);

@@ -1,5 +1,6 @@
 //! Reads IMP programs and initial states, in every spelling that courses use.
 
+mod block;
 mod closers;
 mod command;
 mod errors;
@@ -8,6 +9,8 @@ mod layout;
 mod lexer;
 mod simple;
 mod state;
+#[cfg(test)]
+mod tests;
 
 use crate::diagnostic::Diagnostic;
 use crate::reading::token::{Bracket, Kind, Token};
@@ -28,7 +31,7 @@ pub(crate) fn parse(text: &str) -> Result<Program, Diagnostic> {
     let tokens = tokens::prepare(text, lexer::scan)?;
     let input = unwrapped(text, &tokens);
     let mut first = input;
-    first.accept_all(Kind::Semicolon);
+    first.accept(Kind::Semicolon);
     if first.is(Kind::EndOfText) {
         return Err(reading::errors::empty_program());
     }

@@ -39,7 +39,7 @@ fn entries(text: &str) -> Result<Vec<Entry>, Diagnostic> {
     let bracketed = delimited(opening, list, (require(closing, expected_entry), separators, end));
     let bare = terminated(list, require(token(Kind::EndOfText), expected_entry));
     let entries = read(&mut Tokens::new(text, &tokens), alt((bracketed, bare)))?;
-    refuse_repeats(&entries)?;
+    refuse_repeats(text, &entries)?;
     Ok(entries)
 }
 
@@ -112,7 +112,7 @@ fn mistake(input: Tokens<'_>, wanted: Text) -> Diagnostic {
     or_hint(expected(input, wanted), hint)
 }
 
-fn refuse_repeats(entries: &[Entry]) -> Result<(), Diagnostic> {
+fn refuse_repeats(text: &str, entries: &[Entry]) -> Result<(), Diagnostic> {
     let mut seen = FxHashMap::default();
     for entry in entries {
         let (sign, key) = match entry {
@@ -121,7 +121,7 @@ fn refuse_repeats(entries: &[Entry]) -> Result<(), Diagnostic> {
             Entry::Cell(address, _) => ("*", address),
         };
         if let Some(first) = seen.insert((sign, key), key.span()) {
-            let found = quote(&format!("{sign}{key:?}"));
+            let found = quote(&format!("{sign}{}", &text[key.span().range()]));
             let message = text!("{found} is given two values.", "{found} reçoit deux valeurs.");
             return Err(Diagnostic::new(key.span(), message)
                 .with_related(first, text!("The first is here.", "La première est ici."))

@@ -17,7 +17,7 @@ pub(super) fn missing_operand(input: Tokens<'_>) -> Diagnostic {
 
 /// Only `;;` may follow the program's expression.
 pub(super) fn expect_end(mut input: Tokens<'_>) -> Result<(), Diagnostic> {
-    let is_separated = input.accept_all(Kind::Semicolon);
+    let is_separated = input.accept(Kind::Semicolon).is_some();
     if input.is(Kind::EndOfText) {
         return Ok(());
     }

@@ -109,7 +109,7 @@ impl Parser<'_> {
                     [label, inside.term],
                 ));
                 let is_separated =
-                    self.input.accept(Kind::Comma).is_some() || self.input.accept_all(Kind::Semicolon);
+                    self.input.accept(Kind::Comma).is_some() || self.input.accept(Kind::Semicolon).is_some();
                 if !is_separated && !self.input.is(Kind::Close(Bracket::Curly)) {
                     return Err(errors::unfinished_field(self.input));
                 }
@@ -204,7 +204,7 @@ impl Parser<'_> {
             return Err(errors::missing_in(self.input, heading.keyword.span));
         }
         let bound = self.binder.bound(&heading, right)?;
-        self.input.accept_all(Kind::Semicolon);
+        self.input.accept(Kind::Semicolon);
         if !self.input.is(Kind::EndOfText) {
             return self.suspend(Frame::Body { heading, bound: bound.term }, inner, false);
         }

@@ -6,6 +6,8 @@ mod expression;
 mod frame;
 mod heading;
 mod lexer;
+#[cfg(test)]
+mod tests;
 
 use crate::diagnostic::Diagnostic;
 use crate::reading::token::Kind;
@@ -22,7 +24,7 @@ pub(crate) struct Program {
 pub(crate) fn parse(text: &str) -> Result<Program, Diagnostic> {
     let tokens = tokens::prepare(text, lexer::scan)?;
     let mut input = Tokens::new(text, &tokens);
-    input.accept_all(Kind::Semicolon);
+    input.accept(Kind::Semicolon);
     if input.is(Kind::EndOfText) {
         return Err(reading::errors::empty_program());
     }
