@@ -7,7 +7,11 @@ use petitpas_core::{Locale, limits};
 
 /// Step through operational semantics, rule by rule.
 #[derive(Parser)]
-#[command(name = "petitpas", version, after_help = "Exit status: 0 finished, 1 any other outcome, 2 input refused.")]
+#[command(
+    name = "petitpas",
+    version,
+    after_help = "Exit status: 0 finished, 1 any other outcome, 2 input refused."
+)]
 pub struct Arguments {
     #[command(subcommand)]
     pub command: Command,

@@ -23,8 +23,14 @@ impl Program {
             None => by_extension(path, locale)?,
         };
         let bytes = if is_standard_input { bounded(io::stdin()) } else { File::open(path).and_then(bounded) };
-        let bytes = bytes.map_err(|error| Refusal::Plain(locale.pick(format!("cannot read {name}: {error}"), format!("lecture de {name} impossible : {error}"))))?;
-        let text = decode(&bytes).map_err(|error| Refusal::Plain(format!("{name}: {}", error.message().get(locale))))?;
+        let bytes = bytes.map_err(|error| {
+            Refusal::Plain(locale.pick(
+                format!("cannot read {name}: {error}"),
+                format!("lecture de {name} impossible : {error}"),
+            ))
+        })?;
+        let text = decode(&bytes)
+            .map_err(|error| Refusal::Plain(format!("{name}: {}", error.message().get(locale))))?;
         Ok(Program { name, text, semantics })
     }
 
@@ -43,7 +49,8 @@ impl Program {
 
 pub fn semantics(id: &str, locale: Locale) -> Result<Semantics, Refusal> {
     Semantics::find(id).ok_or_else(|| {
-        let (id, known) = (id.escape_debug(), Semantics::all().map(Semantics::id).collect::<Vec<_>>().join(", "));
+        let (id, known) =
+            (id.escape_debug(), Semantics::all().map(Semantics::id).collect::<Vec<_>>().join(", "));
         Refusal::Plain(locale.pick(
             format!("no semantics is called `{id}`. The ids are: {known}"),
             format!("aucune sémantique ne s’appelle `{id}`. Les identifiants sont : {known}"),
@@ -52,9 +59,14 @@ pub fn semantics(id: &str, locale: Locale) -> Result<Semantics, Refusal> {
 }
 
 fn by_extension(path: &Path, locale: Locale) -> Result<Semantics, Refusal> {
-    let fits = |language: &Language| path.extension().is_some_and(|found| found.eq_ignore_ascii_case(language.extension()));
+    let fits = |language: &Language| {
+        path.extension().is_some_and(|found| found.eq_ignore_ascii_case(language.extension()))
+    };
     Language::all().find(fits).map(Language::default_semantics).ok_or_else(|| {
-        let known = Language::all().map(|language| format!(".{}", language.extension())).collect::<Vec<_>>().join(", ");
+        let known = Language::all()
+            .map(|language| format!(".{}", language.extension()))
+            .collect::<Vec<_>>()
+            .join(", ");
         Refusal::Plain(locale.pick(
             format!("the language is not known: give --semantics, or a file ending in {known}"),
             format!("le langage est inconnu : donnez --semantics, ou un fichier en {known}"),

@@ -19,7 +19,11 @@ pub fn list(out: &mut impl Write, locale: Locale) -> io::Result<()> {
             "course": about.credit(),
         })
     };
-    writeln!(out, "{:#}", json!({ "version": VERSION, "semantics": Semantics::all().map(entry).collect::<Json>() }))
+    writeln!(
+        out,
+        "{:#}",
+        json!({ "version": VERSION, "semantics": Semantics::all().map(entry).collect::<Json>() })
+    )
 }
 
 pub fn rules(out: &mut impl Write, semantics: Semantics, sheet: &Sheet) -> io::Result<()> {
@@ -34,7 +38,11 @@ pub fn rules(out: &mut impl Write, semantics: Semantics, sheet: &Sheet) -> io::R
             "remark": rule.remark.as_ref().map(Formula::to_string),
         })
     });
-    writeln!(out, "{:#}", json!({ "version": VERSION, "semantics": semantics.id(), "rules": rules.collect::<Json>() }))
+    writeln!(
+        out,
+        "{:#}",
+        json!({ "version": VERSION, "semantics": semantics.id(), "rules": rules.collect::<Json>() })
+    )
 }
 
 pub fn run(out: &mut impl Write, run: &Run, style: &Style, summary: bool) -> io::Result<()> {
@@ -54,7 +62,12 @@ pub fn run(out: &mut impl Write, run: &Run, style: &Style, summary: bool) -> io:
         write!(out, ",\n  \"{}\": [", if is_big { "derivation" } else { "steps" })?;
         let first = usize::from(!is_big);
         run.stream(first..usize::MAX, style, |row| {
-            write!(out, "{}\n    {}", if row.number == first { "" } else { "," }, if is_big { node(&row) } else { step(&row) })
+            write!(
+                out,
+                "{}\n    {}",
+                if row.number == first { "" } else { "," },
+                if is_big { node(&row) } else { step(&row) }
+            )
         })?;
         write!(out, "\n  ]")?;
     }

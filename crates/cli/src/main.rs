@@ -48,7 +48,11 @@ fn main() -> ExitCode {
         Ok(()) => {}
         Err(Failure::Output(error)) if error.kind() == io::ErrorKind::BrokenPipe => {}
         Err(Failure::Output(error)) => {
-            Refusal::Plain(format!("{}{error}", locale.pick("cannot write the output: ", "écriture impossible : "))).report(locale);
+            Refusal::Plain(format!(
+                "{}{error}",
+                locale.pick("cannot write the output: ", "écriture impossible : ")
+            ))
+            .report(locale);
             status = REFUSED;
         }
         Err(Failure::Refused(refusal)) => {
@@ -67,7 +71,9 @@ fn execute(command: Command, out: &mut text::Terminal<impl Write>, status: &mut 
         Command::List { format: Format::Text } => out.list()?,
         Command::Rules { semantics, format } => {
             let semantics = input::semantics(&semantics, locale)?;
-            let sheet = semantics.sheet(&Style::new(locale)).map_err(|error| Refusal::Plain(error.message().get(locale).to_owned()))?;
+            let sheet = semantics
+                .sheet(&Style::new(locale))
+                .map_err(|error| Refusal::Plain(error.message().get(locale).to_owned()))?;
             match format {
                 Format::Json => json::rules(&mut out.out, semantics, &sheet)?,
                 Format::Text => out.rules(semantics, &sheet)?,
@@ -78,7 +84,11 @@ fn execute(command: Command, out: &mut text::Terminal<impl Write>, status: &mut 
     Ok(())
 }
 
-fn run(arguments: &RunArguments, out: &mut text::Terminal<impl Write>, status: &mut u8) -> Result<(), Failure> {
+fn run(
+    arguments: &RunArguments,
+    out: &mut text::Terminal<impl Write>,
+    status: &mut u8,
+) -> Result<(), Failure> {
     let locale = out.locale;
     let program = input::Program::read(&arguments.file, arguments.semantics.as_deref(), locale)?;
     let source = program.source(&arguments.state).with_max_steps(arguments.max_steps);

@@ -23,10 +23,19 @@ impl Refusal {
         let group = match self {
             Refusal::Plain(message) => Group::with_title(level.primary_title(message)),
             Refusal::Located { name, text, diagnostic } => {
-                let within = |span: petitpas_core::Span| Some(span.range()).filter(|range| text.get(range.clone()).is_some()).unwrap_or(0..0);
-                let related = diagnostic.related().map(|(span, label)| AnnotationKind::Context.span(within(span)).label(label.get(locale)));
-                let snippet = Snippet::source(text).path(name).annotation(AnnotationKind::Primary.span(within(diagnostic.span()))).annotations(related);
-                let hint = diagnostic.hint().map(|hint| Level::HELP.with_name(locale.pick("help", "aide")).message(hint.get(locale)));
+                let within = |span: petitpas_core::Span| {
+                    Some(span.range()).filter(|range| text.get(range.clone()).is_some()).unwrap_or(0..0)
+                };
+                let related = diagnostic
+                    .related()
+                    .map(|(span, label)| AnnotationKind::Context.span(within(span)).label(label.get(locale)));
+                let snippet = Snippet::source(text)
+                    .path(name)
+                    .annotation(AnnotationKind::Primary.span(within(diagnostic.span())))
+                    .annotations(related);
+                let hint = diagnostic
+                    .hint()
+                    .map(|hint| Level::HELP.with_name(locale.pick("help", "aide")).message(hint.get(locale)));
                 level.primary_title(diagnostic.message().get(locale)).element(snippet).elements(hint)
             }
         };

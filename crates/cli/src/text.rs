@@ -21,8 +21,12 @@ pub struct Terminal<W> {
 
 impl<W: Write> Terminal<W> {
     pub fn list(&mut self) -> io::Result<()> {
-        let title = |semantics: Semantics| format!("{} · {}", semantics.language().name(), semantics.about().title.get(self.locale));
-        let rows: Vec<_> = Semantics::all().map(|semantics| (semantics.id(), title(semantics), semantics.about().credit())).collect();
+        let title = |semantics: Semantics| {
+            format!("{} · {}", semantics.language().name(), semantics.about().title.get(self.locale))
+        };
+        let rows: Vec<_> = Semantics::all()
+            .map(|semantics| (semantics.id(), title(semantics), semantics.about().credit()))
+            .collect();
         let id_width = rows.iter().map(|(id, ..)| id.len()).max().unwrap_or(0);
         let title_width = rows.iter().map(|(_, title, _)| title.chars().count()).max().unwrap_or(0);
         for (id, title, credit) in rows {
@@ -34,21 +38,31 @@ impl<W: Write> Terminal<W> {
 
     pub fn rules(&mut self, semantics: Semantics, sheet: &Sheet) -> io::Result<()> {
         let about = semantics.about();
-        let title = self.paint(BOLD, &format!("{} · {}", semantics.language().name(), about.title.get(self.locale)));
+        let title =
+            self.paint(BOLD, &format!("{} · {}", semantics.language().name(), about.title.get(self.locale)));
         writeln!(self.out, "{title} ({})", about.credit())?;
         sheet.rules.iter().try_for_each(|rule| self.rule(rule))
     }
 
     fn rule(&mut self, rule: &Rule) -> io::Result<()> {
         const GAP: &str = "    ";
-        let above = rule.premises.iter().map(|premise| premise.to_string().chars().count() + GAP.len()).sum::<usize>();
-        let bar = "─".repeat(above.saturating_sub(GAP.len()).max(rule.conclusion.to_string().chars().count()));
+        let above = rule
+            .premises
+            .iter()
+            .map(|premise| premise.to_string().chars().count() + GAP.len())
+            .sum::<usize>();
+        let bar =
+            "─".repeat(above.saturating_sub(GAP.len()).max(rule.conclusion.to_string().chars().count()));
         writeln!(self.out)?;
         if !rule.premises.is_empty() {
             let premises: Vec<String> = rule.premises.iter().map(|premise| self.formula(premise)).collect();
             writeln!(self.out, "  {}", premises.join(GAP))?;
         }
-        let ours = if rule.ours { self.paint(FAINT, self.locale.pick("  not in the notes", "  hors des notes")) } else { String::new() };
+        let ours = if rule.ours {
+            self.paint(FAINT, self.locale.pick("  not in the notes", "  hors des notes"))
+        } else {
+            String::new()
+        };
         writeln!(self.out, "  {bar} {}{ours}", self.paint(RULE, &rule.name.label().to_string()))?;
         write!(self.out, "  {}", self.formula(&rule.conclusion))?;
         for (position, condition) in rule.conditions.iter().enumerate() {
@@ -56,19 +70,28 @@ impl<W: Write> Terminal<W> {
             write!(self.out, "{lead} {}", self.formula(condition))?;
         }
         writeln!(self.out)?;
-        rule.remark.iter().try_for_each(|remark| writeln!(self.out, "  {}", self.paint(FAINT, &remark.to_string())))
+        rule.remark
+            .iter()
+            .try_for_each(|remark| writeln!(self.out, "  {}", self.paint(FAINT, &remark.to_string())))
     }
 
     pub fn run(&mut self, run: &Run, style: &Style, summary: bool) -> io::Result<()> {
         if !summary {
             let (arrow, width) = (run.arrow().to_string(), run.len().to_string().len());
             let is_big = run.semantics().about().kind == Kind::Big;
-            let names = run.stream(0..usize::MAX, style, |row| if is_big { self.node(&row) } else { self.step(&row, &arrow, width) })?;
+            let names = run.stream(0..usize::MAX, style, |row| {
+                if is_big { self.node(&row) } else { self.step(&row, &arrow, width) }
+            })?;
             if !names.is_empty() {
                 writeln!(self.out, "\n{}", self.paint(BOLD, self.locale.pick("Where", "Où")))?;
             }
             for definition in names {
-                writeln!(self.out, "  {} = {}", self.formula(&definition.name), self.formula(&definition.body))?;
+                writeln!(
+                    self.out,
+                    "  {} = {}",
+                    self.formula(&definition.name),
+                    self.formula(&definition.body)
+                )?;
             }
             writeln!(self.out)?;
         }
@@ -96,9 +119,19 @@ impl<W: Write> Terminal<W> {
         let Some(ending) = run.ending(style) else { return Ok(()) };
         let colour = if ending.outcome == Outcome::Finished { AnsiColor::Green } else { AnsiColor::Red };
         let title = self.paint(colour.on_default().bold(), ending.outcome.title().get(self.locale));
-        writeln!(self.out, "{title} ({}). {}", run.measure().get(self.locale), self.formula(&ending.sentence))?;
+        writeln!(
+            self.out,
+            "{title} ({}). {}",
+            run.measure().get(self.locale),
+            self.formula(&ending.sentence)
+        )?;
         for verdict in &ending.candidates {
-            writeln!(self.out, "  {} {}", self.paint(RULE, &verdict.rule.label().to_string()), self.formula(&verdict.reason))?;
+            writeln!(
+                self.out,
+                "  {} {}",
+                self.paint(RULE, &verdict.rule.label().to_string()),
+                self.formula(&verdict.reason)
+            )?;
         }
         Ok(())
     }

@@ -40,7 +40,9 @@ fn read(text: &str) -> Result<Vec<Example>, Diagnostic> {
 
 fn example(block: &Block) -> Result<Example, Diagnostic> {
     let find = |id: crate::rules::blocks::Line| {
-        Semantics::find(id.text).ok_or_else(|| id.error(text!("No semantics has this id.", "Aucune sémantique n'a cet identifiant.")))
+        Semantics::find(id.text).ok_or_else(|| {
+            id.error(text!("No semantics has this id.", "Aucune sémantique n'a cet identifiant."))
+        })
     };
     let lines = block.lines.iter().filter_map(|line| line.text.strip_prefix('|'));
     let program = lines.map(|line| line.strip_prefix(' ').unwrap_or(line)).collect::<Vec<_>>().join("\n");

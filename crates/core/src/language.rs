@@ -111,7 +111,10 @@ impl Language {
                 "This program is in {found}, but the semantics chosen is for {expected}.",
                 "Ce programme est en {found}, mais la sémantique choisie est celle de {expected}."
             );
-            let hint = text!("Switch to a semantics of {found}, such as `{id}`.", "Passez à une sémantique de {found}, par exemple `{id}`.");
+            let hint = text!(
+                "Switch to a semantics of {found}, such as `{id}`.",
+                "Passez à une sémantique de {found}, par exemple `{id}`."
+            );
             Diagnostic::new(error.span(), message).with_hint(hint).suggesting(id)
         })
     }

@@ -27,7 +27,7 @@ pub use diagnostic::{Diagnostic, Field, Span};
 pub use engine::{Limit, Outcome};
 pub use gallery::Example;
 pub use language::Language;
-pub use reading::{Highlight, HighlightKind};
+pub use reading::{Highlight, HighlightKind, decode};
 pub use run::{Run, Source};
 pub use semantics::{About, Kind, Semantics};
 pub use text::{Locale, Text};

@@ -43,7 +43,13 @@ pub fn comparison(operator: Head, order: impl FnOnce() -> Ordering) -> Option<bo
 
 /// Applies an arithmetic operator. `divisor` is the term to blame for a division by zero.
 #[inline]
-pub fn arithmetic(operator: Head, left: &Int, right: &Int, divisor: &Term, meter: &mut Meter) -> Result<Int, Fault> {
+pub fn arithmetic(
+    operator: Head,
+    left: &Int,
+    right: &Int,
+    divisor: &Term,
+    meter: &mut Meter,
+) -> Result<Int, Fault> {
     let (left_words, right_words) = (left.heap_bytes() as u64 / 8, right.heap_bytes() as u64 / 8);
     let is_linear = matches!(operator, PLUS | MINUS);
     meter.work += (left_words + right_words) / 8 + if is_linear { 0 } else { left_words * right_words / 32 };

@@ -82,9 +82,17 @@ impl Run {
         Run::start(semantics, rules, input, source.max_steps)
     }
 
-    pub(crate) fn start(semantics: Semantics, rules: Rc<RuleSet>, input: Input, max_steps: usize) -> Result<Run, Diagnostic> {
+    pub(crate) fn start(
+        semantics: Semantics,
+        rules: Rc<RuleSet>,
+        input: Input,
+        max_steps: usize,
+    ) -> Result<Run, Diagnostic> {
         let goal = first_goal(&rules, &input).ok_or_else(|| {
-            let message = text!("This semantics cannot start on this program.", "Cette sémantique ne peut pas démarrer sur ce programme.");
+            let message = text!(
+                "This semantics cannot start on this program.",
+                "Cette sémantique ne peut pas démarrer sur ce programme."
+            );
             Diagnostic::new(Span::NONE, message)
         })?;
         let engine = match rules.configuration {
@@ -219,7 +227,10 @@ impl Run {
     }
 
     fn glossary(&self) -> Rc<RefCell<Glossary>> {
-        self.glossary.borrow_mut().get_or_insert_with(|| Rc::new(RefCell::new(Glossary::new(&self.input.program)))).clone()
+        self.glossary
+            .borrow_mut()
+            .get_or_insert_with(|| Rc::new(RefCell::new(Glossary::new(&self.input.program))))
+            .clone()
     }
 
     pub(crate) fn pen<'a>(&'a self, style: &'a Style) -> Pen<'a> {
@@ -249,7 +260,8 @@ impl Run {
             Engine::Big(proof) => {
                 let derivation = proof.derivation();
                 for (node, is_result) in (from..to).map(|moment| derivation.at_moment(moment)) {
-                    let terms = derivation.outputs(node).filter(|_| is_result).unwrap_or(derivation.inputs(node));
+                    let terms =
+                        derivation.outputs(node).filter(|_| is_result).unwrap_or(derivation.inputs(node));
                     terms.iter().for_each(|term| drop(pen.term(term, Detail::LINE)));
                 }
             }

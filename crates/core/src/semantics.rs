@@ -87,7 +87,9 @@ impl Semantics {
 
     /// Every semantics, language by language.
     pub fn all() -> impl Iterator<Item = Semantics> {
-        let of = |language: Language| (0..language.definition().semantics.len()).map(move |at| Semantics::new(language, at));
+        let of = |language: Language| {
+            (0..language.definition().semantics.len()).map(move |at| Semantics::new(language, at))
+        };
         Language::all().flat_map(of)
     }
 
@@ -108,7 +110,9 @@ impl Semantics {
 
     /// Its title, style and course. This reads the head of its rule file and compiles nothing.
     pub fn about(self) -> Rc<About> {
-        ABOUT.with_borrow_mut(|known| known.entry(self).or_insert_with(|| Rc::new(self.read_about().unwrap_or_default())).clone())
+        ABOUT.with_borrow_mut(|known| {
+            known.entry(self).or_insert_with(|| Rc::new(self.read_about().unwrap_or_default())).clone()
+        })
     }
 
     /// Compiles the rule file on first use. Tests load every one, so an error here is a broken build.
@@ -117,7 +121,9 @@ impl Semantics {
             return Ok(rules);
         }
         let (name, text) = self.file();
-        let rules = Rc::new(load(&self.language.definition().library, name, text).map_err(|invalid| self.locate(&invalid))?);
+        let rules = Rc::new(
+            load(&self.language.definition().library, name, text).map_err(|invalid| self.locate(&invalid))?,
+        );
         RULES.with_borrow_mut(|known| known.insert(self, rules.clone()));
         Ok(rules)
     }
@@ -125,7 +131,9 @@ impl Semantics {
     fn locate(self, invalid: &Invalid) -> Diagnostic {
         let Invalid { file, diagnostic } = invalid;
         let (line, column) = diagnostic.span().line_and_column(self.text_of(file));
-        let message = Text::each(|locale| format!("{file}.rules:{line}:{column}: {}", diagnostic.message().get(locale)));
+        let message = Text::each(|locale| {
+            format!("{file}.rules:{line}:{column}: {}", diagnostic.message().get(locale))
+        });
         Diagnostic::new(Span::NONE, message)
     }
 
@@ -143,7 +151,9 @@ impl Semantics {
         let (name, text) = self.file();
         let blocks = blocks(name, text.split("\n\n").next()?).ok()?;
         let block = blocks.iter().find(|block| block.keyword.text == "semantics")?;
-        let [school, author, year] = <[&str; 3]>::try_from(block.option("course")?.text.split('|').map(str::trim).collect::<Vec<_>>()).ok()?;
+        let [school, author, year] =
+            <[&str; 3]>::try_from(block.option("course")?.text.split('|').map(str::trim).collect::<Vec<_>>())
+                .ok()?;
         Some(About {
             kind: [Kind::Small, Kind::Big].into_iter().find(|kind| kind.id() == block.argument.text)?,
             title: block.text("").ok()?,

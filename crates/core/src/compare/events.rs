@@ -60,7 +60,11 @@ impl Events {
         while work > 0 {
             let size = match &run.engine {
                 Engine::Small(trace) => {
-                    let Some(step) = self.steps.get_or_insert_with(|| Box::new(trace.steps_after(0).fuse())).next() else { return true };
+                    let Some(step) =
+                        self.steps.get_or_insert_with(|| Box::new(trace.steps_after(0).fuse())).next()
+                    else {
+                        return true;
+                    };
                     self.push(of_step(&step, self.list.len() + 1));
                     step.len()
                 }
@@ -111,7 +115,9 @@ fn of_node(derivation: &Derivation, node: usize) -> Event {
 
 /// The last map among a goal's inputs, or in the tuple that holds them.
 pub(super) fn store(inputs: &[Term]) -> u32 {
-    let mut parts = inputs.iter().flat_map(|input| input.children().iter().filter(|_| !map::is_map(input)).chain([input]));
+    let mut parts = inputs
+        .iter()
+        .flat_map(|input| input.children().iter().filter(|_| !map::is_map(input)).chain([input]));
     parts.rfind(|part| map::is_map(part)).map_or(0, |store| store.digest() as u32 | 1)
 }
 

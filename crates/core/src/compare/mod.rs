@@ -60,7 +60,9 @@ impl Comparison {
             return true;
         }
         let ended = self.runs.each_mut().map(|run| run.advance(work / 2 + 1).is_some());
-        if ended.contains(&false) || [0, 1].map(|side| self.events[side].gather(&self.runs[side], work / 2 + 1)).contains(&false) {
+        if ended.contains(&false)
+            || [0, 1].map(|side| self.events[side].gather(&self.runs[side], work / 2 + 1)).contains(&false)
+        {
             return false;
         }
         self.alignment = Some(self.align());
@@ -120,7 +122,8 @@ impl Comparison {
                 place.numbers = pairing.row(position, self.ends());
                 for (side, number) in self.moving(position).into_iter().enumerate() {
                     let is_small = matches!(self.runs[side].engine, Engine::Small(_));
-                    place.marked[side] = number.filter(|&step| is_small && step > 0).map_or(0..0, |step| step..step + 1);
+                    place.marked[side] =
+                        number.filter(|&step| is_small && step > 0).map_or(0..0, |step| step..step + 1);
                 }
             }
             None => {}
@@ -130,14 +133,20 @@ impl Comparison {
 
     /// For each side, the step or node that it takes at this position, unless it waits for the other.
     pub fn moving(&self, position: usize) -> [Option<usize>; 2] {
-        let Some(Alignment::Rows(pairing)) = &self.alignment else { return self.place(position, None).numbers.map(Some) };
-        let (now, before) = (pairing.row(position, self.ends()), position.checked_sub(1).map(|row| pairing.row(row, self.ends())));
+        let Some(Alignment::Rows(pairing)) = &self.alignment else {
+            return self.place(position, None).numbers.map(Some);
+        };
+        let (now, before) = (
+            pairing.row(position, self.ends()),
+            position.checked_sub(1).map(|row| pairing.row(row, self.ends())),
+        );
         [0, 1].map(|side| before.is_none_or(|before| before[side] != now[side]).then_some(now[side]))
     }
 
     /// Whether a position's step has no partner because it only rearranges its configuration.
     pub fn only_rearranges(&self, position: usize) -> bool {
-        matches!(&self.alignment, Some(Alignment::Rows(pairing)) if pairing.covers(position)) && self.moving(position).contains(&None)
+        matches!(&self.alignment, Some(Alignment::Rows(pairing)) if pairing.covers(position))
+            && self.moving(position).contains(&None)
     }
 
     /// The position to go to when the reader selects a step or a node of one side.

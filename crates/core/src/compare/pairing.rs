@@ -35,7 +35,8 @@ impl Pairing {
         let is_cut = |side: usize| matches!(outcomes[side], Some(Outcome::Limit(_) | Outcome::Loops { .. }));
         let goes_alone = |side: usize, event: Event, other: Option<Event>| {
             let (range, is_made_up) = (event.span.range(), event.span == Span::NONE);
-            let leads_to = |other: Event| range.start <= other.span.range().start && other.span.range().end <= range.end;
+            let leads_to =
+                |other: Event| range.start <= other.span.range().start && other.span.range().end <= range.end;
             let is_unknown_to_other = events[1 - side].count(event.span) == 0 && other.is_none_or(leads_to);
             event.is_bookkeeping || (event.is_idle && (is_big || is_made_up || is_unknown_to_other))
         };
@@ -77,12 +78,19 @@ impl Pairing {
 }
 
 /// The rows up to the first disagreement, and how many events each side has left.
-fn merge(mut lists: [&[Event]; 2], goes_alone: impl Fn(usize, Event, Option<Event>) -> bool) -> (Vec<[u32; 2]>, [usize; 2]) {
+fn merge(
+    mut lists: [&[Event]; 2],
+    goes_alone: impl Fn(usize, Event, Option<Event>) -> bool,
+) -> (Vec<[u32; 2]>, [usize; 2]) {
     let (mut rows, mut row) = (vec![[0, 0]], [0, 0]);
     loop {
         let next = lists.map(|list| list.first().copied());
         let sides = match next {
-            [Some(left), Some(right)] if left.agrees_with(right) || (left.span == right.span && left.is_idle && right.is_idle) => 0..2,
+            [Some(left), Some(right)]
+                if left.agrees_with(right) || (left.span == right.span && left.is_idle && right.is_idle) =>
+            {
+                0..2
+            }
             [Some(left), right] if goes_alone(0, left, right) => 0..1,
             [left, Some(right)] if goes_alone(1, right, left) => 1..2,
             _ => return (rows, lists.map(<[Event]>::len)),

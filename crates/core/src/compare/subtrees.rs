@@ -58,16 +58,24 @@ impl Subtrees {
             bounds[node][1] = taken;
             if !visit.has_stepped {
                 walk.stop_waiting(node);
-                let needed_one = walk.is_main(node) && redexes.contains(derivation.subject(node).head().index());
+                let needed_one =
+                    walk.is_main(node) && redexes.contains(derivation.subject(node).head().index());
                 let had_one = is_whole(small) || walk.owners.len() < events.len();
-                if needed_one && had_one && derivation.state(node) == State::Proved && big.outcome() != Some(Outcome::Error) {
+                if needed_one
+                    && had_one
+                    && derivation.state(node) == State::Proved
+                    && big.outcome() != Some(Outcome::Error)
+                {
                     return None;
                 }
             }
             path.pop();
         }
-        let fits = !is_whole(big) || (walk.owners.len() == events.len() && !matches!(small.outcome()?, Outcome::Stuck | Outcome::Loops { .. }));
-        let contradicts = is_whole(small) && matches!(big.outcome()?, Outcome::Stuck | Outcome::Loops { .. } | Outcome::Error);
+        let fits = !is_whole(big)
+            || (walk.owners.len() == events.len()
+                && !matches!(small.outcome()?, Outcome::Stuck | Outcome::Loops { .. }));
+        let contradicts = is_whole(small)
+            && matches!(big.outcome()?, Outcome::Stuck | Outcome::Loops { .. } | Outcome::Error);
         (fits && !contradicts).then_some(Subtrees { bounds, owners: walk.owners })
     }
 
@@ -112,14 +120,16 @@ impl Walk<'_> {
             if event.span == Span::NONE {
                 // A phrase that a rule made up, such as the `skip; while …` left by one turn, belongs
                 // to the node that made it and goes on from there.
-                let goes_on = premise.is_some_and(|next| self.span(next) == span || self.derivation.size(next) > 1);
+                let goes_on =
+                    premise.is_some_and(|next| self.span(next) == span || self.derivation.size(next) > 1);
                 if !(had_stepped && goes_on) {
                     return;
                 }
             } else if event.span != span {
                 return;
             } else if !event.is_bookkeeping {
-                let is_in_place = visit.next > node + 1 || same_store(event.store, store(self.derivation.inputs(node)));
+                let is_in_place =
+                    visit.next > node + 1 || same_store(event.store, store(self.derivation.inputs(node)));
                 if visit.has_stepped || self.waiting.get(&span) != Some(&event.nesting) || !is_in_place {
                     return;
                 }
@@ -135,7 +145,10 @@ impl Walk<'_> {
 fn redex_heads(rules: &RuleSet) -> BitSet {
     let mut heads = BitSet::default();
     for rule in rules.rules.iter().filter(|rule| rule.judgment == rules.main) {
-        let looks_inside = rule.clauses.iter().any(|clause| matches!(clause.test, Test::Premise { judgment, .. } if judgment == rules.main));
+        let looks_inside = rule
+            .clauses
+            .iter()
+            .any(|clause| matches!(clause.test, Test::Premise { judgment, .. } if judgment == rules.main));
         if !looks_inside {
             heads.insert(rules.subject_of(rule).head().index());
         }

@@ -10,7 +10,9 @@ use crate::engine::{Derivation, Outcome, Trace};
 use crate::run::{Engine, Run};
 use crate::term::{Head, Symbol, Term};
 use crate::text::{Text, text};
-use crate::view::{Definition, Detail, Formula, Pen, Role, RuleName, Style, configuration, context, judgment, step};
+use crate::view::{
+    Definition, Detail, Formula, Pen, Role, RuleName, Style, configuration, context, judgment, step,
+};
 
 /// What there is to say about a comparison at one position.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -58,24 +60,46 @@ impl Comparison {
         said
     }
 
-    fn of_subtree(&self, pens: &mut [Pen; 2], big: usize, subtrees: &Subtrees, position: usize, selected: Option<usize>) -> Option<Formula> {
-        let (Engine::Big(proof), Engine::Small(trace)) = (&self.runs[big].engine, &self.runs[1 - big].engine) else { return None };
+    fn of_subtree(
+        &self,
+        pens: &mut [Pen; 2],
+        big: usize,
+        subtrees: &Subtrees,
+        position: usize,
+        selected: Option<usize>,
+    ) -> Option<Formula> {
+        let (Engine::Big(proof), Engine::Small(trace)) = (&self.runs[big].engine, &self.runs[1 - big].engine)
+        else {
+            return None;
+        };
         let (derivation, locale) = (proof.derivation(), pens[0].style.locale);
         let mut sentence = Formula::default();
         let node = match (selected.filter(|&node| node < derivation.len()), subtrees.node_of(position)) {
             (Some(node), _) => node,
             (None, Some(node)) => {
                 let number = locale.count(position);
-                sentence = pens[big].say(&text!("Step {number} belongs to the marked node.", "Le pas {number} appartient au nœud marqué."), &[]);
+                sentence = pens[big].say(
+                    &text!(
+                        "Step {number} belongs to the marked node.",
+                        "Le pas {number} appartient au nœud marqué."
+                    ),
+                    &[],
+                );
                 node
             }
             (None, None) if position == 0 => 0,
             (None, None) => {
-                let past = text!("The partial tree stops before this step.", "L'arbre partiel s'arrête avant ce pas.");
+                let past = text!(
+                    "The partial tree stops before this step.",
+                    "L'arbre partiel s'arrête avant ce pas."
+                );
                 return Some(pens[big].say(&past, &[]));
             }
         };
-        let (goal, steps) = (judgment(derivation.judgment(node), derivation.inputs(node), derivation.outputs(node)), subtrees.steps_of(node));
+        let (goal, steps) = (
+            judgment(derivation.judgment(node), derivation.inputs(node), derivation.outputs(node)),
+            subtrees.steps_of(node),
+        );
         let claim = match (derivation.outputs(node), node) {
             (Some(_), 0) => text!("The whole tree proves `0`.", "L'arbre entier prouve `0`."),
             (Some(_), _) => text!("This subtree proves `0`.", "Ce sous-arbre prouve `0`."),
@@ -86,13 +110,23 @@ impl Comparison {
         let [first, last] = [steps.start, steps.end - 1].map(|step| locale.count(step));
         let is_cut = steps.end > trace.len() && trace.outcome != Some(Outcome::Finished);
         sentence.follow(match (steps.len(), derivation.outputs(node)) {
-            (0, _) if is_cut => pen.say(&text!("The small steps stop before it.", "Les petits pas s'arrêtent avant lui."), &[]),
-            (0, Some(_)) => pen.say(&text!("It needs no small step of its own.", "Il ne demande aucun petit pas à lui seul."), &[]),
+            (0, _) if is_cut => pen
+                .say(&text!("The small steps stop before it.", "Les petits pas s'arrêtent avant lui."), &[]),
+            (0, Some(_)) => pen.say(
+                &text!("It needs no small step of its own.", "Il ne demande aucun petit pas à lui seul."),
+                &[],
+            ),
             (0, None) => Formula::default(),
             (_, Some(_)) if !(is_cut && matches!(trace.outcome, Some(Outcome::Limit(_)))) => {
                 same_work(pen, &self.runs[1 - big], trace, derivation.subject(node), steps)?
             }
-            _ => pen.say(&text!("Steps {first} to {last} work on it without finishing.", "Les pas {first} à {last} y travaillent sans aboutir."), &[]),
+            _ => pen.say(
+                &text!(
+                    "Steps {first} to {last} work on it without finishing.",
+                    "Les pas {first} à {last} y travaillent sans aboutir."
+                ),
+                &[],
+            ),
         });
         Some(sentence)
     }
@@ -125,14 +159,20 @@ impl Comparison {
         let moving = self.moving(position);
         let works = [0, 1].map(|side| moving[side].and_then(|number| work(&self.runs[side], number)));
         match &works {
-            [None, None] => pens[0].say(&text!("Both start from the same program.", "Les deux partent du même programme."), &[]),
-            [Some((subject, _)), Some(_)] if pairing.covers(position) => {
-                pens[0].say(&text!("Both do the same work here, on `0`.", "Les deux font ici le même travail, sur `0`."), &[subject])
-            }
+            [None, None] => pens[0]
+                .say(&text!("Both start from the same program.", "Les deux partent du même programme."), &[]),
+            [Some((subject, _)), Some(_)] if pairing.covers(position) => pens[0].say(
+                &text!("Both do the same work here, on `0`.", "Les deux font ici le même travail, sur `0`."),
+                &[subject],
+            ),
             _ => {
                 let mut sentence = Formula::default();
                 for (side, work) in works.iter().enumerate() {
-                    sentence.follow(work.as_ref().map(|work| self.working(&mut pens[side], side, work)).unwrap_or_default());
+                    sentence.follow(
+                        work.as_ref()
+                            .map(|work| self.working(&mut pens[side], side, work))
+                            .unwrap_or_default(),
+                    );
                 }
                 let is_small = matches!(self.runs[0].engine, Engine::Small(_));
                 let aside = match (self.only_rearranges(position), is_small) {
@@ -140,7 +180,10 @@ impl Comparison {
                         "That only rearranges its configuration: nothing is computed, and the other side needs no step for it.",
                         "Cela ne fait que réarranger sa configuration : rien n'est calculé, et l'autre côté n'a pas besoin de pas."
                     ),
-                    (true, false) => text!("The other side has no node for that.", "L'autre côté n'a pas de nœud pour cela."),
+                    (true, false) => text!(
+                        "The other side has no node for that.",
+                        "L'autre côté n'a pas de nœud pour cela."
+                    ),
                     (false, _) => Text::default(),
                 };
                 sentence.follow(pens[0].say(&aside, &[]));
@@ -171,7 +214,8 @@ impl Comparison {
 
     fn parting(&self, pens: &mut [Pen; 2], pairing: &Pairing) -> Option<Formula> {
         let number = pens[0].style.locale.count(pairing.end());
-        let works = [0, 1].map(|side| self.moving(pairing.end())[side].and_then(|number| work(&self.runs[side], number)));
+        let works = [0, 1]
+            .map(|side| self.moving(pairing.end())[side].and_then(|number| work(&self.runs[side], number)));
         match pairing.fit {
             Fit::Whole => None,
             Fit::Parting if works.iter().any(Option::is_some) => {
@@ -200,15 +244,23 @@ impl Comparison {
         for (side, run) in self.runs.iter().enumerate() {
             let (end, measure) = (run.outcome().map(Outcome::summary).unwrap_or_default(), run.measure());
             let (end, measure) = (end.get(locale), measure.get(locale));
-            let predicate = if finished[side] { text!("{end} in {measure}.", "{end} en {measure}.") } else { text!("{end} after {measure}.", "{end} après {measure}.") };
+            let predicate = if finished[side] {
+                text!("{end} in {measure}.", "{end} en {measure}.")
+            } else {
+                text!("{end} after {measure}.", "{end} après {measure}.")
+            };
             lengths.follow(self.titled(&mut pens[side], side, &predicate, &[]));
             if finished[side] && !agree {
                 lengths.follow(run.result(&mut pens[side], &text!("The result is ", "Le résultat est ")));
             }
         }
         let verdict = match finished {
-            _ if agree => self.runs[0].result(&mut pens[0], &text!("Both end in ", "Les deux aboutissent à ")),
-            [true, false] | [false, true] => pens[0].say(&text!("Only one of the two finishes.", "Une seule des deux termine."), &[]),
+            _ if agree => {
+                self.runs[0].result(&mut pens[0], &text!("Both end in ", "Les deux aboutissent à "))
+            }
+            [true, false] | [false, true] => {
+                pens[0].say(&text!("Only one of the two finishes.", "Une seule des deux termine."), &[])
+            }
             _ => Formula::default(),
         };
         lengths.follow(verdict);
@@ -221,19 +273,27 @@ impl Comparison {
         let run = &self.runs[0];
         let phrases = (run.semantics().language().definition().arguments)(&run.input.program);
         let counts = |phrase: &Term| self.events.each_ref().map(|events| events.count(phrase.span()));
-        let mut counted: Vec<(&Term, [usize; 2])> = phrases.iter().take(LOOKED_AT).map(|phrase| (phrase, counts(phrase))).collect();
-        let is_aligned = !matches!(&self.alignment, Some(Alignment::Rows(pairing)) if pairing.fit != Fit::Whole);
+        let mut counted: Vec<(&Term, [usize; 2])> =
+            phrases.iter().take(LOOKED_AT).map(|phrase| (phrase, counts(phrase))).collect();
+        let is_aligned =
+            !matches!(&self.alignment, Some(Alignment::Rows(pairing)) if pairing.fit != Fit::Whole);
         if is_aligned || counted.iter().all(|(_, [left, right])| left == right) {
             return Vec::new();
         }
         counted.sort_by_key(|(phrase, [left, right])| (left == right, phrase.span().range().start));
-        counted.into_iter().take(LISTED).map(|(phrase, counts)| Argument { phrase: pen.term(phrase, Detail::SENTENCE), counts }).collect()
+        counted
+            .into_iter()
+            .take(LISTED)
+            .map(|(phrase, counts)| Argument { phrase: pen.term(phrase, Detail::SENTENCE), counts })
+            .collect()
     }
 }
 
 /// The phrase that a step or a node works on, and its rule.
 fn work(run: &Run, number: usize) -> Option<(Term, Option<RuleName>)> {
-    let of = |derivation: &Derivation, node| (derivation.subject(node).clone(), derivation.rule(node).map(RuleName::of));
+    let of = |derivation: &Derivation, node| {
+        (derivation.subject(node).clone(), derivation.rule(node).map(RuleName::of))
+    };
     match &run.engine {
         Engine::Small(trace) => step(trace, number).map(|step| of(&step, step.principal())),
         Engine::Big(proof) => Some(of(proof.derivation(), number)),
@@ -241,25 +301,45 @@ fn work(run: &Run, number: usize) -> Option<(Term, Option<RuleName>)> {
 }
 
 /// "Steps 10 to 12 do the same work, … →* …, and leave … untouched."
-fn same_work(pen: &mut Pen, run: &Run, trace: &Trace, subject: &Term, steps: Range<usize>) -> Option<Formula> {
+fn same_work(
+    pen: &mut Pen,
+    run: &Run,
+    trace: &Trace,
+    subject: &Term,
+    steps: Range<usize>,
+) -> Option<Formula> {
     let (mut before, mut after) = (trace.state(steps.start - 1), trace.state(steps.end - 1));
     let [first, last] = [steps.start, steps.end - 1].map(|step| pen.style.locale.count(step));
     let untouched = match rest_of_list(pen, &before, &after) {
         Some((hole, letter)) => {
             let children = before[0].children().iter().enumerate();
-            before[0] = before[0].rebuilt(children.map(|(at, child)| if at == hole { letter.clone() } else { child.clone() }));
+            before[0] = before[0]
+                .rebuilt(children.map(|(at, child)| if at == hole { letter.clone() } else { child.clone() }));
             let rest = std::mem::replace(&mut after[0], letter.clone());
-            let ending = if steps.len() == 1 { text!(", and leaves `0` = `1` untouched.", ", sans toucher à `0` = `1`.") } else { text!(", and leave `0` = `1` untouched.", ", sans toucher à `0` = `1`.") };
+            let ending = if steps.len() == 1 {
+                text!(", and leaves `0` = `1` untouched.", ", sans toucher à `0` = `1`.")
+            } else {
+                text!(", and leave `0` = `1` untouched.", ", sans toucher à `0` = `1`.")
+            };
             pen.say(&ending, &[&letter, &rest])
         }
         None => match context(&step(trace, steps.start)?, subject) {
-            Some(context) => pen.say(&text!(", inside the context `0`, which stays as it is.", ", dans le contexte `0`, qui reste tel quel."), &[&context]),
+            Some(context) => pen.say(
+                &text!(
+                    ", inside the context `0`, which stays as it is.",
+                    ", dans le contexte `0`, qui reste tel quel."
+                ),
+                &[&context],
+            ),
             None => Formula::prose("."),
         },
     };
     let opening = match steps.len() {
         1 => text!("Step {first} does the same work, `0` ", "Le pas {first} fait le même travail, `0` "),
-        _ => text!("Steps {first} to {last} do the same work, `0` ", "Les pas {first} à {last} font le même travail, `0` "),
+        _ => text!(
+            "Steps {first} to {last} do the same work, `0` ",
+            "Les pas {first} à {last} font le même travail, `0` "
+        ),
     };
     let mut sentence = pen.say(&opening, &[&configuration(pen.rules, &before)]);
     sentence.append(run.arrow());

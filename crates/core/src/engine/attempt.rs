@@ -30,9 +30,17 @@ pub(crate) enum Lack {
     Condition(Term),
     Undefined(Phrase),
     /// No rule derives this premise.
-    Premise { judgment: usize, inputs: Vec<Term> },
+    Premise {
+        judgment: usize,
+        inputs: Vec<Term>,
+    },
     /// The premise is derived, but not with the result that the rule asks for.
-    Result { judgment: usize, inputs: Vec<Term>, outputs: Vec<Term>, mismatch: Mismatch },
+    Result {
+        judgment: usize,
+        inputs: Vec<Term>,
+        outputs: Vec<Term>,
+        mismatch: Mismatch,
+    },
     /// A premise or a function reached a limit.
     Undecided,
 }
@@ -81,7 +89,8 @@ impl Trial<'_> {
             return Err(Lack::Judgment);
         }
         let holes = &self.rules.judgments[rule.judgment].inputs;
-        self.bind(&rule.inputs, &rule.conclusion, holes, self.derivation.inputs(self.node)).map_err(Lack::Conclusion)?;
+        self.bind(&rule.inputs, &rule.conclusion, holes, self.derivation.inputs(self.node))
+            .map_err(Lack::Conclusion)?;
         for (number, clause) in rule.clauses.iter().enumerate() {
             self.progress = Some(number);
             let Test::Premise { judgment, inputs, outputs: patterns } = &clause.test else {
@@ -95,7 +104,9 @@ impl Trial<'_> {
             let (child, outputs) = self.derive(judgment, &inputs)?;
             self.premises.push((number, child));
             let Some(outputs) = outputs else { return Err(Lack::Premise { judgment, inputs }) };
-            if let Err(mismatch) = self.bind(patterns, &clause.shape, &self.rules.judgments[judgment].outputs, &outputs) {
+            if let Err(mismatch) =
+                self.bind(patterns, &clause.shape, &self.rules.judgments[judgment].outputs, &outputs)
+            {
                 return Err(Lack::Result { judgment, inputs, outputs, mismatch });
             }
         }
@@ -110,9 +121,15 @@ impl Trial<'_> {
     }
 
     /// The premise's node, if it has one, and its outputs, if it has a derivation.
-    fn derive(&mut self, judgment: usize, inputs: &[Term]) -> Result<(Option<usize>, Option<Vec<Term>>), Lack> {
+    fn derive(
+        &mut self,
+        judgment: usize,
+        inputs: &[Term],
+    ) -> Result<(Option<usize>, Option<Vec<Term>>), Lack> {
         let derivation = self.derivation;
-        let is_wanted = |child: &usize| derivation.judgment_number(*child) == judgment && derivation.inputs(*child) == inputs;
+        let is_wanted = |child: &usize| {
+            derivation.judgment_number(*child) == judgment && derivation.inputs(*child) == inputs
+        };
         let taken = |child: &usize| self.premises.iter().any(|(_, node)| *node == Some(*child));
         if let Some(child) = derivation.children(self.node).filter(|child| !taken(child)).find(is_wanted) {
             return match derivation.state(child) {
@@ -130,15 +147,29 @@ impl Trial<'_> {
         }
     }
 
-    fn bind(&mut self, patterns: &[Pattern], judgment: &Term, holes: &[usize], terms: &[Term]) -> Result<(), Mismatch> {
+    fn bind(
+        &mut self,
+        patterns: &[Pattern],
+        judgment: &Term,
+        holes: &[usize],
+        terms: &[Term],
+    ) -> Result<(), Mismatch> {
         let shapes = holes.iter().map(|&hole| &judgment.children()[hole]);
         let mut all = patterns.iter().zip(shapes).zip(terms);
-        all.try_for_each(|((pattern, shape), term)| bind(&self.rules.grammar, pattern, shape, term, &mut self.slots))
+        all.try_for_each(|((pattern, shape), term)| {
+            bind(&self.rules.grammar, pattern, shape, term, &mut self.slots)
+        })
     }
 }
 
 /// Matches as the solver does, but says where it fails. A pattern has the structure of its shape.
-fn bind(grammar: &Grammar, pattern: &Pattern, shape: &Term, term: &Term, slots: &mut Vec<Term>) -> Result<(), Mismatch> {
+fn bind(
+    grammar: &Grammar,
+    pattern: &Pattern,
+    shape: &Term,
+    term: &Term,
+    slots: &mut Vec<Term>,
+) -> Result<(), Mismatch> {
     let wanted = match pattern {
         Pattern::Node { head, keep, children } if *head == term.head() => {
             slots.extend(keep.then(|| term.clone()));
@@ -157,7 +188,9 @@ impl From<Fault> for Lack {
     fn from(fault: Fault) -> Lack {
         match fault {
             Fault::Undefined(phrase) => Lack::Undefined(*phrase),
-            Fault::False => Lack::Undefined(Phrase::new("Its result is undefined.", "Son résultat n'est pas défini.", [])),
+            Fault::False => {
+                Lack::Undefined(Phrase::new("Its result is undefined.", "Son résultat n'est pas défini.", []))
+            }
             Fault::Limit(_) => Lack::Undecided,
         }
     }

@@ -111,7 +111,9 @@ impl Derivation {
         let blameworthy = |child: &usize| {
             self.state(*child) != State::Proved && !self.rules.is_normal_form(self.subject(*child))
         };
-        std::iter::successors(Some(0), |&node| self.children(node).last().filter(blameworthy)).last().unwrap_or(0)
+        std::iter::successors(Some(0), |&node| self.children(node).last().filter(blameworthy))
+            .last()
+            .unwrap_or(0)
     }
 
     /// In one small step, the node that does the work: the innermost with the step's own judgment.

@@ -163,6 +163,7 @@ impl Budget {
         if self.held.cast_signed().max(0).cast_unsigned() + table_bytes > limits::MEMORY_BYTES {
             return Some(Limit::Memory);
         }
-        (work > (self.steps.max(limits::STEPS) as u64).saturating_mul(limits::WORK_PER_STEP)).then_some(Limit::Work)
+        (work > (self.steps.max(limits::STEPS) as u64).saturating_mul(limits::WORK_PER_STEP))
+            .then_some(Limit::Work)
     }
 }

@@ -51,12 +51,16 @@ impl Proof {
         while self.outcome.is_none() && self.solver.meter.work < until {
             let stride = until.min(self.solver.meter.work + Budget::STRIDE);
             self.outcome = match Budget::charge(&mut self.budget.held, || self.solver.run(&rules, stride)) {
-                Status::Paused => self.budget.exceeded(self.solver.meter.work, self.solver.table_bytes()).map(Outcome::Limit),
+                Status::Paused => self
+                    .budget
+                    .exceeded(self.solver.meter.work, self.solver.table_bytes())
+                    .map(Outcome::Limit),
                 Status::Failed => Some(Outcome::Stuck),
                 Status::Repeats(first) => Some(Outcome::Loops { first, again: self.derivation().len() - 1 }),
                 Status::Stopped(limit) => Some(Outcome::Limit(limit)),
                 Status::Proved => {
-                    let (outcome, results) = ending(&rules, self.solver.root()).unwrap_or((Outcome::Stuck, Vec::new()));
+                    let (outcome, results) =
+                        ending(&rules, self.solver.root()).unwrap_or((Outcome::Stuck, Vec::new()));
                     self.results = results;
                     Some(outcome)
                 }

@@ -104,7 +104,8 @@ impl Solver {
     }
 
     pub fn recording(rules: Rc<RuleSet>, max_nodes: usize) -> Solver {
-        let recorder = Recorder { derivation: Derivation::new(rules.clone()), max_nodes, open: FxHashMap::default() };
+        let recorder =
+            Recorder { derivation: Derivation::new(rules.clone()), max_nodes, open: FxHashMap::default() };
         Solver { recorder: Some(recorder), ..Solver::new(rules) }
     }
 
@@ -139,7 +140,8 @@ impl Solver {
     }
 
     pub fn table_bytes(&self) -> usize {
-        let recorded = self.recorder.as_ref().map_or(0, |it| it.derivation.table_bytes() + it.open.capacity() * 16);
+        let recorded =
+            self.recorder.as_ref().map_or(0, |it| it.derivation.table_bytes() + it.open.capacity() * 16);
         recorded
             + self.frames.capacity() * size_of::<Frame>()
             + self.premises.capacity() * size_of::<Premise>()
@@ -244,7 +246,8 @@ impl Solver {
         self.meter.work += 1;
         if !self.known.is_empty()
             && frame.phase == Phase::Matching
-            && let Some(outputs) = self.known.get(&(usize::from(frame.judgment), self.values[frame.values as usize..].to_vec()))
+            && let Some(outputs) =
+                self.known.get(&(usize::from(frame.judgment), self.values[frame.values as usize..].to_vec()))
         {
             self.values.extend_from_slice(outputs);
             return Ok(Turn::Proved);
@@ -305,7 +308,9 @@ impl Solver {
                         Pattern::match_all(outputs, results, &mut self.slots, base, grammar)
                     }
                 }
-                condition => check(condition, rules, &mut self.slots, base, &mut self.values, &mut self.meter)?,
+                condition => {
+                    check(condition, rules, &mut self.slots, base, &mut self.values, &mut self.meter)?
+                }
             };
             if !holds {
                 return Ok(Turn::Failed);
@@ -371,5 +376,7 @@ pub(super) fn check(
 
 #[inline]
 pub(super) fn digest(judgment: u16, terms: &[Term]) -> u64 {
-    terms.iter().fold(u64::from(judgment), |digest, term| digest.rotate_left(21).wrapping_mul(31) ^ term.digest())
+    terms
+        .iter()
+        .fold(u64::from(judgment), |digest, term| digest.rotate_left(21).wrapping_mul(31) ^ term.digest())
 }

@@ -73,10 +73,12 @@ impl Trace {
         self.solver.max_instances = self.budget.rules();
         while self.outcome.is_none() && self.solver.meter.work < until {
             let mut held = self.budget.held;
-            let outcome = Budget::charge(&mut held, || self.stride(until.min(self.solver.meter.work + Budget::STRIDE)));
+            let outcome =
+                Budget::charge(&mut held, || self.stride(until.min(self.solver.meter.work + Budget::STRIDE)));
             self.budget.held = held;
             let tables = self.solver.table_bytes() + self.digests.capacity() * size_of::<u64>();
-            self.outcome = outcome.or_else(|| self.budget.exceeded(self.solver.meter.work, tables).map(Outcome::Limit));
+            self.outcome =
+                outcome.or_else(|| self.budget.exceeded(self.solver.meter.work, tables).map(Outcome::Limit));
             // The search lags behind the run, so a limit may hide a repetition that has happened.
             if matches!(self.outcome, Some(Outcome::Limit(_))) {
                 self.outcome = self.cut_at_repetition().or(self.outcome);
@@ -94,7 +96,8 @@ impl Trace {
                 Status::Paused => return None,
                 Status::Stopped(limit) => return Some(Outcome::Limit(limit)),
                 Status::Failed | Status::Repeats(_) => {
-                    let (outcome, results) = ending(&rules, self.solver.root()).unwrap_or((Outcome::Stuck, Vec::new()));
+                    let (outcome, results) =
+                        ending(&rules, self.solver.root()).unwrap_or((Outcome::Stuck, Vec::new()));
                     self.results = results;
                     return Some(outcome);
                 }
@@ -111,7 +114,11 @@ impl Trace {
                 && self.checkpoints.last().is_some_and(|last| step >= last.step + CHECKPOINT_STEPS)
             {
                 let state = state.to_vec();
-                self.checkpoints.push(Checkpoint { step, state, used: std::mem::take(&mut self.solver.used) });
+                self.checkpoints.push(Checkpoint {
+                    step,
+                    state,
+                    used: std::mem::take(&mut self.solver.used),
+                });
                 self.work_at_checkpoint = self.solver.meter.work;
             }
             if digest == self.digests[self.watched]

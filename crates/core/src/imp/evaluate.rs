@@ -34,7 +34,9 @@ pub(super) fn stages(arguments: &[Term]) -> Vec<Term> {
     }
     fn look_up(expression: &Term, store: &Term) -> Term {
         match expression.children() {
-            [] if expression.head() == Head::NAME => map::get(store, expression).unwrap_or(expression).clone(),
+            [] if expression.head() == Head::NAME => {
+                map::get(store, expression).unwrap_or(expression).clone()
+            }
             [] => expression.clone(),
             children => expression.rebuilt(children.iter().map(|child| look_up(child, store))),
         }

@@ -12,7 +12,9 @@ pub(super) fn read(program: &str, state: &str, _dialect: &[String]) -> Result<In
     let entries = parser::state(state)?;
     refuse_pointers(&command, &entries)?;
 
-    let declared = declarations.iter().filter_map(|(name, value)| Some((name.clone(), Term::int(Span::NONE, value.clone()?))));
+    let declared = declarations
+        .iter()
+        .filter_map(|(name, value)| Some((name.clone(), Term::int(Span::NONE, value.clone()?))));
     let given = entries.iter().filter_map(|entry| match entry {
         Entry::Variable(name, value) => Some((name.clone(), value.clone())),
         Entry::Address(..) | Entry::Cell(..) => None,
@@ -36,7 +38,9 @@ fn refuse_pointers(command: &Term, entries: &[Entry]) -> Result<(), Diagnostic> 
         Entry::Address(place, _) | Entry::Cell(place, _) => Some((place, Field::State)),
         Entry::Variable(..) => None,
     });
-    let Some((place, field)) = in_program.map(|term| (term, Field::Program)).or(in_state) else { return Ok(()) };
+    let Some((place, field)) = in_program.map(|term| (term, Field::Program)).or(in_state) else {
+        return Ok(());
+    };
     let message = text!("This semantics has no pointers.", "Cette sémantique n'a pas de pointeurs.");
     Err(Diagnostic::new(place.span(), message).in_field(field))
 }
@@ -47,7 +51,13 @@ fn starts_at_zero(names: &[&Term]) -> Option<Text> {
     let list = listed.chain((names.len() > LISTED).then(|| "…".to_owned())).collect::<Vec<_>>().join(", ");
     match names.len() {
         0 => None,
-        1 => Some(text!("{list} has no initial value, so it starts at 0.", "{list} n'a pas de valeur initiale et vaut donc 0.")),
-        _ => Some(text!("{list} have no initial value, so they start at 0.", "{list} n'ont pas de valeur initiale et valent donc 0.")),
+        1 => Some(text!(
+            "{list} has no initial value, so it starts at 0.",
+            "{list} n'a pas de valeur initiale et vaut donc 0."
+        )),
+        _ => Some(text!(
+            "{list} have no initial value, so they start at 0.",
+            "{list} n'ont pas de valeur initiale et valent donc 0."
+        )),
     }
 }

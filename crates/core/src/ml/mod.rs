@@ -23,7 +23,18 @@ pub(crate) static DEFINITION: Definition = Definition {
             ("not", operations::not),
             ("field", operations::field),
         ],
-        files: rule_files!["syntax", "substitution", "by-value", "by-name", "small", "cbv", "cbn", "big", "cbv-big", "cbn-big"],
+        files: rule_files![
+            "syntax",
+            "substitution",
+            "by-value",
+            "by-name",
+            "small",
+            "cbv",
+            "cbn",
+            "big",
+            "cbv-big",
+            "cbn-big"
+        ],
     },
     semantics: &[("ml-cbv", "cbv"), ("ml-cbn", "cbn"), ("ml-cbv-big", "cbv-big"), ("ml-cbn-big", "cbn-big")],
     examples: include_str!("examples.txt"),
@@ -37,8 +48,11 @@ fn read(program: &str, state: &str, _dialect: &[String]) -> Result<Input, Diagno
     let parser::Program { expression, warnings } = parser::parse(program)?;
     if !state.trim().is_empty() {
         let message = text!("MiniML has no initial state.", "MiniML n'a pas d'état initial.");
-        let hint = text!("Write `let x = 3 in …` in the program.", "Écrivez `let x = 3 in …` dans le programme.");
-        return Err(Diagnostic::new(Span::new(0, state.len()), message).with_hint(hint).in_field(Field::State));
+        let hint =
+            text!("Write `let x = 3 in …` in the program.", "Écrivez `let x = 3 in …` dans le programme.");
+        return Err(Diagnostic::new(Span::new(0, state.len()), message)
+            .with_hint(hint)
+            .in_field(Field::State));
     }
     Ok(Input { program: expression, supplies: Vec::new(), warnings, notes: Vec::new() })
 }
@@ -46,7 +60,9 @@ fn read(program: &str, state: &str, _dialect: &[String]) -> Result<Input, Diagno
 /// The phrases that one strategy evaluates at once and the other passes on.
 fn arguments(program: &Term) -> Vec<Term> {
     let passed = program.subterms().flat_map(|term| match (term.head(), term.children()) {
-        (syntax::APPLY | syntax::FIELD, [_, passed]) | (syntax::LET, [_, passed, _]) => std::slice::from_ref(passed),
+        (syntax::APPLY | syntax::FIELD, [_, passed]) | (syntax::LET, [_, passed, _]) => {
+            std::slice::from_ref(passed)
+        }
         (syntax::PAIR, components) => components,
         _ => &[],
     });

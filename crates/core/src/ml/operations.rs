@@ -42,7 +42,9 @@ pub(super) fn operate(arguments: &[Term], meter: &mut Meter) -> Result<Term, Fau
 pub(super) fn operate_on_constants(arguments: &[Term], meter: &mut Meter) -> Result<Term, Fault> {
     let has_parts = |term: &Term| matches!(term.head(), PAIR | RECORD);
     match arguments {
-        [left, operator, right] if has_parts(left) && has_parts(right) && matches!(operator.head(), EQUAL | DIFFERENT) => {
+        [left, operator, right]
+            if has_parts(left) && has_parts(right) && matches!(operator.head(), EQUAL | DIFFERENT) =>
+        {
             Err(Fault::undefined(
                 "The parts of `0` and `1` have to be evaluated before they are compared.",
                 "Il faut évaluer les composantes de `0` et de `1` avant de les comparer.",
@@ -59,8 +61,12 @@ pub(super) fn compare_parts(arguments: &[Term], meter: &mut Meter) -> Result<Ter
     let ([left, operator, right], span) = (whole.children(), whole.span()) else { return Err(Fault::False) };
     let Some(parts) = parts(left, right) else { return Ok(boolean(operator.head() != EQUAL)) };
     meter.work += 4 * parts.len() as u64;
-    let equals = parts.into_iter().map(|(a, b)| Term::at(span, BINARY, [a.clone(), Term::new(EQUAL, []), b.clone()]));
-    let all = equals.rev().reduce(|rest, first| Term::at(span, AND, [first, rest])).unwrap_or_else(|| boolean(true));
+    let equals =
+        parts.into_iter().map(|(a, b)| Term::at(span, BINARY, [a.clone(), Term::new(EQUAL, []), b.clone()]));
+    let all = equals
+        .rev()
+        .reduce(|rest, first| Term::at(span, AND, [first, rest]))
+        .unwrap_or_else(|| boolean(true));
     Ok(if operator.head() == EQUAL { all } else { Term::at(span, NOT, [all]) })
 }
 
@@ -102,7 +108,9 @@ fn parts<'a>(left: &'a Term, right: &'a Term) -> Option<Vec<(&'a Term, &'a Term)
         (PAIR, [a, b], [c, d]) => Some(vec![(a, c), (b, d)]),
         (RECORD, [left], [right]) => {
             let by_label: FxHashMap<&Term, &Term> = fields(right).collect();
-            let pairs: Vec<_> = fields(left).map(|(label, content)| Some((content, *by_label.get(label)?))).collect::<Option<_>>()?;
+            let pairs: Vec<_> = fields(left)
+                .map(|(label, content)| Some((content, *by_label.get(label)?)))
+                .collect::<Option<_>>()?;
             (pairs.len() == by_label.len()).then_some(pairs)
         }
         _ => None,

@@ -21,7 +21,8 @@ type Variables = Option<Rc<[Symbol]>>;
 /// `{e₁/x}e`, or `{e₁/x, e₂/y}e` at once, where the first wins if the names are the same.
 pub(super) fn substitute(arguments: &[Term], meter: &mut Meter) -> Result<Term, Fault> {
     let (body, pairs) = arguments.split_last().ok_or(Fault::False)?;
-    let mut walk = Walk { last_work: meter.work + MOST_WORK, meter, free: FxHashMap::default(), scopes: Vec::new() };
+    let mut walk =
+        Walk { last_work: meter.work + MOST_WORK, meter, free: FxHashMap::default(), scopes: Vec::new() };
     let mut replacements = Scope::new();
     for pair in pairs.chunks_exact(2) {
         let name = pair[1].symbol().ok_or(Fault::False)?;
@@ -97,7 +98,11 @@ impl Walk<'_> {
             if children_done {
                 let mut names = Vec::new();
                 for (position, free) in scoped.clone().zip(results.drain(results.len() - scoped.len()..)) {
-                    names.extend(free.iter().flat_map(|free| free.iter()).filter(|&&name| !is_bound(term, position, name)));
+                    names.extend(
+                        free.iter()
+                            .flat_map(|free| free.iter())
+                            .filter(|&&name| !is_bound(term, position, name)),
+                    );
                 }
                 self.spend(1 + names.len() / 8)?;
                 names.sort_unstable();
@@ -142,7 +147,11 @@ impl Walk<'_> {
                 result
             } else if let Some(name) = term.symbol() {
                 match replacements.find(|it| it.name == name) {
-                    Some(it) => it.term.symbol().filter(|_| it.is_renaming).map_or_else(|| it.term.clone(), |new| Term::name(term.span(), new)),
+                    Some(it) => it
+                        .term
+                        .symbol()
+                        .filter(|_| it.is_renaming)
+                        .map_or_else(|| it.term.clone(), |new| Term::name(term.span(), new)),
                     None => term.clone(),
                 }
             } else if replacements.next().is_none() {
@@ -158,7 +167,11 @@ impl Walk<'_> {
                 }
                 pending.push((term, scope, true));
                 for position in (count..children.len()).rev() {
-                    pending.push((&children[position], self.enter(term, position, scope, &results[first..]), false));
+                    pending.push((
+                        &children[position],
+                        self.enter(term, position, scope, &results[first..]),
+                        false,
+                    ));
                 }
                 continue;
             };
@@ -170,14 +183,17 @@ impl Walk<'_> {
     /// The binder itself or, if it would capture, a name that is free in no term involved.
     fn binder(&mut self, term: &Term, binder: usize, scope: usize, earlier: &[Term]) -> Result<Term, Fault> {
         let old = &term.children()[binder];
-        let Some(name) = old.symbol().filter(|&name| self.scopes[scope].iter().any(|it| contains(&it.free, name))) else {
+        let Some(name) =
+            old.symbol().filter(|&name| self.scopes[scope].iter().any(|it| contains(&it.free, name)))
+        else {
             return Ok(old.clone());
         };
         let (mut captures, mut taken) = (false, Vec::new());
         for (position, child) in term.children().iter().enumerate() {
             if binders(term.head(), position).contains(&binder) {
                 let free = self.free_variables(child)?;
-                let arrives = |it: &&Replacement| contains(&free, it.name) && !is_bound(term, position, it.name);
+                let arrives =
+                    |it: &&Replacement| contains(&free, it.name) && !is_bound(term, position, it.name);
                 captures |= self.scopes[scope].iter().filter(arrives).any(|it| contains(&it.free, name));
                 taken.push(free);
             }
@@ -187,7 +203,9 @@ impl Walk<'_> {
         }
         taken.extend(self.scopes[scope].iter().map(|it| it.free.clone()));
         let siblings = || earlier.iter().chain(&term.children()[..binder_count(term.head())]);
-        let is_taken = |new| taken.iter().any(|free| contains(free, new)) || siblings().any(|it| it.symbol() == Some(new));
+        let is_taken = |new| {
+            taken.iter().any(|free| contains(free, new)) || siblings().any(|it| it.symbol() == Some(new))
+        };
         let new = Term::name(old.span(), name.fresh(is_taken));
         if let Some(remarks) = &mut self.meter.remarks {
             remarks.push(Phrase::new(
@@ -212,8 +230,14 @@ impl Walk<'_> {
         for &binder in binders(term.head(), position) {
             let (old, new) = (&term.children()[binder], &new_binders[binder]);
             scope.retain(|it| old.symbol() != Some(it.name));
-            if let Some((name, fresh)) = old.symbol().zip(new.symbol()).filter(|(name, fresh)| name != fresh) {
-                scope.push(Replacement { name, term: new.clone(), free: Some(Rc::new([fresh])), is_renaming: true });
+            if let Some((name, fresh)) = old.symbol().zip(new.symbol()).filter(|(name, fresh)| name != fresh)
+            {
+                scope.push(Replacement {
+                    name,
+                    term: new.clone(),
+                    free: Some(Rc::new([fresh])),
+                    is_renaming: true,
+                });
             }
         }
         self.scopes.push(scope);

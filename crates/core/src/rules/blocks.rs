@@ -42,12 +42,16 @@ impl<'a> Line<'a> {
     }
 
     pub fn split(self, separator: &'a str) -> impl Iterator<Item = Line<'a>> {
-        self.text.split(separator).map(move |part| self.within(part.trim())).filter(|part| !part.text.is_empty())
+        self.text
+            .split(separator)
+            .map(move |part| self.within(part.trim()))
+            .filter(|part| !part.text.is_empty())
     }
 
     /// Both sides of the first separator; the second is empty if there is none.
     pub fn cut(self, separator: &str) -> (Line<'a>, Line<'a>) {
-        let (before, after) = self.text.split_once(separator).unwrap_or((self.text, &self.text[self.text.len()..]));
+        let (before, after) =
+            self.text.split_once(separator).unwrap_or((self.text, &self.text[self.text.len()..]));
         (self.within(before.trim()), self.within(after.trim()))
     }
 
@@ -65,7 +69,9 @@ impl<'a> Block<'a> {
     }
 
     pub fn required(&self, word: &str) -> Result<Line<'a>, Diagnostic> {
-        let missing = || text!("A line starting with `{word}` is missing.", "Il manque une ligne commençant par `{word}`.");
+        let missing = || {
+            text!("A line starting with `{word}` is missing.", "Il manque une ligne commençant par `{word}`.")
+        };
         self.option(word).ok_or_else(|| self.keyword.error(missing()))
     }
 
@@ -90,7 +96,8 @@ impl<'a> Block<'a> {
 
     pub fn missing_prose(&self, topic: &str) -> Diagnostic {
         let [en, fr] = ["en", "fr"].map(|locale| quote(format!("{topic} {locale}:").trim()));
-        self.keyword.error(text!("Both {en} and {fr} are needed here.", "Il faut ici à la fois {en} et {fr}."))
+        self.keyword
+            .error(text!("Both {en} and {fr} are needed here.", "Il faut ici à la fois {en} et {fr}."))
     }
 }
 
@@ -113,7 +120,9 @@ pub(crate) fn blocks<'a>(file: &'a str, text: &'a str) -> Result<Vec<Block<'a>>,
                 "Cette ligne indentée n'appartient à aucune directive."
             )));
         };
-        if let Some(prose) = block.prose.last_mut().filter(|_| prose_indent.is_some_and(|start| indent > start)) {
+        if let Some(prose) =
+            block.prose.last_mut().filter(|_| prose_indent.is_some_and(|start| indent > start))
+        {
             prose.lines.push(line);
         } else if let Some(prose) = prose(line) {
             block.prose.push(prose);

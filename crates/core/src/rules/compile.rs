@@ -28,7 +28,8 @@ impl<'a> Scope<'a> {
                 return Ok(Pattern::Same(slot));
             }
             self.slots.push(shape.clone());
-            let certain = sort == position || self.grammar.sort(position).possible.is_subset(self.grammar.sort(sort).always);
+            let certain = sort == position
+                || self.grammar.sort(position).possible.is_subset(self.grammar.sort(sort).always);
             return Ok(Pattern::Bind((!certain).then_some(sort)));
         }
         match (form.kind, shape.children()) {
@@ -52,7 +53,10 @@ impl<'a> Scope<'a> {
         }
     }
 
-    pub fn patterns<'b>(&mut self, shapes: impl Iterator<Item = (&'b Term, SortId)>) -> Result<Vec<Pattern>, Diagnostic> {
+    pub fn patterns<'b>(
+        &mut self,
+        shapes: impl Iterator<Item = (&'b Term, SortId)>,
+    ) -> Result<Vec<Pattern>, Diagnostic> {
         shapes.map(|(shape, position)| self.pattern(shape, position)).collect()
     }
 
@@ -92,9 +96,11 @@ impl<'a> Scope<'a> {
     pub fn condition(&mut self, shape: &Term) -> Result<Test, Diagnostic> {
         let expected = shape.head() == self.grammar.equal;
         match (self.grammar.form(shape.head()).kind, shape.children()) {
-            (Kind::Outside(sort), [term]) => {
-                Ok(Test::Match { term: self.template(term)?, pattern: Pattern::Bind(Some(sort)), expected: false })
-            }
+            (Kind::Outside(sort), [term]) => Ok(Test::Match {
+                term: self.template(term)?,
+                pattern: Pattern::Bind(Some(sort)),
+                expected: false,
+            }),
             (Kind::Comparison, [left, right]) => {
                 let (term, pattern) = match (self.template(left), self.template(right)) {
                     (Ok(left), Ok(right)) => return Ok(Test::Equal { left, right, expected }),
@@ -111,7 +117,8 @@ impl<'a> Scope<'a> {
     /// The unknown side of a comparison, as a pattern. Only an equation can bind.
     fn binder(&mut self, shape: &Term, may_bind: bool) -> Option<Pattern> {
         let (before, built) = (self.slots.len(), std::mem::take(&mut self.built));
-        let pattern = self.pattern(shape, SortId::ANY).ok().filter(|_| may_bind || self.slots.len() == before);
+        let pattern =
+            self.pattern(shape, SortId::ANY).ok().filter(|_| may_bind || self.slots.len() == before);
         self.built = built;
         if pattern.is_none() {
             self.slots.truncate(before);

@@ -41,9 +41,16 @@ impl<'a> Declarations<'a> {
         let count = crate::operator::END + library.constructors.len() as u16;
         let mut forms: Vec<Form> = (0..count).map(|_| Form::default()).collect();
         for sign in ["=", "≠"] {
-            let parts = vec![Part::Hole(0), Part::Space, Part::Literal(sign.into()), Part::Space, Part::Hole(1)];
-            let notations = vec![Notation { hole_levels: vec![Notation::OPERAND; 2], ..Notation::new(parts) }];
-            forms.push(Form { kind: Kind::Comparison, holes: vec![SortId::ANY; 2], notations, ..Form::default() });
+            let parts =
+                vec![Part::Hole(0), Part::Space, Part::Literal(sign.into()), Part::Space, Part::Hole(1)];
+            let notations =
+                vec![Notation { hole_levels: vec![Notation::OPERAND; 2], ..Notation::new(parts) }];
+            forms.push(Form {
+                kind: Kind::Comparison,
+                holes: vec![SortId::ANY; 2],
+                notations,
+                ..Form::default()
+            });
         }
         let grammar = Grammar {
             forms,
@@ -52,7 +59,6 @@ impl<'a> Declarations<'a> {
             negative_level: 0,
             constructors: None,
             equal: Head(count),
-            different: Head(count + 1),
         };
         Declarations { library, grammar, judgments: Vec::new(), configuration: None, inclusions: Vec::new() }
     }
@@ -106,15 +112,19 @@ impl<'a> Declarations<'a> {
 
     fn alternative(&mut self, sort: SortId, line: Line, is_subset: bool) -> Done {
         let declared = self.declared(line)?;
-        let shapes: Vec<Term> =
-            declared.metavariables.iter().map(|token| metavariable(token.line.span(), token.text())).collect();
+        let shapes: Vec<Term> = declared
+            .metavariables
+            .iter()
+            .map(|token| metavariable(token.line.span(), token.text()))
+            .collect();
         if let ([Part::Hole(_)], [included]) = (&declared.notation.parts[..], &shapes[..]) {
             self.inclusions.push((sort, declared.holes[0]));
             self.grammar.sorts[sort.0].alternatives.push(included.clone());
             return Ok(());
         }
         let holes = declared.holes.clone();
-        let head = if is_subset { self.restricted(line, &declared)? } else { self.constructor(line, declared)? };
+        let head =
+            if is_subset { self.restricted(line, &declared)? } else { self.constructor(line, declared)? };
         let is_whole = holes == self.grammar.form(head).holes;
         let sort = &mut self.grammar.sorts[sort.0];
         sort.alternatives.push(Term::collect(line.span(), head, shapes.into_iter()));
@@ -134,7 +144,10 @@ impl<'a> Declarations<'a> {
             matches!(form.kind, Kind::Constructor) && parts == Some(&declared.notation.parts)
         };
         self.grammar.heads().find(same).ok_or_else(|| {
-            line.error(text!("No sort has a form written like this.", "Aucune sorte n'a de forme écrite ainsi."))
+            line.error(text!(
+                "No sort has a form written like this.",
+                "Aucune sorte n'a de forme écrite ainsi."
+            ))
         })
     }
 
@@ -191,7 +204,8 @@ impl<'a> Declarations<'a> {
             name => Kind::Function { run: self.supplied(name.unwrap_or(line))?, result },
         };
         let position = |name: Line| declared.metavariables.iter().position(|hole| hole.text() == name.text);
-        let rewrites = block.option("rewrites").map(|name| position(name).ok_or(unexpected(name))).transpose()?;
+        let rewrites =
+            block.option("rewrites").map(|name| position(name).ok_or(unexpected(name))).transpose()?;
         let head = self.add_declared(line, kind, declared)?;
         self.grammar.forms[head.index()].rewrites = rewrites;
         Ok(())
@@ -210,14 +224,17 @@ impl<'a> Declarations<'a> {
     pub fn judgment(&mut self, block: &Block) -> Done {
         let declared = self.declared(block.argument)?;
         let names = declared.metavariables.clone();
-        let position = |given: Line| names.iter().position(|name| name.text() == given.text).ok_or(unexpected(given));
+        let position =
+            |given: Line| names.iter().position(|name| name.text() == given.text).ok_or(unexpected(given));
         let given = block.required("given")?;
         let inputs = given.split(",").map(position).collect::<Result<Vec<_>, _>>()?;
         if inputs.is_empty() || (1..inputs.len()).any(|at| inputs[..at].contains(&inputs[at])) {
             return Err(unexpected(given));
         }
         let mut outputs: Vec<usize> = (0..names.len()).filter(|hole| !inputs.contains(hole)).collect();
-        outputs.sort_by_key(|&output| inputs.iter().position(|&input| names[input].stem() == names[output].stem()));
+        outputs.sort_by_key(|&output| {
+            inputs.iter().position(|&input| names[input].stem() == names[output].stem())
+        });
         let head = self.add_declared(block.argument, Kind::Judgment(self.judgments.len()), declared)?;
         let inline = block.option("inline").is_some();
         self.judgments.push(Judgment { head, inputs, outputs, inline, index: Index::default() });
@@ -246,11 +263,18 @@ impl<'a> Declarations<'a> {
                 children.iter().position(|child| *child == wanted).ok_or_else(|| unexpected(token.line))
             };
             let holes = declared.metavariables.iter().map(hole_of).collect::<Result<Vec<_>, _>>()?;
-            let constants = children.iter().enumerate().filter(|(_, child)| child.symbol().is_none() && child.size() == 1);
+            let constants = children
+                .iter()
+                .enumerate()
+                .filter(|(_, child)| child.symbol().is_none() && child.size() == 1);
             let fixed: Vec<_> = constants.map(|(hole, child)| (hole, child.head())).collect();
             let form = &mut self.grammar.forms[shape.head().index()];
-            let covered = |hole| holes.iter().chain(fixed.iter().map(|(hole, _)| hole)).filter(|&&at| at == hole).count();
-            let Some(old) = form.notations.first().filter(|_| (0..children.len()).all(|hole| covered(hole) == 1)) else {
+            let covered = |hole| {
+                holes.iter().chain(fixed.iter().map(|(hole, _)| hole)).filter(|&&at| at == hole).count()
+            };
+            let Some(old) =
+                form.notations.first().filter(|_| (0..children.len()).all(|hole| covered(hole) == 1))
+            else {
                 return Err(unexpected(new));
             };
             let mut notation = Notation { fixed, constructors, code: old.code, ..declared.notation.clone() };
@@ -278,7 +302,8 @@ impl<'a> Declarations<'a> {
             None => heads.insert(shape(&self.grammar, what, Expect::Term)?.head().index()),
         }
         for (_, form) in self.grammar.forms.iter_mut().enumerate().filter(|(head, _)| heads.contains(*head)) {
-            form.abbreviation = Some(Abbreviation { letter: letter.text.to_owned(), always, source, own_name });
+            form.abbreviation =
+                Some(Abbreviation { letter: letter.text.to_owned(), always, source, own_name });
         }
         Ok(())
     }
@@ -302,7 +327,8 @@ impl<'a> Declarations<'a> {
         }
         let (first, flags) = attributes.cut(",");
         // A line with flags alone, as in `@ boxed`, names nothing.
-        let (first, flags) = if FLAGS.contains(&first.text) { (first.cut(first.text).1, attributes) } else { (first, flags) };
+        let (first, flags) =
+            if FLAGS.contains(&first.text) { (first.cut(first.text).1, attributes) } else { (first, flags) };
         let (own, hole_levels) = first.cut(":");
         let mut name = None;
         for word in own.split(" ") {
@@ -317,7 +343,10 @@ impl<'a> Declarations<'a> {
 
     fn add_declared(&mut self, line: Line, kind: Kind, declared: Declared) -> Result<Head, Diagnostic> {
         let name = declared.name.map_or("", |name| name.text).to_owned();
-        self.add(line, Form { kind, name, holes: declared.holes, notations: vec![declared.notation], ..Form::default() })
+        self.add(
+            line,
+            Form { kind, name, holes: declared.holes, notations: vec![declared.notation], ..Form::default() },
+        )
     }
 
     fn add(&mut self, line: Line, form: Form) -> Result<Head, Diagnostic> {
@@ -330,13 +359,17 @@ impl<'a> Declarations<'a> {
 
     fn sort(&self, letter: Line) -> Result<SortId, Diagnostic> {
         let name = quote(letter.text);
-        let unknown = || letter.error(text!("No sort has the letter {name}.", "Aucune sorte n'a pour lettre {name}."));
+        let unknown =
+            || letter.error(text!("No sort has the letter {name}.", "Aucune sorte n'a pour lettre {name}."));
         self.grammar.sort_of(letter.text).ok_or_else(unknown)
     }
 
     fn supplied(&self, name: Line) -> Result<Function, Diagnostic> {
         let mut functions = self.library.functions.iter();
-        functions.find(|(known, _)| *known == name.text).map(|(_, run)| *run).ok_or_else(|| unknown_name(name))
+        functions
+            .find(|(known, _)| *known == name.text)
+            .map(|(_, run)| *run)
+            .ok_or_else(|| unknown_name(name))
     }
 }
 
@@ -346,7 +379,10 @@ fn number(line: Line) -> Result<u8, Diagnostic> {
 
 fn unknown_name(line: Line) -> Diagnostic {
     let name = quote(line.text);
-    line.error(text!("The language supplies nothing named {name}.", "Le langage ne fournit rien sous le nom {name}."))
+    line.error(text!(
+        "The language supplies nothing named {name}.",
+        "Le langage ne fournit rien sous le nom {name}."
+    ))
 }
 
 pub(super) fn unexpected(line: Line) -> Diagnostic {

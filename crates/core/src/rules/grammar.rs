@@ -21,9 +21,8 @@ pub(crate) struct Grammar {
     pub negative_level: u8,
     /// Whether terms can be shown as constructors, and then whether they are at first.
     pub constructors: Option<bool>,
-    /// The heads of the conditions `_ = _` and `_ ≠ _`.
+    /// The head of the condition `_ = _`. The only other comparison is `_ ≠ _`.
     pub equal: Head,
-    pub different: Head,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -79,9 +78,14 @@ pub(crate) enum Kind {
     #[default]
     Opaque,
     Constructor,
-    Function { run: Function, result: SortId },
+    Function {
+        run: Function,
+        result: SortId,
+    },
     /// Two lists, one after the other. The first is the longest that its sort allows.
-    Join { result: SortId },
+    Join {
+        result: SortId,
+    },
     /// A condition that holds where the function is defined.
     Predicate(Function),
     /// A condition: the one child is not of this sort.
@@ -132,7 +136,14 @@ impl Notation {
     pub const OPERAND: u8 = 6;
 
     pub fn new(parts: Vec<Part>) -> Notation {
-        Notation { parts, level: Notation::ATOM, hole_levels: Vec::new(), code: false, fixed: Vec::new(), constructors: false }
+        Notation {
+            parts,
+            level: Notation::ATOM,
+            hole_levels: Vec::new(),
+            code: false,
+            fixed: Vec::new(),
+            constructors: false,
+        }
     }
 
     pub fn hole_level(&self, hole: usize) -> u8 {
@@ -201,7 +212,8 @@ impl Grammar {
         let mut path = vec![(self.sort(sort), term, 0)];
         while let Some((sort, term, next)) = path.last_mut() {
             let wanted = sort.sometimes.iter().find(|(head, _)| *head == term.head());
-            let Some((child, &wanted)) = term.children().get(*next).zip(wanted.and_then(|(_, sorts)| sorts.get(*next)))
+            let Some((child, &wanted)) =
+                term.children().get(*next).zip(wanted.and_then(|(_, sorts)| sorts.get(*next)))
             else {
                 term.remember(sort.question, true);
                 path.pop();

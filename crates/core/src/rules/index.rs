@@ -1,6 +1,6 @@
 //! Picks the rules worth trying on a goal from one constructor of it.
 
-use super::{Pattern, Rule};
+use super::{Grammar, Pattern, Rule};
 use crate::term::{Head, Term};
 
 /// The rules of one judgment, listed by the head found at the position that tells them apart best.
@@ -13,7 +13,7 @@ pub(crate) struct Index {
 }
 
 impl Index {
-    pub(super) fn new(rules: &[Rule], judgment: usize, heads: usize) -> Index {
+    pub(super) fn new(rules: &[Rule], judgment: usize, grammar: &Grammar) -> Index {
         let own = || rules.iter().enumerate().filter(|(_, rule)| rule.judgment == judgment);
         let mut paths = Vec::new();
         own().for_each(|(_, rule)| collect_paths(&rule.inputs, &mut Vec::new(), &mut paths));
@@ -27,10 +27,14 @@ impl Index {
         paths.dedup();
         let path = paths.into_iter().rev().max_by_key(distinct_heads).unwrap_or_default();
         let list = |head: usize| {
-            let fits = |rule: &Rule| head_at(&rule.inputs, &path).is_none_or(|wanted| wanted.index() == head);
+            let fits = |rule: &Rule| match pattern_at(&rule.inputs, &path) {
+                Some(Pattern::Node { head: wanted, .. }) => wanted.index() == head,
+                Some(Pattern::Bind(Some(sort))) => grammar.sort(*sort).possible.contains(head),
+                _ => true,
+            };
             own().filter(|(_, rule)| fits(rule)).map(|(number, _)| number as u16).collect()
         };
-        Index { lists: (0..=heads).map(list).collect(), path }
+        Index { lists: (0..=grammar.forms.len()).map(list).collect(), path }
     }
 
     /// The number of the list for these inputs.
@@ -61,8 +65,16 @@ fn collect_paths(patterns: &[Pattern], path: &mut Vec<usize>, paths: &mut Vec<Ve
     }
 }
 
-fn head_at(patterns: &[Pattern], path: &[usize]) -> Option<Head> {
+fn pattern_at<'a>(patterns: &'a [Pattern], path: &[usize]) -> Option<&'a Pattern> {
     let (position, rest) = path.split_first()?;
-    let Pattern::Node { head, children, .. } = patterns.get(*position)? else { return None };
-    if rest.is_empty() { Some(*head) } else { head_at(children, rest) }
+    match patterns.get(*position)? {
+        pattern if rest.is_empty() => Some(pattern),
+        Pattern::Node { children, .. } => pattern_at(children, rest),
+        _ => None,
+    }
+}
+
+fn head_at(patterns: &[Pattern], path: &[usize]) -> Option<Head> {
+    let Pattern::Node { head, .. } = pattern_at(patterns, path)? else { return None };
+    Some(*head)
 }

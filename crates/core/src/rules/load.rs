@@ -22,8 +22,24 @@ pub(crate) struct Library {
 }
 
 const DIRECTIVES: &[&str] = &[
-    "semantics", "dialect", "sort", "subset", "function", "condition", "judgment", "configuration", "show",
-    "constructors", "abbreviate", "start", "final", "error", "normal", "stuck", "rule", "drop",
+    "semantics",
+    "dialect",
+    "sort",
+    "subset",
+    "function",
+    "condition",
+    "judgment",
+    "configuration",
+    "show",
+    "constructors",
+    "abbreviate",
+    "start",
+    "final",
+    "error",
+    "normal",
+    "stuck",
+    "rule",
+    "drop",
 ];
 
 /// Declarations may come in any order. A later rule replaces an earlier one with the same id.
@@ -51,11 +67,12 @@ pub(crate) fn load(library: &Library, name: &str, text: &str) -> Result<RuleSet,
     let mut rules: Vec<Rule> = Vec::new();
     each(&["rule", "drop"], &mut |block| amend(&grammar, &judgments, block, &mut rules))?;
     for (number, judgment) in judgments.iter_mut().enumerate() {
-        judgment.index = Index::new(&rules, number, grammar.forms.len());
+        judgment.index = Index::new(&rules, number, &grammar);
     }
 
     let goals = Goals { grammar: &grammar, judgments: &judgments, configuration };
-    let (mut start, mut endings, mut normal_forms, mut diagnoses) = (None, Vec::new(), Vec::new(), Vec::new());
+    let (mut start, mut endings, mut normal_forms, mut diagnoses) =
+        (None, Vec::new(), Vec::new(), Vec::new());
     let mut dialect = Vec::new();
     each(&["dialect", "start", "final", "error", "normal", "stuck"], &mut |block| {
         let mut scope = Scope::new(&grammar, std::iter::empty());
@@ -64,7 +81,9 @@ pub(crate) fn load(library: &Library, name: &str, text: &str) -> Result<RuleSet,
             "dialect" => dialect.push(block.argument.text.to_owned()),
             "start" => start = Some(goals.start(block)?),
             "normal" => normal_forms.push(phrase()?),
-            "stuck" => diagnoses.push(Diagnosis { pattern: phrase()?, sentence: sentence(&grammar, &scope, block)? }),
+            "stuck" => {
+                diagnoses.push(Diagnosis { pattern: phrase()?, sentence: sentence(&grammar, &scope, block)? })
+            }
             _ => endings.push(goals.ending(block)?),
         }
         Ok(())
@@ -74,7 +93,18 @@ pub(crate) fn load(library: &Library, name: &str, text: &str) -> Result<RuleSet,
         return Err(invalid(name, Diagnostic::new(Span::NONE, message)));
     };
     let grammar = Rc::new(grammar);
-    Ok(RuleSet { grammar, judgments, rules, main, configuration, start, endings, normal_forms, diagnoses, dialect })
+    Ok(RuleSet {
+        grammar,
+        judgments,
+        rules,
+        main,
+        configuration,
+        start,
+        endings,
+        normal_forms,
+        diagnoses,
+        dialect,
+    })
 }
 
 fn invalid(file: &str, diagnostic: Diagnostic) -> Invalid {
@@ -107,7 +137,12 @@ fn gather<'a>(
     Ok(())
 }
 
-fn amend(grammar: &Grammar, judgments: &[Judgment], block: &Block, rules: &mut Vec<Rule>) -> Result<(), Diagnostic> {
+fn amend(
+    grammar: &Grammar,
+    judgments: &[Judgment],
+    block: &Block,
+    rules: &mut Vec<Rule>,
+) -> Result<(), Diagnostic> {
     if block.keyword.text == "drop" {
         for id in block.argument.split(",") {
             rules.remove(rules.iter().position(|rule| &*rule.id == id.text).ok_or_else(|| unexpected(id))?);
@@ -118,7 +153,9 @@ fn amend(grammar: &Grammar, judgments: &[Judgment], block: &Block, rules: &mut V
     match rules.iter().position(|old| old.id == new.id) {
         Some(position) => rules[position] = new,
         None if rules.len() < BitSet::CAPACITY => rules.push(new),
-        None => return Err(block.argument.error(text!("There are too many rules.", "Il y a trop de règles."))),
+        None => {
+            return Err(block.argument.error(text!("There are too many rules.", "Il y a trop de règles.")));
+        }
     }
     Ok(())
 }
@@ -163,7 +200,9 @@ impl Goals<'_> {
         if let Some(configuration) = self.configuration {
             let holes = &self.grammar.form(configuration).holes;
             let steps = |judgment: &Judgment| {
-                let sorts = |at: &[usize]| at.iter().map(|&hole| self.grammar.form(judgment.head).holes[hole]).collect::<Vec<_>>();
+                let sorts = |at: &[usize]| {
+                    at.iter().map(|&hole| self.grammar.form(judgment.head).holes[hole]).collect::<Vec<_>>()
+                };
                 sorts(&judgment.inputs) == *holes && sorts(&judgment.outputs) == *holes
             };
             let main = self.judgments.iter().position(steps).ok_or_else(|| {
@@ -175,8 +214,12 @@ impl Goals<'_> {
             return Ok((main, shape(self.grammar, line, Expect::Configuration)?.children().to_vec()));
         }
         let shape = shape(self.grammar, line, Expect::Judgment)?;
-        let instance = Instance::of(self.grammar, self.judgments, &shape).filter(|it| !self.judgments[it.index].inline);
+        let instance =
+            Instance::of(self.grammar, self.judgments, &shape).filter(|it| !self.judgments[it.index].inline);
         let instance = instance.ok_or_else(|| unexpected(line))?;
-        Ok((instance.index, instance.inputs().chain(instance.outputs()).map(|(shape, _)| shape.clone()).collect()))
+        Ok((
+            instance.index,
+            instance.inputs().chain(instance.outputs()).map(|(shape, _)| shape.clone()).collect(),
+        ))
     }
 }

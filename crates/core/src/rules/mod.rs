@@ -90,11 +90,23 @@ pub(crate) struct Clause {
 }
 
 pub(crate) enum Test {
-    Premise { judgment: usize, inputs: Vec<Template>, outputs: Vec<Pattern> },
+    Premise {
+        judgment: usize,
+        inputs: Vec<Template>,
+        outputs: Vec<Pattern>,
+    },
     /// The term matches the pattern, or does not when `expected` is false.
-    Match { term: Template, pattern: Pattern, expected: bool },
+    Match {
+        term: Template,
+        pattern: Pattern,
+        expected: bool,
+    },
     /// The terms are equal, or differ when `expected` is false.
-    Equal { left: Template, right: Template, expected: bool },
+    Equal {
+        left: Template,
+        right: Template,
+        expected: bool,
+    },
     /// A language's predicate, which holds where it is defined.
     Holds(Template),
 }
@@ -143,7 +155,9 @@ impl RuleSet {
     /// The phrase that a goal is about: its first input, less the tuples and lists around it.
     pub fn subject<'a>(&self, inputs: &'a [Term]) -> Option<&'a Term> {
         let mut term = inputs.first()?;
-        while let Some(inner) = self.grammar.form(term.head()).wraps.and_then(|hole| term.children().get(hole)) {
+        while let Some(inner) =
+            self.grammar.form(term.head()).wraps.and_then(|hole| term.children().get(hole))
+        {
             term = inner;
         }
         Some(term)

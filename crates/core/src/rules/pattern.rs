@@ -16,17 +16,31 @@ pub(crate) enum Pattern {
     Same(usize),
     Constant(Term),
     /// `keep` binds the node too, for a template that repeats it or takes its place in the source.
-    Node { head: Head, keep: bool, children: Vec<Pattern> },
+    Node {
+        head: Head,
+        keep: bool,
+        children: Vec<Pattern>,
+    },
     /// Binds the longest run of a list's items that have this sort, and matches the rest.
-    Split { item: SortId, rest: Box<Pattern> },
+    Split {
+        item: SortId,
+        rest: Box<Pattern>,
+    },
 }
 
 pub(crate) enum Template {
     Slot(usize),
     Constant(Term),
     /// `like` is the slot of the node whose place in the source this one takes.
-    Node { head: Head, like: Option<usize>, children: Vec<Template> },
-    Call { run: Function, arguments: Vec<Template> },
+    Node {
+        head: Head,
+        like: Option<usize>,
+        children: Vec<Template>,
+    },
+    Call {
+        run: Function,
+        arguments: Vec<Template>,
+    },
     Join(Box<[Template; 2]>),
 }
 
@@ -79,7 +93,13 @@ impl Pattern {
     }
 
     #[inline]
-    pub fn match_all(patterns: &[Pattern], terms: &[Term], slots: &mut Vec<Term>, base: usize, grammar: &Grammar) -> bool {
+    pub fn match_all(
+        patterns: &[Pattern],
+        terms: &[Term],
+        slots: &mut Vec<Term>,
+        base: usize,
+        grammar: &Grammar,
+    ) -> bool {
         patterns.len() == terms.len()
             && patterns.iter().zip(terms).all(|(pattern, term)| pattern.matches(term, slots, base, grammar))
     }
@@ -126,7 +146,12 @@ impl Template {
     }
 
     #[inline]
-    pub fn push_all(templates: &[Template], slots: &[Term], stack: &mut Vec<Term>, meter: &mut Meter) -> Result<(), Fault> {
+    pub fn push_all(
+        templates: &[Template],
+        slots: &[Term],
+        stack: &mut Vec<Term>,
+        meter: &mut Meter,
+    ) -> Result<(), Fault> {
         templates.iter().try_for_each(|template| template.push(slots, stack, meter))
     }
 
@@ -139,7 +164,8 @@ impl Template {
 
 /// The cells of a list, each with an item and the rest of the list as its children.
 pub(crate) fn cells(list: &Term) -> impl Iterator<Item = &Term> {
-    std::iter::successors(Some(list), |cell| cell.children().get(1)).take_while(|cell| cell.children().len() == 2)
+    std::iter::successors(Some(list), |cell| cell.children().get(1))
+        .take_while(|cell| cell.children().len() == 2)
 }
 
 fn prepend(run: Vec<&Term>, tail: Term) -> Term {

@@ -53,7 +53,8 @@ pub(super) fn rule(grammar: &Grammar, judgments: &[Judgment], block: &Block) -> 
     let instance = |shape| Instance::of(grammar, judgments, shape);
     let own = instance(&conclusion).ok_or_else(|| unexpected(id))?;
     let premises: Vec<Instance> = above.iter().filter_map(instance).collect();
-    let mut conditions: Vec<&Term> = above.iter().chain(&beside).filter(|shape| instance(shape).is_none()).collect();
+    let mut conditions: Vec<&Term> =
+        above.iter().chain(&beside).filter(|shape| instance(shape).is_none()).collect();
 
     let built = premises.iter().flat_map(Instance::inputs).chain(own.outputs());
     let mut scope = Scope::new(grammar, built.map(|(shape, _)| shape));
@@ -61,10 +62,12 @@ pub(super) fn rule(grammar: &Grammar, judgments: &[Judgment], block: &Block) -> 
     let mut clauses = Vec::new();
     for premise in &premises {
         // A condition must not bind what a premise is about to: it would turn a test into a definition.
-        let awaited: Vec<&Term> = premises.iter().flat_map(Instance::outputs).map(|(shape, _)| shape).collect();
+        let awaited: Vec<&Term> =
+            premises.iter().flat_map(Instance::outputs).map(|(shape, _)| shape).collect();
         schedule(&mut scope, &mut conditions, &awaited, &mut clauses);
         let inputs = scope.templates(premise.inputs().map(|(shape, _)| shape))?;
-        let test = Test::Premise { judgment: premise.index, inputs, outputs: scope.patterns(premise.outputs())? };
+        let test =
+            Test::Premise { judgment: premise.index, inputs, outputs: scope.patterns(premise.outputs())? };
         clauses.push(Clause { shape: premise.shape.clone(), test });
     }
     schedule(&mut scope, &mut conditions, &[], &mut clauses);
@@ -114,13 +117,18 @@ fn schedule(scope: &mut Scope, conditions: &mut Vec<&Term>, awaited: &[&Term], c
 /// What stands over the bar, under it, and beside it.
 fn layout(grammar: &Grammar, block: &Block) -> Result<(Vec<Term>, Term, Vec<Term>), Diagnostic> {
     let formulas: Vec<Line> = block.lines.iter().flat_map(|line| line.split(GAP)).collect();
-    let is_bar = |line: &Line| line.text.chars().count() >= 3 && line.text.chars().all(|sign| matches!(sign, '─' | '-'));
+    let is_bar = |line: &Line| {
+        line.text.chars().count() >= 3 && line.text.chars().all(|sign| matches!(sign, '─' | '-'))
+    };
     let bar = formulas.iter().position(is_bar);
     let (above, below) = bar.map_or((&[][..], &formulas[..]), |bar| (&formulas[..bar], &formulas[bar + 1..]));
     let Some((conclusion, beside)) = below.split_first() else {
-        return Err(block.argument.error(text!("This rule has no conclusion.", "Cette règle n'a pas de conclusion.")));
+        return Err(block
+            .argument
+            .error(text!("This rule has no conclusion.", "Cette règle n'a pas de conclusion.")));
     };
-    let side = |line: &Line| shape(grammar, line.after("when").ok_or_else(|| unexpected(*line))?, Expect::Condition);
+    let side =
+        |line: &Line| shape(grammar, line.after("when").ok_or_else(|| unexpected(*line))?, Expect::Condition);
     Ok((
         above.iter().map(|line| shape(grammar, *line, Expect::Premise)).collect::<Result<_, _>>()?,
         shape(grammar, *conclusion, Expect::Judgment)?,

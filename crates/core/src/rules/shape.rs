@@ -113,7 +113,10 @@ impl<'a> Chart<'a> {
                 (expect, self.grammar.form(head).kind),
                 (Expect::Judgment | Expect::Premise | Expect::Anything, Kind::Judgment(_))
                     | (Expect::Configuration, Kind::Configuration)
-                    | (Expect::Condition | Expect::Premise, Kind::Predicate(_) | Kind::Outside(_) | Kind::Comparison)
+                    | (
+                        Expect::Condition | Expect::Premise,
+                        Kind::Predicate(_) | Kind::Outside(_) | Kind::Comparison
+                    )
             );
             if wanted {
                 self.form(head, whole.clone(), &mut found);
@@ -134,10 +137,14 @@ impl<'a> Chart<'a> {
         let grammar = self.grammar;
         let mut found = Vec::new();
         match self.tokens[range.clone()] {
-            [token] => found.extend(self.leaf(sort, token).map(|term| Reading { term, level: Notation::ATOM })),
+            [token] => {
+                found.extend(self.leaf(sort, token).map(|term| Reading { term, level: Notation::ATOM }))
+            }
             [open, _, .., close] if (open.text(), close.text()) == ("(", ")") => {
                 let inner = self.readings(sort, range.start + 1..range.end - 1);
-                found.extend(inner.iter().map(|inner| Reading { term: inner.term.clone(), level: Notation::ATOM }));
+                found.extend(
+                    inner.iter().map(|inner| Reading { term: inner.term.clone(), level: Notation::ATOM }),
+                );
             }
             _ => {}
         }

@@ -58,7 +58,8 @@ fn token(input: &str) -> IResult<&str, &str> {
     // `S_ADD` is one word, where `ρ_glob` is a letter and its subscript.
     let constant = (capitals(), char('_'), capitals(), many0_count((char('_'), capitals())));
     let word = (take_while1(char::is_alphabetic), digit0);
-    let subscript = (char('_'), alt((take_while1(char::is_alphanumeric), recognize(satisfy(|sign| sign == '&')))));
+    let subscript =
+        (char('_'), alt((take_while1(char::is_alphanumeric), recognize(satisfy(|sign| sign == '&')))));
     let stem = alt((recognize(constant), recognize(word), digit1, recognize(subscript), recognize(anychar)));
     recognize((stem, take_while(is_decoration))).parse(input)
 }

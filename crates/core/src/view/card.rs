@@ -23,15 +23,28 @@ pub struct Card {
 }
 
 /// `concluding` is for the moment when a big-step result comes down.
-pub(super) fn card(pen: &mut Pen, language: Language, derivation: &Derivation, node: usize, concluding: bool) -> Option<Card> {
+pub(super) fn card(
+    pen: &mut Pen,
+    language: Language,
+    derivation: &Derivation,
+    node: usize,
+    concluding: bool,
+) -> Option<Card> {
     let instance = Instance::of(derivation, node)?;
     let rule = instance.rule;
-    let dress = |shape: &Term, value: Term| colour(rule, shape).map_or(value.clone(), |mark| mark.around(value));
+    let dress =
+        |shape: &Term, value: Term| colour(rule, shape).map_or(value.clone(), |mark| mark.around(value));
     let mut sentence = match derivation.outputs(node).filter(|_| concluding) {
         Some(outputs) => conclusion(pen, outputs, derivation.size(node) > 1),
-        None => pen.sentence(&rule.sentence, &instance.attempt.slots, dress).filter(|_| derivation.outputs(node).is_some()).unwrap_or_else(|| {
-            pen.say(&text!("This rule is tried on `0`.", "On essaie cette règle sur `0`."), &[derivation.subject(node)])
-        }),
+        None => pen
+            .sentence(&rule.sentence, &instance.attempt.slots, dress)
+            .filter(|_| derivation.outputs(node).is_some())
+            .unwrap_or_else(|| {
+                pen.say(
+                    &text!("This rule is tried on `0`.", "On essaie cette règle sur `0`."),
+                    &[derivation.subject(node)],
+                )
+            }),
     };
     for remark in &instance.attempt.remarks {
         sentence.follow(pen.phrase(remark));
@@ -48,20 +61,25 @@ fn conclusion(pen: &mut Pen, outputs: &[Term], has_premises: bool) -> Formula {
             "Toutes les prémisses sont dérivées : le résultat descend dans la conclusion, c'est {results}."
         )
     } else {
-        text!("With no premise to wait for, the result is {results}.", "Sans prémisse à attendre, le résultat est {results}.")
+        text!(
+            "With no premise to wait for, the result is {results}.",
+            "Sans prémisse à attendre, le résultat est {results}."
+        )
     };
     pen.say(&sentence, &outputs.iter().collect::<Vec<_>>())
 }
 
 fn computations(pen: &mut Pen, language: Language, instance: &Instance) -> Vec<Vec<Formula>> {
     let rule = instance.rule;
-    let mut calls: Vec<&Term> = rule.beside.iter().chain(&rule.above).chain([&rule.conclusion]).flat_map(Term::subterms).collect();
+    let mut calls: Vec<&Term> =
+        rule.beside.iter().chain(&rule.above).chain([&rule.conclusion]).flat_map(Term::subterms).collect();
     calls.retain(|call| matches!(pen.rules.grammar.form(call.head()).kind, Kind::Function { .. }));
     calls.dedup();
     let chain = |call: &Term| {
         let name = &pen.rules.grammar.form(call.head()).name;
         let (_, stages) = language.definition().stages.iter().find(|(known, _)| known == name)?;
-        let arguments = call.children().iter().map(|argument| instance.value(argument)).collect::<Option<Vec<_>>>()?;
+        let arguments =
+            call.children().iter().map(|argument| instance.value(argument)).collect::<Option<Vec<_>>>()?;
         let stages = Some(stages(&arguments)).filter(|stages| !stages.is_empty())?;
         let call = call.rebuilt(arguments.into_iter());
         Some([call].iter().chain(&stages).map(|stage| pen.term(stage, Detail::LINE)).collect())
@@ -72,7 +90,9 @@ fn computations(pen: &mut Pen, language: Language, instance: &Instance) -> Vec<V
 fn rival(derivation: &Derivation, node: usize) -> Option<RuleName> {
     let (index, own) = (&derivation.judgment(node).index, derivation.rule_number(node)?);
     let others = index.list(index.select(derivation.inputs(node))).iter().map(|&number| usize::from(number));
-    let got_as_far = |number: &usize| Instance::new(derivation, node, &derivation.rules.rules[*number]).attempt.progress.is_some();
+    let got_as_far = |number: &usize| {
+        Instance::new(derivation, node, &derivation.rules.rules[*number]).attempt.progress.is_some()
+    };
     let mut nearest: Vec<usize> = others.filter(|&number| number != own).collect();
     nearest.sort_by_key(|number| number.abs_diff(own));
     nearest.into_iter().take(4).find(got_as_far).map(|number| RuleName::of(&derivation.rules.rules[number]))

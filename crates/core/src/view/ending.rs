@@ -80,7 +80,9 @@ impl Run {
         let mut write = |term: &Term| pen.term(term, Detail::WHOLE).to_string();
         let value = |(key, term): &(String, Term)| {
             let value = match map::is_map(term) {
-                true => Value::Table(map::entries(term).into_iter().map(|(key, value)| (write(key), write(value))).collect()),
+                true => Value::Table(
+                    map::entries(term).into_iter().map(|(key, value)| (write(key), write(value))).collect(),
+                ),
                 false => Value::Term(write(term)),
             };
             (key.clone(), value)
@@ -91,7 +93,13 @@ impl Run {
     /// How the run ended, once it has.
     pub fn ending(&self, style: &Style) -> Option<Ending> {
         let (outcome, mut pen) = (self.outcome()?, self.pen(style));
-        let mut ending = Ending { outcome, sentence: Formula::default(), candidates: Vec::new(), source: None, names: Vec::new() };
+        let mut ending = Ending {
+            outcome,
+            sentence: Formula::default(),
+            candidates: Vec::new(),
+            source: None,
+            names: Vec::new(),
+        };
         ending.sentence = match (outcome, &self.engine) {
             (Outcome::Finished, _) => self.result(&mut pen, &text!("The result is ", "Le résultat est ")),
             (Outcome::Error, _) => pen.say(
@@ -153,12 +161,14 @@ impl Run {
 fn stuck(pen: &mut Pen, derivation: &Derivation, ending: &mut Ending) -> Formula {
     let (node, rules) = (derivation.culprit(), pen.rules);
     let subject = derivation.subject(node);
-    let candidates = || rules.rules.iter().enumerate().filter(|(number, _)| is_candidate(derivation, node, *number));
+    let candidates =
+        || rules.rules.iter().enumerate().filter(|(number, _)| is_candidate(derivation, node, *number));
     let undefined = candidates().filter_map(|(_, rule)| match attempt(derivation, node, rule).result {
         Err(Lack::Undefined(phrase)) => Some(phrase),
         _ => None,
     });
-    let mut sentence = pen.say(&text!("No rule applies to `0`.", "Aucune règle ne s'applique à `0`."), &[subject]);
+    let mut sentence =
+        pen.say(&text!("No rule applies to `0`.", "Aucune règle ne s'applique à `0`."), &[subject]);
     let cause = undefined.into_iter().next().map(|phrase| pen.phrase(&phrase));
     let cause = cause.or_else(|| diagnosis(pen, &with_results(derivation, node)));
     sentence.follow(cause.unwrap_or_default());
@@ -193,7 +203,10 @@ fn reached(limit: Limit, budget: usize, is_big: bool, locale: Locale) -> String 
         Limit::Memory => limits::MEMORY_BYTES / 1_000_000,
     });
     let what = match limit {
-        Limit::Steps if is_big => text!("The derivation has reached its budget of {count} rules.", "La dérivation a atteint son budget de {count} règles."),
+        Limit::Steps if is_big => text!(
+            "The derivation has reached its budget of {count} rules.",
+            "La dérivation a atteint son budget de {count} règles."
+        ),
         Limit::Steps => text!(
             "The run has used its budget of {count} steps, and no configuration has come back.",
             "L'exécution a épuisé son budget de {count} pas, sans qu'aucune configuration revienne."
@@ -206,10 +219,22 @@ fn reached(limit: Limit, budget: usize, is_big: bool, locale: Locale) -> String 
             "Substitution or arithmetic has taken more work than a budget of {count} steps allows.",
             "Les substitutions ou les calculs ont demandé plus de travail que n'en permet un budget de {count} pas."
         ),
-        Limit::Integer => text!("An integer has grown past {count} bits.", "Un entier a dépassé {count} bits."),
-        Limit::Memory => text!("The run needs more than {count} MB of memory.", "L'exécution demande plus de {count} Mo de mémoire."),
+        Limit::Integer => {
+            text!("An integer has grown past {count} bits.", "Un entier a dépassé {count} bits.")
+        }
+        Limit::Memory => text!(
+            "The run needs more than {count} MB of memory.",
+            "L'exécution demande plus de {count} Mo de mémoire."
+        ),
     };
-    let rest = locale.pick("It was stopped there: it may or may not have an end.", "On l'a arrêtée là, sans savoir si elle a une fin.");
-    let rest = if limit == Limit::Integer { locale.pick("The run was stopped there.", "On a arrêté l'exécution là.") } else { rest };
+    let rest = locale.pick(
+        "It was stopped there: it may or may not have an end.",
+        "On l'a arrêtée là, sans savoir si elle a une fin.",
+    );
+    let rest = if limit == Limit::Integer {
+        locale.pick("The run was stopped there.", "On a arrêté l'exécution là.")
+    } else {
+        rest
+    };
     format!("{} {rest}", what.get(locale))
 }

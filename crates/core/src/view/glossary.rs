@@ -22,7 +22,9 @@ impl Definition {
     /// Several lists from one run or one comparison as a single one, each name once and in order.
     pub fn merged(lists: impl IntoIterator<Item = Vec<Definition>>) -> Vec<Definition> {
         let mut all: Vec<Definition> = lists.into_iter().flatten().collect();
-        all.sort_by_cached_key(|definition| (definition.name.pieces().get(1).map(Piece::plain), definition.key));
+        all.sort_by_cached_key(|definition| {
+            (definition.name.pieces().get(1).map(Piece::plain), definition.key)
+        });
         all.dedup_by_key(|definition| definition.key);
         all
     }
@@ -66,7 +68,13 @@ impl Glossary {
         let key = self.entries.len();
         let previous = self.latest.insert(letter.clone(), key);
         let number = previous.map_or(0, |previous| self.entries[previous].number + 1);
-        self.entries.push(Entry { term: term.clone(), letter, number, previous, is_own_name: own_name.is_some() });
+        self.entries.push(Entry {
+            term: term.clone(),
+            letter,
+            number,
+            previous,
+            is_own_name: own_name.is_some(),
+        });
         self.keys.insert(term.clone(), key);
         key
     }

@@ -30,7 +30,8 @@ pub(super) enum Mark {
 }
 
 impl Mark {
-    const OTHERS: [Mark; 6] = [Mark::Redex, Mark::Reduct, Mark::Changed, Mark::Elided, Mark::Plain, Mark::Hole];
+    const OTHERS: [Mark; 6] =
+        [Mark::Redex, Mark::Reduct, Mark::Changed, Mark::Elided, Mark::Plain, Mark::Hole];
 
     pub fn around(self, term: Term) -> Term {
         let tag = match self {
@@ -93,7 +94,8 @@ pub(super) struct Instance<'a> {
 
 /// The colour of a metavariable: its rank in the rule.
 pub(super) fn colour(rule: &Rule, metavariable: &Term) -> Option<Mark> {
-    let rank = rule.slots.iter().filter(|slot| slot.head() == Head::META).position(|slot| slot == metavariable)?;
+    let rank =
+        rule.slots.iter().filter(|slot| slot.head() == Head::META).position(|slot| slot == metavariable)?;
     Some(Mark::Match(rank as u8))
 }
 
@@ -145,7 +147,8 @@ impl<'a> Instance<'a> {
 
     /// The rule's conditions with values in place of metavariables, and nothing computed.
     pub fn conditions(&self) -> impl Iterator<Item = Term> {
-        let conditions = self.rule.clauses.iter().filter(|clause| !matches!(clause.test, Test::Premise { .. }));
+        let conditions =
+            self.rule.clauses.iter().filter(|clause| !matches!(clause.test, Test::Premise { .. }));
         conditions.filter_map(|clause| self.uncomputed(&clause.shape))
     }
 
@@ -161,7 +164,8 @@ impl<'a> Instance<'a> {
         if let Some(slot) = self.slot(shape) {
             return Some(self.attempt.slots[slot].clone());
         }
-        let term = self.over_children(shape, |child| self.value(child)).filter(|term| term.head() != Head::META)?;
+        let term =
+            self.over_children(shape, |child| self.value(child)).filter(|term| term.head() != Head::META)?;
         match (self.rules.grammar.form(shape.head()).kind, term.children()) {
             (Kind::Function { run, .. }, arguments) => run(arguments, &mut Meter::default()).ok(),
             (Kind::Join { .. }, [run, rest]) => Some(joined(run, rest.clone())),
@@ -177,7 +181,9 @@ impl<'a> Instance<'a> {
         while let Some((shape, term)) = pending.pop() {
             match self.slot(shape).filter(|_| shape.head() == Head::META) {
                 Some(slot) if term.is_marked() => self.shown[slot] = term.clone(),
-                None if shape.head() == term.unmarked().head() => pending.extend(shape.children().iter().zip(term.unmarked().children())),
+                None if shape.head() == term.unmarked().head() => {
+                    pending.extend(shape.children().iter().zip(term.unmarked().children()))
+                }
                 _ => {}
             }
         }
@@ -191,7 +197,9 @@ impl<'a> Instance<'a> {
     }
 
     fn goal(&self, shape: &Term, judgment: usize) -> Option<Goal> {
-        let at = |holes: &[usize]| holes.iter().map(|&hole| self.marked(&shape.children()[hole])).collect::<Option<_>>();
+        let at = |holes: &[usize]| {
+            holes.iter().map(|&hole| self.marked(&shape.children()[hole])).collect::<Option<_>>()
+        };
         let judgment = &self.rules.judgments[judgment];
         Some(Goal { inputs: at(&judgment.inputs)?, outputs: at(&judgment.outputs) })
     }
@@ -217,11 +225,14 @@ impl<'a> Instance<'a> {
         let (before, after) = (&self.attempt.slots[slot], self.value(call)?);
         if map::is_map(before) {
             let written = call.children().get(1).and_then(|key| self.value(key));
-            let cell = written.and_then(|key| Some(map::insert(&after, &key, Mark::Changed.around(map::get(&after, &key)?.clone()))));
+            let cell = written.and_then(|key| {
+                Some(map::insert(&after, &key, Mark::Changed.around(map::get(&after, &key)?.clone())))
+            });
             return Some((slot, before.clone(), cell.unwrap_or_else(|| changes_between(before, &after))));
         }
         let others = call.children().iter().filter(|argument| *argument != edited);
-        let arguments: Vec<(Term, Mark)> = others.filter_map(|shape| Some((self.value(shape)?, colour(self.rule, shape)?))).collect();
+        let arguments: Vec<(Term, Mark)> =
+            others.filter_map(|shape| Some((self.value(shape)?, colour(self.rule, shape)?))).collect();
         let (before, after) = differences(before, &after, &arguments, &mut { DIFFERENCE_NODES });
         Some((slot, before, after))
     }
@@ -241,7 +252,9 @@ pub(super) fn mark_subject(rules: &RuleSet, terms: &mut [Term], mark: Mark) {
     fn inside(rules: &RuleSet, term: &Term, mark: Mark) -> Term {
         let Some(hole) = rules.grammar.form(term.head()).wraps else { return mark.around(term.clone()) };
         let children = term.children().iter().enumerate();
-        term.rebuilt(children.map(|(at, child)| if at == hole { inside(rules, child, mark) } else { child.clone() }))
+        term.rebuilt(
+            children.map(|(at, child)| if at == hole { inside(rules, child, mark) } else { child.clone() }),
+        )
     }
     if let Some(first) = terms.first_mut() {
         *first = inside(rules, first, mark);
@@ -252,7 +265,9 @@ pub(super) fn mark_subject(rules: &RuleSet, terms: &mut [Term], mark: Mark) {
 pub(super) fn changes_between(before: &Term, after: &Term) -> Term {
     let entries = map::entries(after);
     let changed = entries.into_iter().filter(|(key, value)| map::get(before, key) != Some(value)).take(8);
-    changed.fold(after.clone(), |marked, (key, value)| map::insert(&marked, key, Mark::Changed.around(value.clone())))
+    changed.fold(after.clone(), |marked, (key, value)| {
+        map::insert(&marked, key, Mark::Changed.around(value.clone()))
+    })
 }
 
 /// A run of items before a list. A mark on the run goes on each of its items.
@@ -262,7 +277,9 @@ fn joined(run: &Term, rest: Term) -> Term {
     let is_few = cells.len() <= 20;
     cells.into_iter().rfold(rest, |rest, cell| {
         let item = cell.children()[0].clone();
-        cell.rebuilt([mark.filter(|_| is_few).map_or(item.clone(), |mark| mark.around(item)), rest].into_iter())
+        cell.rebuilt(
+            [mark.filter(|_| is_few).map_or(item.clone(), |mark| mark.around(item)), rest].into_iter(),
+        )
     })
 }
 
@@ -275,10 +292,14 @@ fn differences(before: &Term, after: &Term, arguments: &[(Term, Mark)], fuel: &m
     *fuel -= 1;
     if before.head() == after.head() && before.size() > 1 {
         let pairs = before.children().iter().zip(after.children());
-        let (old, new): (Vec<_>, Vec<_>) = pairs.map(|(old, new)| differences(old, new, arguments, fuel)).unzip();
+        let (old, new): (Vec<_>, Vec<_>) =
+            pairs.map(|(old, new)| differences(old, new, arguments, fuel)).unzip();
         return (before.rebuilt(old.into_iter()), after.rebuilt(new.into_iter()));
     }
-    let mark = |term: &Term| arguments.iter().find(|(value, _)| value == term).map(|(_, mark)| mark.around(term.clone()));
-    let renamed = || if after.head() == Head::NAME { Mark::Changed.around(after.clone()) } else { after.clone() };
+    let mark = |term: &Term| {
+        arguments.iter().find(|(value, _)| value == term).map(|(_, mark)| mark.around(term.clone()))
+    };
+    let renamed =
+        || if after.head() == Head::NAME { Mark::Changed.around(after.clone()) } else { after.clone() };
     (mark(before).unwrap_or_else(|| before.clone()), mark(after).unwrap_or_else(renamed))
 }

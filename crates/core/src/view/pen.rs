@@ -34,12 +34,16 @@ pub(crate) struct Detail {
 
 impl Detail {
     /// A line of a trace, or a judgment in a tree.
-    pub const LINE: Detail = Detail { nodes: 70, name_past: Some(22), names_always: true, folds_digits: true };
+    pub const LINE: Detail =
+        Detail { nodes: 70, name_past: Some(22), names_always: true, folds_digits: true };
     /// The configuration in the spotlight.
-    pub const LARGE: Detail = Detail { nodes: 160, name_past: Some(44), names_always: false, folds_digits: true };
-    pub const SENTENCE: Detail = Detail { nodes: 30, name_past: Some(30), names_always: true, folds_digits: true };
+    pub const LARGE: Detail =
+        Detail { nodes: 160, name_past: Some(44), names_always: false, folds_digits: true };
+    pub const SENTENCE: Detail =
+        Detail { nodes: 30, name_past: Some(30), names_always: true, folds_digits: true };
     /// Output for a program to read, or to keep.
-    pub const WHOLE: Detail = Detail { nodes: crate::limits::PRINTED_NODES, folds_digits: false, ..Detail::LINE };
+    pub const WHOLE: Detail =
+        Detail { nodes: crate::limits::PRINTED_NODES, folds_digits: false, ..Detail::LINE };
 
     pub const fn unnamed(self) -> Detail {
         Detail { name_past: None, ..self }
@@ -78,7 +82,12 @@ impl<'a> Pen<'a> {
     }
 
     /// A rule file's sentence. `None` if the rule did not get far enough to bind what it mentions.
-    pub fn sentence(&mut self, sentence: &Sentence, slots: &[Term], dress: impl Fn(&Term, Term) -> Term) -> Option<Formula> {
+    pub fn sentence(
+        &mut self,
+        sentence: &Sentence,
+        slots: &[Term],
+        dress: impl Fn(&Term, Term) -> Term,
+    ) -> Option<Formula> {
         let mut out = Formula::default();
         for segment in self.style.locale.pick(&sentence.0[0], &sentence.0[1]) {
             match segment {
@@ -118,7 +127,10 @@ impl<'a> Pen<'a> {
     /// A store is shown with what sets it apart from the one before.
     fn defined_term(&self, key: usize) -> Term {
         let entries = &self.glossary.borrow().entries;
-        let (term, previous) = (&entries[key].term, entries[key].previous.map(|previous| &entries[previous].term));
-        previous.filter(|_| map::is_map(term)).map_or_else(|| term.clone(), |previous| changes_between(previous, term))
+        let (term, previous) =
+            (&entries[key].term, entries[key].previous.map(|previous| &entries[previous].term));
+        previous
+            .filter(|_| map::is_map(term))
+            .map_or_else(|| term.clone(), |previous| changes_between(previous, term))
     }
 }

@@ -21,7 +21,12 @@ pub(super) struct Printer<'p, 'a> {
 
 enum Task<'t> {
     /// `level` is how tightly the term must bind to go without brackets.
-    Term { term: &'t Term, level: u8, nodes: u32, may_name: bool },
+    Term {
+        term: &'t Term,
+        level: u8,
+        nodes: u32,
+        may_name: bool,
+    },
     Write(Role, &'t str),
     Push(Piece),
 }
@@ -31,7 +36,11 @@ impl<'p, 'a> Printer<'p, 'a> {
         let grammar = &*pen.rules.grammar;
         let constructors = grammar.constructors.is_some_and(|first| pen.style.constructors.unwrap_or(first));
         // Without names, what they would have stood for needs the room.
-        let detail = if pen.style.names { detail } else { Detail { nodes: detail.nodes.max(400), ..detail.unnamed() } };
+        let detail = if pen.style.names {
+            detail
+        } else {
+            Detail { nodes: detail.nodes.max(400), ..detail.unnamed() }
+        };
         Printer { pen, grammar, detail, constructors, out: Formula::default() }
     }
 
@@ -55,8 +64,14 @@ impl<'p, 'a> Printer<'p, 'a> {
     }
 
     /// Writes a leaf, or lists in order the tasks that write a node.
-    fn expand<'t>(&mut self, term: &'t Term, level: u8, mut nodes: u32, may_name: bool, tasks: &mut Vec<Task<'t>>)
-    where
+    fn expand<'t>(
+        &mut self,
+        term: &'t Term,
+        level: u8,
+        mut nodes: u32,
+        may_name: bool,
+        tasks: &mut Vec<Task<'t>>,
+    ) where
         'a: 't,
     {
         if let Some(abbreviation) = self.abbreviation(term).filter(|_| may_name) {
@@ -80,8 +95,12 @@ impl<'p, 'a> Printer<'p, 'a> {
         }
         // The redex is spelt out, since the rule takes it apart.
         let may_name = may_name && !matches!(mark, Some((Mark::Redex | Mark::Plain, _)));
-        let is_atom = matches!(mark, Some((Mark::Elided, _))) || (mark.is_some() && may_name && self.abbreviation(term.unmarked()).is_some());
-        let bracketed = own_level < level && !is_atom;
+        let is_atom = matches!(mark, Some((Mark::Elided, _)))
+            || (mark.is_some() && may_name && self.abbreviation(term.unmarked()).is_some());
+        // An operation that the step moves or reduces is shown as one piece, whatever associativity allows.
+        let is_piece =
+            mark.is_some() && own_level == level && self.grammar.form(term.unmarked().head()).infix;
+        let bracketed = (own_level < level || is_piece) && !is_atom;
         tasks.extend(bracketed.then_some(Task::Write(role, "(")));
         match (mark, self.notation(term)) {
             (Some((mark, inner)), _) => {
@@ -107,13 +126,20 @@ impl<'p, 'a> Printer<'p, 'a> {
                 Part::Space => tasks.push(Task::Write(plain, " ")),
                 Part::Literal(text) => tasks.push(match text.strip_prefix('_') {
                     Some(subscript) if !subscript.is_empty() => Task::Write(Role::Subscript, subscript),
-                    _ if notation.code && text.starts_with(char::is_alphabetic) => Task::Write(Role::Keyword, text),
+                    _ if notation.code && text.starts_with(char::is_alphabetic) => {
+                        Task::Write(Role::Keyword, text)
+                    }
                     _ => Task::Write(plain, text),
                 }),
                 Part::Hole(hole) => {
                     let Some(child) = children.get(*hole) else { continue };
-                    let is_bare_literal = form.no_literal && !notation.constructors && child.unmarked().head() == Head::INT;
-                    let level = if is_bare_literal { u8::MAX } else { self.grammar.levels(form, notation, children, *hole).1 };
+                    let is_bare_literal =
+                        form.no_literal && !notation.constructors && child.unmarked().head() == Head::INT;
+                    let level = if is_bare_literal {
+                        u8::MAX
+                    } else {
+                        self.grammar.levels(form, notation, children, *hole).1
+                    };
                     let is_boxed = form.boxed && *hole == 0;
                     tasks.extend(is_boxed.then_some(Task::Push(Piece::Open(Group::Item))));
                     tasks.push(Task::Term { term: child, level, nodes: shares[*hole], may_name: true });
@@ -168,8 +194,10 @@ impl<'p, 'a> Printer<'p, 'a> {
             (.., Some(name)) if &*name == "?" => out.write(Role::Unknown, "?"),
             (.., Some(name)) => {
                 let (stem, decoration) = split_decoration(&name);
-                let (digits, primes): (String, String) = decoration.chars().partition(|sign| ('₀'..='₉').contains(sign));
-                let digits = digits.chars().filter_map(|digit| char::from_digit(digit as u32 - '₀' as u32, 10));
+                let (digits, primes): (String, String) =
+                    decoration.chars().partition(|sign| ('₀'..='₉').contains(sign));
+                let digits =
+                    digits.chars().filter_map(|digit| char::from_digit(digit as u32 - '₀' as u32, 10));
                 out.write(Role::Variable, &format!("{stem}{primes}"));
                 out.write(Role::Subscript, &digits.collect::<String>());
             }
@@ -180,7 +208,10 @@ impl<'p, 'a> Printer<'p, 'a> {
 
     fn integer(&self, value: &Int, fold: u64, out: &mut Formula) {
         let digits = value.to_string();
-        if digits.len() <= LONGEST_INTEGER || !self.detail.folds_digits || self.pen.style.unfolded.contains(&fold) {
+        if digits.len() <= LONGEST_INTEGER
+            || !self.detail.folds_digits
+            || self.pen.style.unfolded.contains(&fold)
+        {
             return out.write(Role::Literal, &digits);
         }
         out.write(Role::Literal, &digits[..12]);
@@ -209,8 +240,12 @@ impl<'p, 'a> Printer<'p, 'a> {
     }
 
     fn notation(&self, term: &Term) -> Option<&'a Notation> {
-        let has_head = |&(hole, head): &(usize, Head)| term.children().get(hole).is_some_and(|child| child.unmarked().head() == head);
-        let fits = |notation: &&Notation| (self.constructors || !notation.constructors) && notation.fixed.iter().all(has_head);
+        let has_head = |&(hole, head): &(usize, Head)| {
+            term.children().get(hole).is_some_and(|child| child.unmarked().head() == head)
+        };
+        let fits = |notation: &&Notation| {
+            (self.constructors || !notation.constructors) && notation.fixed.iter().all(has_head)
+        };
         self.grammar.form(term.head()).notations.iter().rfind(fits)
     }
 
@@ -218,7 +253,8 @@ impl<'p, 'a> Printer<'p, 'a> {
     fn binding(&self, term: &Term) -> (u8, Role) {
         match self.notation(term) {
             Some(notation) => {
-                let (level, _) = self.grammar.levels(self.grammar.form(term.head()), notation, term.children(), 0);
+                let (level, _) =
+                    self.grammar.levels(self.grammar.form(term.head()), notation, term.children(), 0);
                 (level, if notation.code { Role::Code } else { Role::Math })
             }
             None if term.as_int().is_some_and(Int::is_negative) => (self.grammar.negative_level, Role::Code),
@@ -244,7 +280,9 @@ impl<'p, 'a> Printer<'p, 'a> {
 fn escaped(text: &str) -> String {
     let escape = |letter: char| match letter {
         '"' | '\\' | '\n' | '\t' | '\r' => letter.escape_default().to_string(),
-        _ if letter.is_control() || matches!(letter, '\u{2028}'..='\u{202E}' | '\u{2066}'..='\u{2069}') => letter.escape_unicode().to_string(),
+        _ if letter.is_control() || matches!(letter, '\u{2028}'..='\u{202E}' | '\u{2066}'..='\u{2069}') => {
+            letter.escape_unicode().to_string()
+        }
         _ => letter.to_string(),
     };
     format!("\"{}\"", text.chars().map(escape).collect::<String>())

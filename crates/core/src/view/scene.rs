@@ -6,7 +6,9 @@ use super::card::card;
 use super::marks::{CONTEXT_FOLD, Goal, Instance, Mark, mark_subject};
 use super::tree::{Moment, tree};
 use super::why::{is_candidate, verdict};
-use super::{Browsing, Card, Definition, Detail, Formula, Pen, Role, RuleName, Style, Tree, Verdict, judgment};
+use super::{
+    Browsing, Card, Definition, Detail, Formula, Pen, Role, RuleName, Style, Tree, Verdict, judgment,
+};
 use crate::diagnostic::Span;
 use crate::engine::{Derivation, Outcome, Trace};
 use crate::rules::{Part, RuleSet};
@@ -60,8 +62,12 @@ impl Run {
             Engine::Small(trace) => match step(trace, position) {
                 None => scene.after = Some(spotlight(&mut pen, &[&trace.state(0)]).remove(0)),
                 Some(step) => {
-                    let node = browsing.selected.filter(|&node| node < step.len()).unwrap_or_else(|| step.principal());
-                    let Goal { inputs, outputs } = in_context(&step, node, style.unfolded.contains(&CONTEXT_FOLD));
+                    let node = browsing
+                        .selected
+                        .filter(|&node| node < step.len())
+                        .unwrap_or_else(|| step.principal());
+                    let Goal { inputs, outputs } =
+                        in_context(&step, node, style.unfolded.contains(&CONTEXT_FOLD));
                     let mut shown = spotlight(&mut pen, &[&inputs, &outputs.unwrap_or_default()]).into_iter();
                     (scene.before, scene.after) = (shown.next(), shown.next());
                     scene.card = card(&mut pen, language, &step, node, false);
@@ -73,14 +79,21 @@ impl Run {
             Engine::Big(proof) => {
                 let derivation = proof.derivation();
                 let (at, concluding) = derivation.at_moment(position);
-                let selected = browsing.selected.filter(|&node| node < derivation.len() && derivation.moment_of_goal(node) <= position);
+                let selected = browsing
+                    .selected
+                    .filter(|&node| node < derivation.len() && derivation.moment_of_goal(node) <= position);
                 let current = selected.unwrap_or(at);
                 let (stuck, repeats) = match proof.outcome {
                     Some(Outcome::Stuck) => (Some(derivation.culprit()), None),
                     Some(Outcome::Loops { again, .. }) => (None, Some(again)),
                     _ => (None, None),
                 };
-                scene.tree = Some(tree(&mut pen, derivation, browsing, &Moment { time: Some(position), current, stuck, repeats }));
+                scene.tree = Some(tree(
+                    &mut pen,
+                    derivation,
+                    browsing,
+                    &Moment { time: Some(position), current, stuck, repeats },
+                ));
                 scene.card = card(&mut pen, language, derivation, current, concluding && selected.is_none());
                 scene.source = derivation.subject(current).span().known();
             }
@@ -102,33 +115,60 @@ impl Run {
     ///
     /// # Errors
     /// The first that `each` returns.
-    pub fn stream<E>(&self, numbers: Range<usize>, style: &Style, each: impl FnMut(Row) -> Result<(), E>) -> Result<Vec<Definition>, E> {
+    pub fn stream<E>(
+        &self,
+        numbers: Range<usize>,
+        style: &Style,
+        each: impl FnMut(Row) -> Result<(), E>,
+    ) -> Result<Vec<Definition>, E> {
         let mut pen = self.pen(style);
         let is_short = numbers.end.min(self.len() + 1).saturating_sub(numbers.start) <= 2_000;
-        let detail = if style.names { Detail { nodes: 400, names_always: is_short, ..Detail::WHOLE } } else { Detail::WHOLE };
+        let detail = if style.names {
+            Detail { nodes: 400, names_always: is_short, ..Detail::WHOLE }
+        } else {
+            Detail::WHOLE
+        };
         self.each_row(numbers, &mut pen, detail).try_for_each(each)?;
         Ok(pen.definitions(usize::MAX, detail))
     }
 
-    pub(crate) fn each_row<'a>(&'a self, numbers: Range<usize>, pen: &'a mut Pen, detail: Detail) -> Box<dyn Iterator<Item = Row> + 'a> {
+    pub(crate) fn each_row<'a>(
+        &'a self,
+        numbers: Range<usize>,
+        pen: &'a mut Pen,
+        detail: Detail,
+    ) -> Box<dyn Iterator<Item = Row> + 'a> {
         match &self.engine {
             Engine::Small(trace) => {
                 let initial = (numbers.start == 0).then(|| (trace.state(0), Vec::new(), 0));
                 let steps = trace.steps_after(numbers.start.saturating_sub(1)).map(|step| {
-                    let rules = (0..step.len()).filter_map(|node| step.rule(node).map(RuleName::of)).collect();
+                    let rules =
+                        (0..step.len()).filter_map(|node| step.rule(node).map(RuleName::of)).collect();
                     (step.outputs(0).unwrap_or_default().to_vec(), rules, step.principal())
                 });
-                Box::new(numbers.zip(initial.into_iter().chain(steps)).map(move |(number, (state, rules, principal))| {
-                    let formula = pen.term(&configuration(pen.rules, &state), detail);
-                    Row { number, depth: 0, rules, principal, formula }
-                }))
+                Box::new(numbers.zip(initial.into_iter().chain(steps)).map(
+                    move |(number, (state, rules, principal))| {
+                        let formula = pen.term(&configuration(pen.rules, &state), detail);
+                        Row { number, depth: 0, rules, principal, formula }
+                    },
+                ))
             }
             Engine::Big(proof) => {
                 let derivation = proof.derivation();
                 Box::new((numbers.start..numbers.end.min(derivation.len())).map(move |node| {
-                    let written = judgment(derivation.judgment(node), derivation.inputs(node), derivation.outputs(node));
+                    let written = judgment(
+                        derivation.judgment(node),
+                        derivation.inputs(node),
+                        derivation.outputs(node),
+                    );
                     let rules = derivation.rule(node).map(RuleName::of).into_iter().collect();
-                    Row { number: node, depth: derivation.depth(node), rules, principal: 0, formula: pen.term(&written, detail) }
+                    Row {
+                        number: node,
+                        depth: derivation.depth(node),
+                        rules,
+                        principal: 0,
+                        formula: pen.term(&written, detail),
+                    }
                 }))
             }
         }
@@ -147,9 +187,12 @@ impl Run {
     pub fn arrow(&self) -> Formula {
         let rules = self.rules();
         let main = &rules.judgments[rules.main];
-        let parts = rules.grammar.form(main.head).notations.last().map_or(&[][..], |notation| &notation.parts);
-        let before_result = parts.split(|part| matches!(part, Part::Hole(hole) if main.outputs.contains(hole))).next();
-        let after_goal = before_result.and_then(|parts| parts.rsplit(|part| matches!(part, Part::Hole(_))).next());
+        let parts =
+            rules.grammar.form(main.head).notations.last().map_or(&[][..], |notation| &notation.parts);
+        let before_result =
+            parts.split(|part| matches!(part, Part::Hole(hole) if main.outputs.contains(hole))).next();
+        let after_goal =
+            before_result.and_then(|parts| parts.rsplit(|part| matches!(part, Part::Hole(_))).next());
         let mut arrow = Formula::default();
         for part in after_goal.unwrap_or_default() {
             match part {
@@ -163,7 +206,13 @@ impl Run {
 
     /// Why the rule with this id is not the one used at a position; at step 0, by the first step.
     /// It is written without short names, so that it stands by itself.
-    pub fn why_not(&self, position: usize, browsing: &Browsing, rule: &str, style: &Style) -> Option<Verdict> {
+    pub fn why_not(
+        &self,
+        position: usize,
+        browsing: &Browsing,
+        rule: &str,
+        style: &Style,
+    ) -> Option<Verdict> {
         let (style, number) = (style.without_names(), self.rules().rule_named(rule)?);
         let (mut pen, position) = (self.pen(&style), position.min(self.last_position()));
         let rule = &self.rules().rules[number];
@@ -178,8 +227,11 @@ impl Run {
                 let working = if step.outputs(0).is_some() { step.principal() } else { step.culprit() };
                 let from = browsing.selected.filter(|&node| node < step.len()).unwrap_or(working);
                 // The student has in mind the goal, among those of the step, that the rule is about.
-                let used = (0..step.len()).find(|&node| step.rule_number(node) == Some(number) && step.outputs(node).is_some());
-                let node = used.or_else(|| step.ancestors(from).chain(0..step.len()).find(|&node| is_candidate(&step, node, number)));
+                let used = (0..step.len())
+                    .find(|&node| step.rule_number(node) == Some(number) && step.outputs(node).is_some());
+                let node = used.or_else(|| {
+                    step.ancestors(from).chain(0..step.len()).find(|&node| is_candidate(&step, node, number))
+                });
                 Some(verdict(&mut pen, &step, node.unwrap_or(from), rule))
             }
         }
@@ -220,7 +272,9 @@ fn spotlight(pen: &mut Pen, states: &[&[Term]]) -> Vec<Formula> {
 /// The step's two configurations, with the marks of one of its nodes carried down to them.
 fn in_context(step: &Derivation, node: usize, unfolded: bool) -> Goal {
     let rules = &step.rules;
-    let mut goal = Instance::of(step, node).and_then(|instance| instance.in_colour().conclusion()).unwrap_or_else(|| plain(step, node));
+    let mut goal = Instance::of(step, node)
+        .and_then(|instance| instance.in_colour().conclusion())
+        .unwrap_or_else(|| plain(step, node));
     mark_subject(rules, &mut goal.inputs, Mark::Redex);
     if let Some(outputs) = goal.outputs.as_mut().filter(|_| step.subject(node).is(&step.inputs(node)[0])) {
         mark_subject(rules, outputs, Mark::Reduct);
@@ -230,8 +284,12 @@ fn in_context(step: &Derivation, node: usize, unfolded: bool) -> Goal {
 
 /// What surrounds this phrase in a step's configuration, with `□` in its place. `None` if nothing does.
 pub(crate) fn context(step: &Derivation, phrase: &Term) -> Option<Term> {
-    let around = || step.ancestors(step.principal()).filter(|&node| step.subject(node).span() == phrase.span());
-    let node = around().find(|&node| step.subject(node) == phrase).or_else(|| around().last()).filter(|&node| node > 0)?;
+    let around =
+        || step.ancestors(step.principal()).filter(|&node| step.subject(node).span() == phrase.span());
+    let node = around()
+        .find(|&node| step.subject(node) == phrase)
+        .or_else(|| around().last())
+        .filter(|&node| node > 0)?;
     let mut goal = plain(step, node);
     mark_subject(&step.rules, &mut goal.inputs, Mark::Hole);
     step.rules.subject(&carry(step, node, goal, false).inputs).cloned()

@@ -103,7 +103,11 @@ impl Semantics {
                 letters.append(pen.shape(&Term::word(Span::NONE, Head::META, Symbol::new(letter))));
             }
             let description = pen.say(sort.description.as_ref()?, &[]);
-            Some(Sort { letters, description, alternatives: sort.alternatives.iter().map(|form| pen.shape(form)).collect() })
+            Some(Sort {
+                letters,
+                description,
+                alternatives: sort.alternatives.iter().map(|form| pen.shape(form)).collect(),
+            })
         });
         let sorts = sorts.collect();
         let mut all: Vec<Rule> = rules.rules.iter().map(|rule| self::rule(&mut pen, rule, false)).collect();

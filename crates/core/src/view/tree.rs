@@ -118,7 +118,8 @@ pub(super) fn tree(pen: &mut Pen, derivation: &Derivation, browsing: &Browsing, 
     let mut pruner = Pruner { derivation, browsing, moment, end, premises: FxHashMap::default() };
     pruner.open_from(root);
     let name = |node: usize| (node, derivation.rule(node).map(RuleName::of));
-    let mut path: Vec<_> = derivation.ancestors(root).take(4).filter(|&node| node > 0).chain([0]).map(name).collect();
+    let mut path: Vec<_> =
+        derivation.ancestors(root).take(4).filter(|&node| node > 0).chain([0]).map(name).collect();
     path.reverse();
     Tree { nodes: pruner.draw(pen, root), path, size: derivation.len() }
 }
@@ -137,10 +138,15 @@ impl Pruner<'_> {
             }
             branches += added;
             let awaited_turn = self.next_turn(node).or(awaited_turn);
-            let edges: Vec<Edge> = self.children(node).map(|child| self.edge(child, level, awaited_turn)).collect();
+            let edges: Vec<Edge> =
+                self.children(node).map(|child| self.edge(child, level, awaited_turn)).collect();
             for edge in &edges {
                 let entry = (edge.node, level + 1 + usize::from(edge.gap.is_some()), awaited_turn);
-                if self.derivation.contains(edge.node, self.moment.current) { queue.push_front(entry) } else { queue.push_back(entry) }
+                if self.derivation.contains(edge.node, self.moment.current) {
+                    queue.push_front(entry)
+                } else {
+                    queue.push_back(entry)
+                }
             }
             self.premises.insert(node, edges);
         }
@@ -166,7 +172,11 @@ impl Pruner<'_> {
             }
         }
         let distance = derivation.depth(current).saturating_sub(derivation.depth(child));
-        if leads_to_current && level >= APPROACH / 2 && distance > 2 * APPROACH && self.next_turn(child).is_none_or(|turn| !derivation.contains(turn, current)) {
+        if leads_to_current
+            && level >= APPROACH / 2
+            && distance > 2 * APPROACH
+            && self.next_turn(child).is_none_or(|turn| !derivation.contains(turn, current))
+        {
             let node = derivation.ancestors(current).nth(APPROACH).unwrap_or(current);
             return Edge { gap: Some((child, NodeKind::Levels(distance - APPROACH))), node };
         }
@@ -179,7 +189,8 @@ impl Pruner<'_> {
         let place = derivation.subject(node).span().known()?;
         let last_premises = std::iter::successors(Some(node), |&node| self.children(node).last());
         let is_same = |&other: &usize| {
-            derivation.subject(other).span() == place && derivation.rule_number(other) == derivation.rule_number(node)
+            derivation.subject(other).span() == place
+                && derivation.rule_number(other) == derivation.rule_number(node)
         };
         last_premises.skip(1).take(5).find(is_same).filter(|_| self.moment.time.is_some())
     }
@@ -192,12 +203,24 @@ impl Pruner<'_> {
         while let Some((Edge { gap, node }, mut level)) = pending.pop() {
             if let Some((number, kind)) = gap {
                 let (judgment, size) = (Formula::default(), self.size(number));
-                nodes.push(Node { number, level, kind, judgment, rule: None, conditions: Vec::new(), size, is_current: false });
+                nodes.push(Node {
+                    number,
+                    level,
+                    kind,
+                    judgment,
+                    rule: None,
+                    conditions: Vec::new(),
+                    size,
+                    is_current: false,
+                });
                 level += 1;
             }
-            let marked = coloured.as_ref().and_then(|it| if node == current { it.conclusion() } else { it.premise(node) });
+            let marked = coloured
+                .as_ref()
+                .and_then(|it| if node == current { it.conclusion() } else { it.premise(node) });
             nodes.push(self.node(pen, node, level, marked));
-            pending.extend(self.premises.get(&node).into_iter().flatten().rev().map(|&edge| (edge, level + 1)));
+            pending
+                .extend(self.premises.get(&node).into_iter().flatten().rev().map(|&edge| (edge, level + 1)));
         }
         nodes
     }
@@ -208,14 +231,17 @@ impl Pruner<'_> {
 
     fn node(&self, pen: &mut Pen, node: usize, level: usize, marked: Option<Goal>) -> Node {
         let derivation = self.derivation;
-        let has_result = derivation.moment_of_result(node).is_some_and(|time| self.moment.time.is_none_or(|now| time <= now));
+        let has_result = derivation
+            .moment_of_result(node)
+            .is_some_and(|time| self.moment.time.is_none_or(|now| time <= now));
         let inputs = marked.as_ref().map_or(derivation.inputs(node), |goal| &goal.inputs);
         let outputs = marked.as_ref().and_then(|goal| goal.outputs.as_deref()).or(derivation.outputs(node));
         let written = judgment(derivation.judgment(node), inputs, outputs.filter(|_| has_result));
         let is_premise = |clause: &crate::rules::Clause| matches!(clause.test, Test::Premise { .. });
         let conditional = derivation.rule(node).filter(|rule| !rule.clauses.iter().all(is_premise));
         // A condition on a premise's result is not shown before that result.
-        let conditional = conditional.filter(|rule| has_result || !rule.clauses.first().is_some_and(is_premise));
+        let conditional =
+            conditional.filter(|rule| has_result || !rule.clauses.first().is_some_and(is_premise));
         let instance = conditional.map(|rule| Instance::new(derivation, node, rule));
         let is_dead_end = self.moment.stuck == Some(node) && node + derivation.size(node) <= self.end;
         let kind = match self.premises.contains_key(&node) {
@@ -230,7 +256,11 @@ impl Pruner<'_> {
             kind,
             judgment: pen.term(&written, Detail::LINE),
             rule: derivation.rule(node).filter(|_| kind != NodeKind::Stuck).map(RuleName::of),
-            conditions: instance.iter().flat_map(Instance::conditions).map(|it| pen.term(&it, Detail::SENTENCE)).collect(),
+            conditions: instance
+                .iter()
+                .flat_map(Instance::conditions)
+                .map(|it| pen.term(&it, Detail::SENTENCE))
+                .collect(),
             size: self.size(node),
             is_current: node == self.moment.current,
         }

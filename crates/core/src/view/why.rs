@@ -29,10 +29,15 @@ pub(super) fn verdict(pen: &mut Pen, derivation: &Derivation, node: usize, rule:
     let instance = Instance::new(derivation, node, rule);
     let subject = derivation.subject(node);
     let reason = match &instance.attempt.result {
-        Ok(_) => pen.say(&text!("It does apply here, to `0`.", "Elle s'applique bien ici, à `0`."), &[subject]),
+        Ok(_) => {
+            pen.say(&text!("It does apply here, to `0`.", "Elle s'applique bien ici, à `0`."), &[subject])
+        }
         Err(Lack::Judgment) => {
             let goal = judgment(derivation.judgment(node), derivation.inputs(node), None);
-            let reason = text!("It concludes another kind of judgment than `0`.", "Elle conclut un autre genre de jugement que `0`.");
+            let reason = text!(
+                "It concludes another kind of judgment than `0`.",
+                "Elle conclut un autre genre de jugement que `0`."
+            );
             pen.say(&reason, &[&goal])
         }
         Err(Lack::Conclusion(mismatch)) => difference(pen, mismatch),
@@ -48,12 +53,16 @@ pub(super) fn verdict(pen: &mut Pen, derivation: &Derivation, node: usize, rule:
                     ),
                     &[phrase],
                 ),
-                None => pen.say(&text!("No rule derives its premise `0`.", "Aucune règle ne dérive sa prémisse `0`."), &[&goal]),
+                None => pen.say(
+                    &text!("No rule derives its premise `0`.", "Aucune règle ne dérive sa prémisse `0`."),
+                    &[&goal],
+                ),
             }
         }
         Err(Lack::Result { judgment: number, inputs, outputs, mismatch }) => {
             let derived = judgment(&pen.rules.judgments[*number], inputs, Some(outputs));
-            let mut reason = pen.say(&text!("Its premise comes out as `0`.", "Sa prémisse donne `0`."), &[&derived]);
+            let mut reason =
+                pen.say(&text!("Its premise comes out as `0`.", "Sa prémisse donne `0`."), &[&derived]);
             reason.follow(difference(pen, mismatch));
             reason
         }
@@ -74,15 +83,19 @@ fn difference(pen: &mut Pen, mismatch: &Mismatch) -> Formula {
         Wanted::Shape(shape) if shape.size() > 1 => {
             pen.say(&text!("`0` is not of the form `1`.", "`0` n'est pas de la forme `1`."), &[found, shape])
         }
-        Wanted::Shape(wanted) | Wanted::Equal(wanted) => {
-            pen.say(&text!("The rule needs `1` where there is `0`.", "La règle demande `1` là où il y a `0`."), &[found, wanted])
-        }
+        Wanted::Shape(wanted) | Wanted::Equal(wanted) => pen.say(
+            &text!("The rule needs `1` where there is `0`.", "La règle demande `1` là où il y a `0`."),
+            &[found, wanted],
+        ),
         Wanted::Sort(sort, metavariable) => {
             let fallback = text!("of that sort", "de cette sorte");
             let description = pen.rules.grammar.sort(*sort).description.as_ref().unwrap_or(&fallback);
             let reason = Text::each(|locale| {
                 let kind = description.get(locale);
-                locale.pick(format!("`1` stands for {kind}, which `0` is not."), format!("`1` désigne {kind}, ce que `0` n'est pas."))
+                locale.pick(
+                    format!("`1` stands for {kind}, which `0` is not."),
+                    format!("`1` désigne {kind}, ce que `0` n'est pas."),
+                )
             });
             pen.say(&reason, &[found, metavariable])
         }
@@ -91,9 +104,12 @@ fn difference(pen: &mut Pen, mismatch: &Mismatch) -> Formula {
 
 fn false_condition(pen: &mut Pen, instance: &Instance, shape: &Term) -> Formula {
     let written = instance.uncomputed(shape).unwrap_or_else(|| shape.clone());
-    let mut reason = pen.say(&text!("Its condition `0` is false.", "Sa condition `0` est fausse."), &[&written]);
+    let mut reason =
+        pen.say(&text!("Its condition `0` is false.", "Sa condition `0` est fausse."), &[&written]);
     for (side, written) in shape.children().iter().zip(written.children()) {
-        if let (Kind::Function { .. }, Some(value)) = (pen.rules.grammar.form(side.head()).kind, instance.value(side)) {
+        if let (Kind::Function { .. }, Some(value)) =
+            (pen.rules.grammar.form(side.head()).kind, instance.value(side))
+        {
             reason.follow(pen.say(&text!("Here `0` is `1`.", "Ici, `0` vaut `1`."), &[written, &value]));
         }
     }
