@@ -4,7 +4,9 @@ use super::expression::after_arithmetic;
 use super::layout::starts_command;
 use crate::diagnostic::{Diagnostic, Span};
 use crate::imp::syntax;
-use crate::reading::errors::{expected, expected_expression, missing, or_hint, unclosed};
+use crate::reading::errors::{
+    expected, expected_expression, is_reserved_word, keyword_as_name, missing, or_hint, unclosed,
+};
 use crate::reading::token::{Bracket, Keyword, Kind, Token};
 use crate::reading::tokens::Tokens;
 use crate::text::{Text, quote, text};
@@ -134,7 +136,13 @@ pub(super) fn not_a_command(input: Tokens<'_>) -> Diagnostic {
         return after_name(input);
     }
     let error = expected(input, text!("a command", "une instruction"));
+    let follows_operand =
+        matches!(input.previous().kind, Kind::Name | Kind::Number | Kind::Close(Bracket::Round));
     let hint = match (input.kind(), after_arithmetic(input).kind()) {
+        (Kind::Star, Kind::Equal) if follows_operand => text!(
+            "To store `e` at the address `p`, write `p <- e`. To continue a product, put the `*` on the line before.",
+            "Pour ranger `e` à l'adresse `p`, écrivez `p <- e`. Pour continuer un produit, mettez le `*` sur la ligne précédente."
+        ),
         (Kind::Star, Kind::Assign | Kind::Equal) => text!(
             "To store `e` at the address `p`, write `p <- e`.",
             "Pour ranger `e` à l'adresse `p`, écrivez `p <- e`."
@@ -153,6 +161,9 @@ pub(super) fn not_a_command(input: Tokens<'_>) -> Diagnostic {
 fn after_name(input: Tokens<'_>) -> Diagnostic {
     let (name, rest) = (input.peek(), input.ahead(1));
     let (word, found) = (input.word(name), input.quote(name.span));
+    if matches!(&*word, "int" | "var") && is_reserved_word(rest) {
+        return keyword_as_name(rest);
+    }
     let foreign =
         ["for", "repeat", "print", "printf", "return", "break", "continue", "elif", "elsif", "elseif"];
     if foreign.contains(&word.to_lowercase().as_str()) {

@@ -1,11 +1,12 @@
 //! The initial state: `x=1, &x=0, *4=5`, `x := 3; y := 4`, `[x ↦ 3]` or `{x -> 3}`.
 
+use std::collections::BTreeMap;
+
 use nom::Parser;
 use nom::branch::alt;
 use nom::combinator::{opt, peek};
 use nom::multi::{many0, many0_count};
 use nom::sequence::{delimited, preceded, terminated};
-use rustc_hash::FxHashMap;
 
 use super::lexer;
 use crate::diagnostic::{Diagnostic, Field};
@@ -34,8 +35,9 @@ fn entries(text: &str) -> Result<Vec<Entry>, Diagnostic> {
     let tokens = tokens::prepare(text, lexer::scan)?;
     let opening = token_if(|token| matches!(token.kind, Kind::Open(_)));
     let closing = token_if(|token| matches!(token.kind, Kind::Close(_)));
-    let end =
-        require(token(Kind::EndOfText), |input| mistake(input, text!("nothing more", "la fin de l'état")));
+    let end = require(token(Kind::EndOfText), |input| {
+        mistake(input, text!("the end of the state", "la fin de l'état"))
+    });
     let bracketed = delimited(opening, list, (require(closing, expected_entry), separators, end));
     let bare = terminated(list, require(token(Kind::EndOfText), expected_entry));
     let entries = read(&mut Tokens::new(text, &tokens), alt((bracketed, bare)))?;
@@ -113,14 +115,14 @@ fn mistake(input: Tokens<'_>, wanted: Text) -> Diagnostic {
 }
 
 fn refuse_repeats(text: &str, entries: &[Entry]) -> Result<(), Diagnostic> {
-    let mut seen = FxHashMap::default();
+    let mut seen = BTreeMap::new();
     for entry in entries {
         let (sign, key) = match entry {
             Entry::Variable(name, _) => ("", name),
             Entry::Address(name, _) => ("&", name),
             Entry::Cell(address, _) => ("*", address),
         };
-        if let Some(first) = seen.insert((sign, key), key.span()) {
+        if let Some(first) = seen.insert((sign, key.symbol(), key.as_int()), key.span()) {
             let found = quote(&format!("{sign}{}", &text[key.span().range()]));
             let message = text!("{found} is given two values.", "{found} reçoit deux valeurs.");
             return Err(Diagnostic::new(key.span(), message)

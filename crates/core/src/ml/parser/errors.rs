@@ -111,8 +111,8 @@ pub(super) fn expected_type(input: Tokens<'_>) -> Diagnostic {
 pub(super) fn unfinished_bracket(input: Tokens<'_>, opening: Token) -> Diagnostic {
     if input.is(Kind::Comma) {
         let message = text!(
-            "MiniML has pairs, but no longer tuples.",
-            "MiniML a des paires, mais pas de n-uplets plus longs."
+            "MiniML has pairs, but no tuples of three or more.",
+            "MiniML a des paires, mais pas de n-uplets de trois éléments ou plus."
         );
         return Diagnostic::new(input.peek().span, message)
             .with_hint(text!("Nest pairs: `(a, (b, c))`.", "Imbriquez des paires : `(a, (b, c))`."));

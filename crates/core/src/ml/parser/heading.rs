@@ -58,8 +58,8 @@ pub(super) fn function(mut input: Tokens<'_>) -> Parsed<'_, Function> {
         (input, None)
     };
     // The arrows of `λf : int -> int. e` are the type's; that of `fun x : int -> e` is not.
-    let dotted = move |input| match keyword.kind {
-        Kind::Keyword(Keyword::Lambda) => terminated(annotation, peek(token(Kind::Dot))).parse(input),
+    let dotted = move |input| match terminated(annotation, peek(token(Kind::Dot))).parse(input) {
+        Ok(parsed) if keyword.kind == Keyword::Lambda.into() => Ok(parsed),
         _ => Err(nom::Err::Error(Miss::Absent)),
     };
     let result_type = alt((dotted, preceded(token(Kind::Colon), product_type)));

@@ -17,7 +17,7 @@ fn a_closer_goes_to_the_opener_that_balances() {
         ("W I c; d end", "W (I c; d)", true),
         ("W c; W d; e end", "W c; W (d; e)", true),
         ("I c; I d; e fi", "I c; I (d; e)", true),
-        ("I begin W c; d end else e; W c end", "I (W c; d) else e; W c", false),
+        ("I begin W c; d end else W e end end", "I (W c; d) else W e", false),
     ] {
         let expand = |text: &str| {
             let word = |word: &str| match word {

@@ -18,6 +18,7 @@ fn errors() {
         "if x := 0 then skip",
         "while x <- 1 do skip",
         "while x do done := 1 done",
+        "int do;",
         "x := end + 1",
         "x := 1 +",
         "x := 1 y := 2",

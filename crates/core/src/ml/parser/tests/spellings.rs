@@ -22,6 +22,7 @@ fn functions() {
             "function x -> function y -> x",
             "fun (x : int) (y : 'a list -> int * (int -> bool)) : int -> (x : int)",
             "λx:int→int. λy:bool. x",
+            "\\x : int -> \\y : int -> x",
             "(* a (* b *) c *) fun x (*y*) y -> x;;",
         ],
     );
