@@ -54,8 +54,6 @@ use_debian_compiler() {
   rustc=$(debian_tool rustc-web rustc)
   sysroot="$CACHE/sysroot-$(dpkg-query -W -f '${Version}' rustc-web | tr -c 'A-Za-z0-9.' '-')"
   [ -d "$sysroot" ] || build_sysroot "$rustc" "$sysroot"
-  mkdir -p "$CACHE"
-  touch "$CACHE/use-debian-compiler"
   export RUSTC=$rustc
   export CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_RUSTFLAGS=--sysroot=$sysroot
   export CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_LINKER=wasm-ld-22
@@ -71,10 +69,23 @@ need_wasm_toolchain() {
   cargo_tool wasm-bindgen wasm-bindgen-cli \
     "$(sed -n '/^name = "wasm-bindgen"$/{n;s/version = "\(.*\)"/\1/p;}' Cargo.lock)"
   cargo fetch --locked >&2
+  if [ "${PETITPAS_COMPILER:-}" = debian ]; then
+    use_debian_compiler
+    return
+  fi
   has_rustup_target && return
   if [ ! -e "$CACHE/use-debian-compiler" ] && has rustup; then
     say "Asking rustup for the $TARGET target."
     rustup target add "$TARGET" >&2 && return
   fi
   use_debian_compiler
+  touch "$CACHE/use-debian-compiler"
+}
+
+# run_trunk COMMAND [ARGUMENT...]: optimised, unless the arguments choose a profile.
+run_trunk() {
+  case " $* " in
+  *" --cargo-profile "*) trunk "$@" --offline ;;
+  *) trunk "$@" --offline --release ;;
+  esac
 }

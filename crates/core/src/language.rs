@@ -97,7 +97,14 @@ impl Language {
     }
 
     pub(crate) fn read(self, program: &str, state: &str, dialect: &[String]) -> Result<Input, Diagnostic> {
-        (self.definition().read)(program, state, dialect).map_err(|error| {
+        let read = (self.definition().read)(program, state, dialect).and_then(|input| {
+            // `while x do skip` is a chain of applications, as far as MiniML's grammar can tell.
+            match self == Language::MiniMl && recognise(program) == Some(Recognised::Imp) {
+                true => Err(Diagnostic::new(input.program.span(), Text::default())),
+                false => Ok(input),
+            }
+        });
+        read.map_err(|error| {
             let other = match (error.field() == Field::Program).then(|| recognise(program)).flatten() {
                 Some(Recognised::Imp) => Language::Imp,
                 Some(Recognised::Ml) => Language::MiniMl,

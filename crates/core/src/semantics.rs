@@ -63,6 +63,11 @@ impl Kind {
         }
     }
 
+    /// Whether a run is one derivation, rather than a sequence of steps.
+    pub fn is_tree(self) -> bool {
+        self == Kind::Big
+    }
+
     /// Its name for students.
     pub fn name(self) -> Text {
         match self {

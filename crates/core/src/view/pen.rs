@@ -40,7 +40,7 @@ impl Detail {
     pub const LARGE: Detail =
         Detail { nodes: 160, name_past: Some(44), names_always: false, folds_digits: true };
     pub const SENTENCE: Detail =
-        Detail { nodes: 30, name_past: Some(30), names_always: true, folds_digits: true };
+        Detail { nodes: 30, name_past: Some(22), names_always: true, folds_digits: true };
     /// Output for a program to read, or to keep.
     pub const WHOLE: Detail =
         Detail { nodes: crate::limits::PRINTED_NODES, folds_digits: false, ..Detail::LINE };

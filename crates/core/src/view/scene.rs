@@ -252,20 +252,20 @@ pub(crate) fn configuration(rules: &RuleSet, state: &[Term]) -> Term {
 
 /// Writes configurations out if they all have room, and with short names otherwise.
 fn spotlight(pen: &mut Pen, states: &[&[Term]]) -> Vec<Formula> {
-    let terms: Vec<Term> = states.iter().map(|state| configuration(pen.rules, state)).collect();
-    let plain: Vec<Formula> = terms.iter().map(|term| pen.term(term, Detail::LARGE.unnamed())).collect();
+    let whole = |state: &&[Term]| {
+        let mut state = state.to_vec();
+        // The whole program as a bare name would say nothing.
+        if !state.iter().any(Term::is_marked) {
+            mark_subject(pen.rules, &mut state, Mark::Plain);
+        }
+        configuration(pen.rules, &state)
+    };
+    let terms: Vec<Term> = states.iter().map(whole).collect();
+    let plain: Vec<Formula> =
+        terms.iter().map(|term| pen.term(term, Detail { name_past: Some(ROOMY), ..Detail::LARGE })).collect();
     if plain.iter().all(|formula| formula.width() <= ROOMY) {
         return plain;
     }
-    // The whole program as a bare name would say nothing.
-    let whole = |term: &Term| {
-        let mut state = term.children().to_vec();
-        if !term.is_marked() {
-            mark_subject(pen.rules, &mut state, Mark::Plain);
-        }
-        term.rebuilt(state.into_iter())
-    };
-    let terms: Vec<Term> = terms.iter().map(whole).collect();
     terms.iter().map(|term| pen.term(term, Detail::LARGE)).collect()
 }
 

@@ -9,8 +9,10 @@ use super::{Detail, Formula, Pen, RuleName};
 use crate::engine::{Derivation, State};
 use crate::rules::Test;
 
-/// How many branches the tree opens by itself, which is what decides its width.
-const BRANCHES: usize = 9;
+/// How many branches the tree tries to open by itself, until the drawing has room.
+const BRANCHES: [usize; 7] = [14, 10, 7, 5, 4, 3, 1];
+/// The room, in characters, when the reader's is not known.
+const ROOM: usize = 140;
 /// How high it opens by itself, and how high it can be made to open.
 const HEIGHT: usize = 9;
 const MOST_HEIGHT: usize = 48;
@@ -29,6 +31,8 @@ pub struct Browsing {
     pub selected: Option<usize>,
     /// Nodes that the reader has opened (`true`) or folded (`false`).
     pub toggled: BTreeMap<usize, bool>,
+    /// How many characters fit across the drawing. Subtrees fold by themselves to keep within it.
+    pub room: Option<usize>,
 }
 
 /// A derivation, pruned for drawing.
@@ -115,24 +119,50 @@ pub(super) fn tree(pen: &mut Pen, derivation: &Derivation, browsing: &Browsing, 
         None => derivation.len(),
     };
     let root = if browsing.root < end { browsing.root } else { 0 };
-    let mut pruner = Pruner { derivation, browsing, moment, end, premises: FxHashMap::default() };
-    pruner.open_from(root);
+    let (mut nodes, named) = (Vec::new(), pen.used.clone());
+    let mut opened = usize::MAX;
+    for most_branches in BRANCHES {
+        let mut pruner = Pruner { derivation, browsing, moment, end, premises: FxHashMap::default() };
+        pruner.open_from(root, most_branches);
+        if std::mem::replace(&mut opened, pruner.premises.len()) != pruner.premises.len() {
+            pen.used.clone_from(&named);
+            nodes = pruner.draw(pen, root);
+        }
+        if width(&nodes) <= browsing.room.unwrap_or(ROOM) {
+            break;
+        }
+    }
     let name = |node: usize| (node, derivation.rule(node).map(RuleName::of));
     let mut path: Vec<_> =
         derivation.ancestors(root).take(4).filter(|&node| node > 0).chain([0]).map(name).collect();
     path.reverse();
-    Tree { nodes: pruner.draw(pen, root), path, size: derivation.len() }
+    Tree { nodes, path, size: derivation.len() }
+}
+
+/// About how many characters wide the drawing is: premises side by side, each with its rule's name.
+fn width(nodes: &[Node]) -> usize {
+    const GAP: usize = 3;
+    let mut above = vec![0; MOST_HEIGHT + 4];
+    for node in nodes.iter().rev() {
+        let label = node.rule.as_ref().map_or(0, |rule| rule.label().width());
+        let premises: usize = std::mem::take(&mut above[node.level + 1]);
+        above[node.level] += premises.max(node.judgment.width() + label + GAP);
+    }
+    above[0]
 }
 
 impl Pruner<'_> {
     /// Opens the way to the current node first, then what is nearest to it and to the root.
-    fn open_from(&mut self, root: usize) {
+    fn open_from(&mut self, root: usize, most_branches: usize) {
+        // The way to the current node is open whatever it costs, so it is paid for first.
         let mut branches = 1;
         let mut queue = VecDeque::from([(root, 0, None)]);
         while let Some((node, level, awaited_turn)) = queue.pop_front() {
             let is_on_the_way = self.derivation.contains(node, self.moment.current);
             let added = self.children(node).count().saturating_sub(1);
-            let by_itself = is_on_the_way || node == root || (level < HEIGHT && branches + added <= BRANCHES);
+            let by_itself = is_on_the_way
+                || node == root
+                || (level < HEIGHT && (added == 0 || branches + added <= most_branches));
             if level >= MOST_HEIGHT || !self.browsing.toggled.get(&node).copied().unwrap_or(by_itself) {
                 continue;
             }

@@ -1,0 +1,18 @@
+import { defineConfig } from "@playwright/test";
+import { launchOptions } from "./tests/support/browser.js";
+import { PREFIX } from "./tests/support/server.js";
+
+const port = Number(process.env.PORT ?? 8471);
+const baseURL = `http://127.0.0.1:${port}${PREFIX}`;
+
+export default defineConfig({
+  testDir: "tests",
+  timeout: 120_000,
+  expect: { timeout: 15_000 },
+  forbidOnly: true,
+  fullyParallel: true,
+  workers: 2,
+  reporter: "list",
+  use: { baseURL, launchOptions, locale: "en-GB", viewport: { width: 1440, height: 860 } },
+  webServer: { command: `node tests/support/server.js ${port}`, url: baseURL },
+});

@@ -1,0 +1,73 @@
+// The page as a student uses it. Every test also checks that it logs no error and calls no other origin.
+
+import { test as base, expect } from "@playwright/test";
+
+export const COUNTDOWN = "x := 3; y := 1; while x do (y := y + x; x := x + (-1))";
+
+export class App {
+  /** @param {import("@playwright/test").Page} page */
+  constructor(page) {
+    this.page = page;
+    this.program = page.getByRole("textbox", { name: "Program", exact: true });
+    this.state = page.getByRole("textbox", { name: "Initial state" });
+    this.semantics = page.getByRole("combobox", { name: "Semantics", exact: true });
+    this.slider = page.getByRole("slider", { name: "Step" });
+    this.configuration = this.region("Configuration");
+    this.rule = this.region("Rule");
+    this.trace = this.region("Trace");
+    this.derivation = this.region("Derivation");
+    this.after = this.configuration.locator(".after");
+    this.ending = page.locator(".ending");
+    this.diagnostics = page.locator("#diagnostics");
+  }
+
+  /** @param {string} name */
+  region(name) {
+    return this.page.getByRole("region", { name, exact: true });
+  }
+
+  /** @param {string | RegExp} name */
+  button(name) {
+    return this.page.getByRole("button", { name, exact: true });
+  }
+
+  /** Opens the page on the plain form of a link. @param {Record<string, string>} link */
+  async open(link = {}) {
+    const fragment = new URLSearchParams(link).toString();
+    await this.page.goto(fragment ? `./#${fragment}` : "./");
+    await expect(this.page.getByRole("heading", { name: "petitpas" })).toBeVisible();
+  }
+
+  async next(times = 1) {
+    for (let step = 0; step < times; step++) await this.button("Next step").click();
+  }
+
+  /** Goes to the last step, once the run has ended. */
+  async toEnd() {
+    await expect(this.page.locator(".counter")).not.toContainText("running", { timeout: 60_000 });
+    if (await this.button("Last step").isEnabled()) await this.button("Last step").click();
+  }
+
+  /** @param {string} text such as "9 of 17" */
+  async isAt(text) {
+    await expect(this.page.getByText(`Step ${text}`, { exact: true })).toBeVisible({ timeout: 60_000 });
+  }
+}
+
+/** @type {import("@playwright/test").TestType<import("@playwright/test").PlaywrightTestArgs & import("@playwright/test").PlaywrightTestOptions & { app: App }, import("@playwright/test").PlaywrightWorkerArgs>} */
+export const test = base.extend({
+  app: async ({ page, baseURL }, use) => {
+    /** @type {string[]} */
+    const faults = [];
+    page.on("console", (message) => message.type() === "error" && faults.push(message.text()));
+    page.on("pageerror", (error) => faults.push(error.message));
+    page.on("request", (request) => {
+      const { protocol, origin } = new URL(request.url());
+      if (protocol.startsWith("http") && origin !== new URL(baseURL ?? "").origin) faults.push(request.url());
+    });
+    await use(new App(page));
+    expect(faults).toEqual([]);
+  },
+});
+
+export { expect };

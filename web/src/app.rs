@@ -1,0 +1,165 @@
+//! The whole page: its state, its ties to the browser, and the view on show.
+
+use gloo::events::{EventListener, EventListenerOptions};
+use gloo::timers::callback::Timeout;
+use gloo::utils::{document, document_element, window};
+use petitpas_core::Text;
+use wasm_bindgen::JsCast;
+use yew::prelude::*;
+
+use crate::browser::driver::use_page;
+use crate::browser::{address, dom, files, keys, storage};
+use crate::components::{Gallery, Header, Help, Notice, Page, Share};
+use crate::state::{Action, Dialog, Mode, State, View};
+use crate::views::{CompareView, ReferenceView, StepView};
+
+#[component]
+pub fn App() -> Html {
+    let page = use_page(|| {
+        let id = storage::first_draft_id();
+        let mut state = State::new(storage::locale(), storage::open_drafts(id), id);
+        state.apply(address::action());
+        state
+    });
+    use_saving(&page);
+    use_address(&page);
+    use_keys(&page);
+    use_dropped_files(&page);
+    use_full_screen(&page);
+    let state = &page.state;
+    use_effect_with(state.locale(), |locale| drop(document_element().set_attribute("lang", locale.tag())));
+
+    let mode = match state.mode {
+        Mode::Normal => "normal",
+        Mode::Present => "present",
+        Mode::Embed => "embed",
+    };
+    html! {
+        <div class={classes!("app", mode)} style={format!("--magnification: {}", 1.12_f32.powi(state.magnification.into()))}>
+            <Header page={page.clone()} />
+            <Notice page={page.clone()} />
+            <main>{ match state.view {
+                View::Step => html! { <StepView page={page.clone()} /> },
+                View::Compare => html! { <CompareView page={page.clone()} /> },
+                View::Reference => html! { <ReferenceView page={page.clone()} /> },
+            } }</main>
+            <div>{ match state.dialog {
+                Some(Dialog::Examples) => html! { <Gallery page={page.clone()} /> },
+                Some(Dialog::Help) => html! { <Help ui={page.ui()} /> },
+                Some(Dialog::Share) => html! { <Share page={page.clone()} /> },
+                None => Html::default(),
+            } }</div>
+        </div>
+    }
+}
+
+/// Saves the draft once it differs from what the page opened on. A link's program is not the reader's.
+#[hook]
+fn use_saving(page: &Page) {
+    let (state, send) = (&page.state, page.send.clone());
+    let opened_on = use_mut_ref(|| Some(state.draft.clone()));
+    let has_warned = use_mut_ref(|| false);
+    let own = (!state.follows_link && state.mode != Mode::Embed)
+        .then(|| (state.draft.clone(), state.example.is_some()));
+    use_effect_with((own, state.awaits_reading), move |(own, is_long)| {
+        let changed = own.clone().filter(|(draft, _)| opened_on.borrow().as_ref() != Some(draft));
+        let pause = changed.and_then(|(draft, is_example)| {
+            opened_on.replace(None);
+            let save = move || {
+                if !storage::save(&draft, is_example) && !has_warned.replace(true) {
+                    send.emit(Action::Notice(Some(Text::new(
+                        "This browser's storage is blocked or full, so your program will not be kept. Save it as a file.",
+                        "Le stockage de ce navigateur est bloqué ou plein : votre programme ne sera pas conservé. Enregistrez-le dans un fichier.",
+                    ))));
+                }
+            };
+            if *is_long {
+                return Some(Timeout::new(200, save));
+            }
+            save();
+            None
+        });
+        move || drop(pause)
+    });
+}
+
+#[hook]
+fn use_address(page: &Page) {
+    use_effect_with(page.send.clone(), |send| {
+        let send = send.clone();
+        let listener = EventListener::new(&window(), "hashchange", move |_| send.emit(address::action()));
+        move || drop(listener)
+    });
+    let followed = use_mut_ref(|| false);
+    use_effect_with(page.state.follows_link, move |&follows| {
+        if followed.replace(follows) && !follows {
+            address::leave_link();
+        }
+    });
+}
+
+#[hook]
+fn use_keys(page: &Page) {
+    let has_run = matches!(page.state.view, View::Step | View::Compare);
+    use_effect_with((page.send.clone(), page.state.mode, has_run), |(send, mode, has_run)| {
+        let (send, mode, has_run) = (send.clone(), *mode, *has_run);
+        let listener = EventListener::new_with_options(
+            &document(),
+            "keydown",
+            EventListenerOptions::enable_prevent_default(),
+            move |event| {
+                let action = event.dyn_ref().and_then(|key| keys::action(key, mode));
+                if let Some(action) = action.filter(|action| has_run || !matches!(action, Action::Move(_))) {
+                    event.prevent_default();
+                    send.emit(action);
+                }
+            },
+        );
+        move || drop(listener)
+    });
+}
+
+#[hook]
+fn use_dropped_files(page: &Page) {
+    let reader = use_mut_ref(|| None);
+    use_effect_with((page.send.clone(), page.state.draft.semantics), move |(send, semantics)| {
+        let listeners = ["dragover", "drop"].map(|name| {
+            let (send, semantics, reader) = (send.clone(), *semantics, reader.clone());
+            EventListener::new_with_options(
+                &document(),
+                name,
+                EventListenerOptions::enable_prevent_default(),
+                move |event| {
+                    let transfer = event.dyn_ref::<DragEvent>().and_then(DragEvent::data_transfer);
+                    let Some(transfer) =
+                        transfer.filter(|transfer| transfer.types().includes(&"Files".into(), 0))
+                    else {
+                        return;
+                    };
+                    event.prevent_default();
+                    if name == "drop" {
+                        reader.replace(files::open(transfer.files(), semantics, send.clone()));
+                    }
+                },
+            )
+        });
+        move || drop(listeners)
+    });
+}
+
+#[hook]
+fn use_full_screen(page: &Page) {
+    use_effect_with((page.send.clone(), page.state.mode == Mode::Present), |(send, is_presenting)| {
+        dom::set_full_screen(*is_presenting);
+        let send = send.clone();
+        // The browser keeps Escape to itself in full screen.
+        let listener = is_presenting.then(|| {
+            EventListener::new(&document(), "fullscreenchange", move |_| {
+                if document().fullscreen_element().is_none() {
+                    send.emit(Action::Mode(Mode::Normal));
+                }
+            })
+        });
+        move || drop(listener)
+    });
+}

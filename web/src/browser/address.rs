@@ -1,0 +1,33 @@
+//! The page's address.
+
+use wasm_bindgen::JsValue;
+
+use crate::state::link::Link;
+use crate::state::{Action, ProgramAction};
+
+/// What the fragment asks of the page.
+pub fn action() -> Action {
+    match Link::read(&gloo::utils::window().location().hash().unwrap_or_default()) {
+        Some(Ok(link)) => ProgramAction::Follow(link).into(),
+        Some(Err(message)) => Action::Notice(Some(message)),
+        None => ProgramAction::LeaveLink.into(),
+    }
+}
+
+/// The address without its fragment.
+pub fn base() -> String {
+    let address = gloo::utils::window().location().href().unwrap_or_default();
+    address.split('#').next().unwrap_or_default().to_owned()
+}
+
+pub fn of(link: &Link) -> String {
+    format!("{}#{}", base(), link.write())
+}
+
+/// Drops a link that no longer describes the page, so that a reload keeps the reader's changes.
+/// Back still returns to it.
+pub fn leave_link() {
+    if gloo::utils::window().location().hash().is_ok_and(|fragment| !fragment.is_empty()) {
+        let _ = gloo::utils::history().push_state_with_url(&JsValue::NULL, "", Some(&base()));
+    }
+}

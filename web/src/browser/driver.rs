@@ -1,0 +1,54 @@
+//! The timers behind a state: slices of a long run, reading a long text, and playing.
+
+use std::rc::Rc;
+
+use gloo::timers::callback::{Interval, Timeout};
+use js_sys::Date;
+use yew::prelude::*;
+
+use crate::components::Page;
+use crate::state::{Action, Move, ProgramAction, State};
+
+/// A slice leaves the browser time to draw and to take keys within each frame or two.
+const SLICE_MILLISECONDS: f64 = 10.0;
+const WORK_BETWEEN_CLOCK_READS: u64 = 20_000;
+const TYPING_PAUSE_MILLISECONDS: u32 = 350;
+
+#[hook]
+pub fn use_page(initial: impl FnOnce() -> State + 'static) -> Page {
+    let handle = use_reducer(initial);
+    let dispatcher = handle.dispatcher();
+    let send = use_callback((), move |action: Action, ()| dispatcher.dispatch(action));
+    let state: Rc<State> = Rc::new((*handle).clone());
+
+    let running = state.work.clone().filter(|_| state.is_running());
+    use_effect_with((running, send.clone()), |(running, send)| {
+        let send = send.clone();
+        let slices = running.clone().map(|work| {
+            Interval::new(0, move || {
+                let end = Date::now() + SLICE_MILLISECONDS;
+                while !work.advance(WORK_BETWEEN_CLOCK_READS) && Date::now() < end {}
+                send.emit(Action::Progress);
+            })
+        });
+        move || drop(slices)
+    });
+
+    let unread = state.awaits_reading.then(|| (state.draft.program.clone(), state.draft.state.clone()));
+    use_effect_with((unread, send.clone()), |(unread, send)| {
+        let send = send.clone();
+        let pause = unread
+            .as_ref()
+            .map(|_| Timeout::new(TYPING_PAUSE_MILLISECONDS, move || send.emit(ProgramAction::Read.into())));
+        move || drop(pause)
+    });
+
+    use_effect_with((state.is_playing.then_some(state.speed), send.clone()), |(speed, send)| {
+        let send = send.clone();
+        let ticks =
+            speed.map(|speed| Interval::new(speed.milliseconds(), move || send.emit(Move::Tick.into())));
+        move || drop(ticks)
+    });
+
+    Page { state, send }
+}

@@ -1,0 +1,53 @@
+//! Opening and saving the reader's files.
+
+use gloo::file::callbacks::{FileReader, read_as_bytes};
+use gloo::file::{Blob, ObjectUrl};
+use gloo::timers::callback::Timeout;
+use petitpas_core::{Language, Semantics, Source, Text, decode, limits};
+use wasm_bindgen::JsCast;
+use web_sys::{FileList, HtmlElement};
+use yew::Callback;
+
+use crate::state::{Action, Draft, ProgramAction};
+
+/// Opens the first file, under the current semantics unless its extension names another language.
+/// Reading goes on for as long as the result is kept.
+pub fn open(files: Option<FileList>, current: Semantics, send: Callback<Action>) -> Option<FileReader> {
+    let file = gloo::file::File::from(files?.get(0)?);
+    let name = file.name().to_lowercase();
+    let language = Language::all().find(|language| name.ends_with(&format!(".{}", language.extension())));
+    let semantics = language
+        .filter(|&language| language != current.language())
+        .map_or(current, Language::default_semantics);
+    // Enough to know that it is too long, in any encoding.
+    let start = file.slice(0, file.size().min(2 * limits::PROGRAM_BYTES as u64 + 4));
+    Some(read_as_bytes(&start, move |bytes| {
+        let unreadable = |_| Text::new("This file could not be read.", "Ce fichier n'a pas pu être lu.");
+        send.emit(
+            match bytes
+                .map_err(unreadable)
+                .and_then(|bytes| decode(&bytes).map_err(|error| error.message().clone()))
+            {
+                Ok(text) => {
+                    ProgramAction::Open(Draft::new(semantics, &Source::new(text.replace("\r\n", "\n"))))
+                        .into()
+                }
+                Err(message) => Action::Notice(Some(message)),
+            },
+        );
+    }))
+}
+
+pub fn download(name: &str, media_type: &str, content: &str) {
+    let address = ObjectUrl::from(Blob::new_with_options(content, Some(media_type)));
+    let Some(link) =
+        gloo::utils::document().create_element("a").ok().and_then(|link| link.dyn_into::<HtmlElement>().ok())
+    else {
+        return;
+    };
+    if link.set_attribute("href", &address).and_then(|()| link.set_attribute("download", name)).is_ok() {
+        link.click();
+    }
+    // The browser reads the address after the click has returned.
+    Timeout::new(60_000, move || drop(address)).forget();
+}

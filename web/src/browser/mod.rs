@@ -1,0 +1,9 @@
+//! Everything that touches the browser other than by drawing.
+
+pub mod address;
+pub mod animation;
+pub mod dom;
+pub mod driver;
+pub mod files;
+pub mod keys;
+pub mod storage;

@@ -1,0 +1,97 @@
+//! Notation as HTML. Its text only ever becomes text nodes.
+
+use petitpas_core::Text;
+use petitpas_core::view::{Formula, Group, Piece, Role};
+use yew::prelude::*;
+
+use super::Ui;
+use crate::state::Action;
+use crate::words::t;
+
+const COLOURS: u8 = 8;
+
+pub fn formula(ui: &Ui, formula: &Formula) -> Html {
+    labelled(ui, formula, &[])
+}
+
+/// A message, with what is between backquotes set as code.
+pub fn prose(ui: &Ui, text: &Text) -> Html {
+    formula(ui, &Formula::prose(text.get(ui.locale)))
+}
+
+/// With the name of its metavariable by each matched piece, so that colour is not the only sign.
+pub fn labelled(ui: &Ui, formula: &Formula, letters: &[(u8, String)]) -> Html {
+    let mut open: Vec<(Group, Vec<Html>)> = Vec::new();
+    let mut content: Vec<Html> = Vec::new();
+    for piece in formula.pieces() {
+        match piece {
+            Piece::Text(role, text) => content.push(text_in(*role, text)),
+            Piece::Fold(fold) => content.push(fold_button(ui, *fold)),
+            Piece::Open(group) => open.push((*group, std::mem::take(&mut content))),
+            Piece::Close => {
+                let Some((group, outer)) = open.pop() else { continue };
+                let inner = std::mem::replace(&mut content, outer);
+                content.push(grouped(group, inner, letters));
+            }
+            _ => {}
+        }
+    }
+    html! { <span class="formula">{ for content }</span> }
+}
+
+/// The metavariables that a formula shows, by their number.
+pub fn letters(formula: &Formula) -> impl Iterator<Item = (u8, String)> {
+    let pieces = formula.pieces();
+    pieces.iter().enumerate().filter_map(|(position, piece)| {
+        let Piece::Open(Group::Match(number)) = piece else { return None };
+        Some((
+            *number,
+            pieces[position..].iter().take_while(|piece| **piece != Piece::Close).map(Piece::plain).collect(),
+        ))
+    })
+}
+
+fn text_in(role: Role, text: &str) -> Html {
+    let class = match role {
+        Role::Subscript => return html! { <sub>{ text }</sub> },
+        Role::Variable => return html! { <var>{ text }</var> },
+        Role::Words => "words",
+        Role::Keyword => "code keyword",
+        Role::Literal => "code literal",
+        Role::Code => "code",
+        Role::Unknown => "unknown",
+        _ => "math",
+    };
+    html! { <span {class}>{ text }</span> }
+}
+
+fn fold_button(ui: &Ui, fold: u64) -> Html {
+    let (send, label) =
+        (ui.send.clone(), t!(ui.locale, "Show what is folded here", "Montrer ce qui est replié ici"));
+    let onclick = move |event: MouseEvent| {
+        event.stop_propagation();
+        send.emit(Action::Unfold(fold));
+    };
+    html! { <button type="button" class="fold" aria-label={label.clone()} title={label} {onclick}>{ "…" }</button> }
+}
+
+fn grouped(group: Group, inner: Vec<Html>, letters: &[(u8, String)]) -> Html {
+    let (mut number, mut letter, mut name) = (None, None, None);
+    let class = match group {
+        Group::Match(found) => {
+            number = Some(found.to_string());
+            letter = letters.iter().find(|(known, _)| *known == found).map(|(_, letter)| letter.clone());
+            format!("match m{}", found % COLOURS)
+        }
+        Group::Name(key) => {
+            name = Some(key.to_string());
+            "name".into()
+        }
+        Group::Redex => "redex".into(),
+        Group::Reduct => "reduct".into(),
+        Group::Changed => "changed".into(),
+        Group::Item => "item".into(),
+        _ => "term".into(),
+    };
+    html! { <span {class} data-match={number} data-letter={letter} data-name={name}>{ for inner }</span> }
+}

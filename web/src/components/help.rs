@@ -1,0 +1,61 @@
+//! The keys, and what can be clicked.
+
+use yew::prelude::*;
+
+use super::UiProps;
+use super::dialog::Modal;
+use crate::words::t;
+
+#[component]
+pub fn Help(UiProps { ui }: &UiProps) -> Html {
+    let locale = ui.locale;
+    let keys = [
+        (t!(locale, "→|Page Down", "→|Page suiv."), t!(locale, "Next step", "Pas suivant")),
+        (t!(locale, "←|Page Up", "←|Page préc."), t!(locale, "Previous step", "Pas précédent")),
+        (t!(locale, "Space", "Espace"), t!(locale, "Play or pause", "Lecture ou pause")),
+        (t!(locale, "Home|End", "Début|Fin"), t!(locale, "First or last step", "Premier ou dernier pas")),
+        ("+|−".into(), t!(locale, "Text size, when presenting", "Taille du texte, en projection")),
+        (
+            "H".into(),
+            t!(
+                locale,
+                "Hide each rule and result at first, when presenting",
+                "Cacher d'abord la règle et le résultat, en projection"
+            ),
+        ),
+        ("?".into(), t!(locale, "This help", "Cette aide")),
+    ];
+    let tips = [
+        t!(
+            locale,
+            "Point at a coloured piece to see its metavariable in the rule, and the other way round.",
+            "Pointez un morceau coloré pour voir sa métavariable dans la règle, et inversement."
+        ),
+        t!(
+            locale,
+            "Click a rule in the list to ask why it does not apply.",
+            "Cliquez sur une règle de la liste pour savoir pourquoi elle ne s'applique pas."
+        ),
+        t!(
+            locale,
+            "Click a judgment in a derivation to see its rule, and “…” to unfold it.",
+            "Cliquez sur un jugement d'une dérivation pour voir sa règle, et sur « … » pour déplier."
+        ),
+        t!(
+            locale,
+            "Drop a file on the page to open it. Nothing leaves your browser.",
+            "Déposez un fichier sur la page pour l'ouvrir. Rien ne sort de votre navigateur."
+        ),
+    ];
+    let row = |(keys, meaning): (String, String)| {
+        html! { <>
+            <dt>{ for keys.split('|').map(|key| html! { <kbd>{ key }</kbd> }) }</dt><dd>{ meaning }</dd>
+        </> }
+    };
+    html! {
+        <Modal ui={ui.clone()} title={t!(locale, "Help", "Aide")}>
+            <dl class="keys">{ for keys.map(row) }</dl>
+            <ul class="tips">{ for tips.map(|tip| html! { <li>{ tip }</li> }) }</ul>
+        </Modal>
+    }
+}

@@ -1,0 +1,131 @@
+//! The program's card: the editor, the initial state, and what there is to say about them.
+
+use petitpas_core::{Diagnostic, Field, Semantics, Span};
+use web_sys::HtmlInputElement;
+use yew::prelude::*;
+
+use super::editor::{Editor, select};
+use super::{Page, button, prose};
+use crate::browser::files;
+use crate::state::{Action, Dialog, ProgramAction};
+use crate::words::t;
+
+#[derive(Properties, PartialEq)]
+pub struct Props {
+    pub page: Page,
+    /// Where the phrase being worked on comes from.
+    #[prop_or_default]
+    pub redex: Option<Span>,
+}
+
+#[component]
+pub fn ProgramCard(Props { page, redex }: &Props) -> Html {
+    let (state, ui, locale, draft) = (&page.state, page.ui(), page.state.locale(), &page.state.draft);
+    let (input, chooser, reader) = (use_node_ref(), use_node_ref(), use_mut_ref(|| None));
+    let current = state.work.as_ref().filter(|_| !state.is_stale());
+    let (warnings, notes) = current
+        .map(|work| work.with_runs(|runs| (runs[0].warnings().to_vec(), runs[0].notes().to_vec())))
+        .unwrap_or_default();
+    let error = state.error.as_ref().filter(|_| !state.awaits_reading);
+    let in_program = error.filter(|error| error.field() == Field::Program);
+
+    let mut marks: Vec<_> =
+        redex.filter(|_| current.is_some()).map(|span| (span.range(), "source-redex")).into_iter().collect();
+    marks.extend(warnings.iter().map(|warning| (warning.span().range(), "source-warning")));
+    marks.extend(in_program.map(|error| (error.span().range(), "source-error")));
+    marks.extend(in_program.and_then(Diagnostic::related).map(|(span, _)| (span.range(), "source-related")));
+
+    let open = {
+        let (send, semantics) = (page.send.clone(), draft.semantics);
+        move |event: Event| {
+            let chooser: HtmlInputElement = event.target_unchecked_into();
+            reader.replace(files::open(chooser.files(), semantics, send.clone()));
+            chooser.set_value("");
+        }
+    };
+    let choose = {
+        let chooser = chooser.clone();
+        Callback::from(move |_| chooser.cast::<HtmlInputElement>().iter().for_each(|chooser| chooser.click()))
+    };
+    let save = {
+        let draft = draft.clone();
+        Callback::from(move |_| {
+            files::download(
+                &format!("program.{}", draft.language().extension()),
+                "text/plain",
+                &draft.program,
+            )
+        })
+    };
+    let type_state = page.send.reform(|event: InputEvent| {
+        ProgramAction::TypeState(event.target_unchecked_into::<HtmlInputElement>().value().into()).into()
+    });
+    html! {
+        <div class="card program">
+            <div class="card-head">
+                <h2>{ t!(locale, "Program", "Programme") }</h2>
+                <div class="tools">
+                    { button("link quiet", t!(locale, "Open", "Ouvrir"), choose) }
+                    { button("link quiet", t!(locale, "Save", "Enregistrer"), save) }
+                    { ui.link(t!(locale, "Examples", "Exemples"), Action::Dialog(Some(Dialog::Examples))) }
+                    <input ref={chooser} type="file" hidden=true onchange={open} />
+                </div>
+            </div>
+            <Editor ui={ui.clone()} language={draft.language()} text={draft.program.clone()} {marks} is_invalid={in_program.is_some()} input={input.clone()} />
+            <div class="inputs">
+                if draft.language().has_state() {
+                    <label class="state">
+                        <span>{ t!(locale, "Initial state", "État initial") }</span>
+                        <input type="text" value={AttrValue::from(draft.state.clone())} oninput={type_state} placeholder={t!(locale, "such as x=3, y=-1", "par ex. x=3, y=-1")}
+                            aria-invalid={(error.is_some() && in_program.is_none()).to_string()} aria-describedby="diagnostics"
+                            spellcheck="false" autocapitalize="off" autocomplete="off" />
+                    </label>
+                }
+            </div>
+            <div id="diagnostics" aria-live="polite">
+                { for error.map(|error| message(page, &input, error, "error")) }
+                { for warnings.iter().take(3).map(|warning| message(page, &input, warning, "warning")) }
+            </div>
+            <div class="notes">
+                { for notes.iter().map(|note| html! { <p class="hint">{ prose(&ui, note) }</p> }) }
+                if let Some(example) = &state.example {
+                    <p class="watch"><strong>{ example.title.get(locale) }{ ". " }</strong>{ prose(&ui, &example.watch) }</p>
+                }
+                if state.offers_undo && state.replaced.is_some() {
+                    <p class="hint">{ ui.link(t!(locale, "Undo: back to the previous program", "Annuler : revenir au programme précédent"), ProgramAction::Undo) }</p>
+                }
+            </div>
+        </div>
+    }
+}
+
+fn message(page: &Page, input: &NodeRef, diagnostic: &Diagnostic, class: &'static str) -> Html {
+    let (ui, locale, draft) = (page.ui(), page.state.locale(), &page.state.draft);
+    let place = |span: Span| {
+        if diagnostic.field() == Field::State {
+            let (_, column) = span.line_and_column(&draft.state);
+            return html! { <strong>{ t!(locale, "Initial state, column {column}", "État initial, colonne {column}") }</strong> };
+        }
+        let ((line, column), input, text) =
+            (span.line_and_column(&draft.program), input.clone(), draft.program.clone());
+        let label = t!(locale, "Line {line}, column {column}", "Ligne {line}, colonne {column}");
+        button("link place", label, Callback::from(move |_| select(&input, &text, span.range())))
+    };
+    let switch = diagnostic.suggested_semantics().and_then(Semantics::find).map(|semantics| {
+        let about = semantics.about();
+        let (language, title) = (semantics.language().name(), about.title.get(locale));
+        button(
+            "",
+            t!(locale, "Switch to {language} · {title}", "Passer à {language} · {title}"),
+            ui.on(ProgramAction::Reinterpret(semantics)),
+        )
+    });
+    html! {
+        <div class={classes!("diagnostic", class)}>
+            <p>{ place(diagnostic.span()) }{ " " }{ prose(&ui, diagnostic.message()) }</p>
+            { for diagnostic.related().map(|(span, label)| html! { <p>{ place(span) }{ " " }{ prose(&ui, label) }</p> }) }
+            { for diagnostic.hint().map(|hint| html! { <p>{ prose(&ui, hint) }</p> }) }
+            { switch }
+        </div>
+    }
+}

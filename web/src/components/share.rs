@@ -1,0 +1,58 @@
+//! The link to what is on show, the snippet that embeds it, and the page as one file.
+
+use web_sys::HtmlTextAreaElement;
+use yew::prelude::*;
+
+use super::dialog::Modal;
+use super::{PageProps, button};
+use crate::browser::{address, dom};
+use crate::state::View;
+use crate::state::link::Link;
+use crate::words::t;
+
+#[component]
+pub fn Share(PageProps { page }: &PageProps) -> Html {
+    let (locale, link) = (page.state.locale(), Link::to(&page.state));
+    let copied = use_state(|| None);
+    let embedded = address::of(&Link { is_embedded: true, locale: Some(locale), ..link.clone() });
+    let height = if link.view == View::Compare { 720 } else { 520 };
+    let source = embedded.replace('&', "&amp;").replace('"', "&quot;");
+    let snippet = format!(
+        r#"<iframe src="{source}" title="petitpas" width="100%" height="{height}" style="border:0"></iframe>"#
+    );
+    let field = |number: usize, label: String, copy: String, hint: String, text: String| {
+        let onclick = {
+            let (copied, text) = (copied.clone(), text.clone());
+            Callback::from(move |_| {
+                dom::copy(&text);
+                copied.set(Some(number));
+            })
+        };
+        let onfocus = |event: FocusEvent| event.target_unchecked_into::<HtmlTextAreaElement>().select();
+        html! {
+            <div class="field">
+                <h3>{ label.clone() }</h3>
+                <p class="hint">{ hint }</p>
+                <textarea readonly=true rows="3" aria-label={label} value={text} {onfocus} />
+                <p class="row">{ button("", copy, onclick) }<span role="status">{ (*copied == Some(number)).then(|| t!(locale, "Copied.", "Copié.")) }</span></p>
+            </div>
+        }
+    };
+    let is_hosted = address::base().starts_with("http");
+    html! {
+        <Modal ui={page.ui()} title={t!(locale, "Share", "Partager")}>
+            { field(0, t!(locale, "Link", "Lien"), t!(locale, "Copy the link", "Copier le lien"),
+                t!(locale, "It holds the program, the semantics and the step. Nothing is stored on a server.", "Il contient le programme, la sémantique et le pas. Rien n'est stocké sur un serveur."),
+                address::of(&link)) }
+            { field(1, t!(locale, "Embed", "Intégration"), t!(locale, "Copy the snippet", "Copier l'extrait"),
+                t!(locale, "Paste this into a course page for a compact stepper.", "Collez ceci dans une page de cours pour y intégrer une vue compacte."), snippet) }
+            if is_hosted {
+                <div class="field">
+                    <h3>{ t!(locale, "Offline", "Hors ligne") }</h3>
+                    <p class="hint">{ t!(locale, "All of petitpas in one file, which works from a USB stick with no network.", "Tout petitpas en un seul fichier, qui fonctionne depuis une clé USB, sans réseau.") }</p>
+                    <a href="petitpas.html" download="petitpas.html">{ t!(locale, "Download petitpas.html", "Télécharger petitpas.html") }</a>
+                </div>
+            }
+        </Modal>
+    }
+}

@@ -1,0 +1,70 @@
+//! The configuration before and after a step, and its animation.
+
+use std::rc::Rc;
+
+use petitpas_core::view::Scene;
+use wasm_bindgen::JsCast;
+use web_sys::HtmlElement;
+use yew::prelude::*;
+
+use super::formula::{labelled, letters};
+use super::{Ui, formula};
+use crate::browser::animation::{backward, forward};
+use crate::state::Motion;
+use crate::words::t;
+
+/// A step takes this long to play, unless the next one is due sooner.
+const MILLISECONDS: u32 = 1_100;
+
+#[derive(Properties, PartialEq)]
+pub struct Props {
+    pub ui: Ui,
+    pub scene: Rc<Scene>,
+    pub position: usize,
+    pub motion: Motion,
+    /// The time until the next step, while playing.
+    pub pace: Option<u32>,
+    /// The class is to guess the rule and the result.
+    pub is_hidden: bool,
+}
+
+#[component]
+pub fn Stage(Props { ui, scene, position, motion, pace, is_hidden }: &Props) -> Html {
+    let (node, left) = (use_node_ref(), use_mut_ref(|| None::<HtmlElement>));
+    let (stage, motion, milliseconds) =
+        (node.clone(), *motion, pace.map_or(MILLISECONDS, |pace| MILLISECONDS.min(pace * 9 / 10)));
+    use_effect_with((*position, *is_hidden), move |&(_, is_hidden)| {
+        let playing = stage.cast::<HtmlElement>().and_then(|stage| {
+            let left =
+                left.replace(stage.clone_node_with_deep(true).ok().and_then(|copy| copy.dyn_into().ok()));
+            match motion {
+                _ if is_hidden || milliseconds < 200 => None,
+                Motion::Forward => forward(&stage, milliseconds),
+                Motion::Back => backward(&stage, &left?, milliseconds * 2 / 3),
+                Motion::Jump => None,
+            }
+        });
+        move || drop(playing)
+    });
+    let rule = scene.card.as_ref().map(|card| &card.rule);
+    let letters: Vec<_> = rule
+        .iter()
+        .flat_map(|rule| rule.premises.iter().chain([&rule.conclusion]))
+        .flat_map(letters)
+        .collect();
+    let is_covered = *is_hidden && scene.before.is_some();
+    html! {
+        <div ref={node} class={classes!("stage", is_covered.then_some("covered"))}>
+            if let Some(before) = &scene.before {
+                <div class="before">{ labelled(ui, before, &letters) }</div>
+                <div class="arrow">
+                    <span class="math" role="img" aria-label={t!(ui.locale, "steps to", "se réduit en")}>{ "↓" }</span>
+                    <span class="badge">{ if is_covered { "?".into() } else { rule.map(|rule| formula(ui, &rule.name.label())).unwrap_or_default() } }</span>
+                </div>
+            }
+            <div class="after">
+                if is_covered { <span class="unknown">{ "?" }</span> } else { { for scene.after.iter().map(|after| labelled(ui, after, &letters)) } }
+            </div>
+        </div>
+    }
+}

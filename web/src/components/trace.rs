@@ -1,0 +1,78 @@
+//! The list of steps, a window at a time.
+
+use std::ops::Range;
+use std::rc::Rc;
+
+use petitpas_core::view::{Formula, Row};
+use web_sys::Element;
+use yew::prelude::*;
+
+use super::{Ui, button, formula};
+use crate::browser::dom;
+use crate::words::t;
+
+/// The rows drawn for a position. They change only every so often, so stepping seldom moves them.
+pub fn window_around(position: usize, last: usize) -> Range<usize> {
+    const BLOCK: usize = 12;
+    let start = (position / BLOCK).saturating_sub(1) * BLOCK;
+    start..(start + 3 * BLOCK).min(last + 1)
+}
+
+#[derive(Properties, PartialEq)]
+pub struct Props {
+    pub ui: Ui,
+    pub rows: Rc<Vec<Row>>,
+    pub arrow: Formula,
+    pub current: usize,
+    /// Steps that do the work of a subtree.
+    #[prop_or(0..0)]
+    pub marked: Range<usize>,
+    pub has_more: bool,
+    pub onpick: Callback<usize>,
+}
+
+#[component]
+pub fn Trace(Props { ui, rows, arrow, current, marked, has_more, onpick }: &Props) -> Html {
+    let list = use_node_ref();
+    use_effect_with((list.clone(), *current, rows.first().map(|row| row.number)), |(list, ..)| {
+        list.cast::<Element>().inspect(|list| dom::reveal(list, "[aria-current]"));
+    });
+    let line = |row: &Row| {
+        let class = classes!(
+            "step",
+            (row.number > *current).then_some("future"),
+            marked.contains(&row.number).then_some("marked")
+        );
+        let number = row.number;
+        html! {
+            <li key={number} {class} aria-current={(number == *current).then_some("step")} onclick={onpick.reform(move |_| number)}>
+                { step_cell(ui, row, arrow, number == *current) }
+            </li>
+        }
+    };
+    let more = |label: String, target: Option<usize>| {
+        target.map(|target| button("link more", label, onpick.reform(move |_| target)))
+    };
+    html! {
+        <div ref={list} class="steps">
+            <div>{ more(t!(ui.locale, "Earlier steps", "Pas antérieurs"), rows.first().and_then(|row| row.number.checked_sub(1))) }</div>
+            <ol>{ for rows.iter().map(line) }</ol>
+            <div>{ more(t!(ui.locale, "Later steps", "Pas ultérieurs"), rows.last().filter(|_| *has_more).map(|row| row.number + 1)) }</div>
+        </div>
+    }
+}
+
+/// A step's number, configuration and rules. The number is the button: its click reaches the row.
+pub fn step_cell(ui: &Ui, row: &Row, arrow: &Formula, is_tab_stop: bool) -> Html {
+    let number = ui.locale.count(row.number);
+    let all: Vec<String> = row.rules.iter().take(12).map(|rule| rule.label().to_string()).collect();
+    html! { <>
+        <button type="button" class="number" tabindex={if is_tab_stop { "0" } else { "-1" }} aria-label={t!(ui.locale, "Go to step {number}", "Aller au pas {number}")}>{ &number }</button>
+        <span class={classes!("to", (row.number == 0).then_some("first"))} aria-hidden="true">{ formula(ui, arrow) }</span>
+        <span class="reached">{ formula(ui, &row.formula) }</span>
+        <span class="label" title={all.join(" ")}>
+            { for row.rules.get(row.principal).map(|rule| formula(ui, &rule.label())) }
+            if row.rules.len() > 1 { <small>{ format!(" +{}", row.rules.len() - 1) }</small> }
+        </span>
+    </> }
+}

@@ -1,0 +1,87 @@
+//! Everything that can happen to the page.
+
+use std::rc::Rc;
+
+use petitpas_core::{Example, Locale, Semantics, Text};
+
+use super::link::Link;
+use super::{Dialog, Draft, Mode, Speed, View};
+
+#[derive(Clone)]
+pub enum Action {
+    Program(ProgramAction),
+    Move(Move),
+    /// On the tree of one side.
+    Tree(usize, TreeAction),
+    Show(View),
+    Mode(Mode),
+    Dialog(Option<Dialog>),
+    Notice(Option<Text>),
+    Locale(Locale),
+    Names(bool),
+    Constructors(bool),
+    Unfold(u64),
+    Ask(Option<Rc<str>>),
+    Speed(Speed),
+    Guess,
+    Magnify(i8),
+    /// Stops a long run, or lets it go on.
+    Stop(bool),
+    /// Raises the budget of a run that has reached it.
+    Continue,
+    /// The run has advanced.
+    Progress,
+}
+
+/// What changes the program or its semantics, and so starts a new run.
+#[derive(Clone)]
+pub enum ProgramAction {
+    Type(Rc<str>),
+    TypeState(Rc<str>),
+    /// Typing has paused in a long text.
+    Read,
+    /// Another language brings its own draft.
+    Choose(Semantics),
+    /// Keeps the text, even for another language.
+    Reinterpret(Semantics),
+    Versus(Semantics),
+    Example(Rc<Example>),
+    /// A file or an earlier draft.
+    Open(Draft),
+    Follow(Link),
+    /// The address no longer holds a link.
+    LeaveLink,
+    Undo,
+}
+
+#[derive(Clone, Copy)]
+pub enum Move {
+    Next,
+    Previous,
+    To(usize),
+    End,
+    TogglePlay,
+    /// The next step of a run that is playing.
+    Tick,
+}
+
+#[derive(Clone, Copy)]
+pub enum TreeAction {
+    Select(usize),
+    Toggle(usize, bool),
+    Focus(usize),
+    /// How many characters fit across its window.
+    Room(usize),
+}
+
+impl From<ProgramAction> for Action {
+    fn from(action: ProgramAction) -> Action {
+        Action::Program(action)
+    }
+}
+
+impl From<Move> for Action {
+    fn from(action: Move) -> Action {
+        Action::Move(action)
+    }
+}

@@ -1,0 +1,75 @@
+//! A program as the reader has it, and the form in which it is stored.
+
+use std::rc::Rc;
+
+use petitpas_core::{Example, Language, Semantics, Source};
+use serde::{Deserialize, Serialize};
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Draft {
+    /// Where it is saved. Whatever replaces a program gets a new id, and so overwrites nothing.
+    pub id: u64,
+    pub semantics: Semantics,
+    pub program: Rc<str>,
+    pub state: Rc<str>,
+}
+
+/// The stored format, which every later release must read. New fields need defaults.
+#[derive(Serialize, Deserialize)]
+struct Stored {
+    version: u32,
+    /// Milliseconds since 1970.
+    saved: u64,
+    semantics: String,
+    program: String,
+    #[serde(default)]
+    state: String,
+}
+
+const VERSION: u32 = 1;
+
+impl Draft {
+    pub fn new(semantics: Semantics, source: &Source) -> Draft {
+        Draft {
+            id: 0,
+            semantics,
+            program: source.program.as_str().into(),
+            state: source.state.as_str().into(),
+        }
+    }
+
+    pub fn first_example(language: Language, id: u64) -> Draft {
+        let source =
+            language.examples().into_iter().next().map_or_else(|| Source::new(""), |example| example.source);
+        Draft { id, ..Draft::new(language.default_semantics(), &source) }
+    }
+
+    pub fn language(&self) -> Language {
+        self.semantics.language()
+    }
+
+    pub fn source(&self) -> Source {
+        Source::new(&*self.program).with_state(if self.language().has_state() { &self.state } else { "" })
+    }
+
+    /// The example that this is, untouched.
+    pub fn example(&self) -> Option<Rc<Example>> {
+        let is_same =
+            |example: &Example| example.semantics == self.semantics && example.source == self.source();
+        self.language().examples().into_iter().find(is_same).map(Rc::new)
+    }
+
+    pub fn to_json(&self, saved: u64) -> String {
+        let (semantics, program, state) =
+            (self.semantics.id().to_owned(), self.program.to_string(), self.state.to_string());
+        serde_json::to_string(&Stored { version: VERSION, saved, semantics, program, state })
+            .unwrap_or_default()
+    }
+
+    /// The draft and when it was saved. `None` if the text is corrupt or from a later release.
+    pub fn from_json(json: &str) -> Option<(Draft, u64)> {
+        let stored = serde_json::from_str::<Stored>(json).ok().filter(|stored| stored.version == VERSION)?;
+        let source = Source::new(stored.program).with_state(stored.state);
+        Some((Draft::new(Semantics::find(&stored.semantics)?, &source), stored.saved))
+    }
+}

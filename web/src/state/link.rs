@@ -1,0 +1,131 @@
+//! Links: what follows the `#` of the page's address. docs/lecturers.md describes the format, which
+//! every later release must read.
+
+use base64::Engine;
+use base64::engine::general_purpose::URL_SAFE_NO_PAD;
+use miniz_oxide::inflate::TINFLStatus;
+use petitpas_core::{Locale, Semantics, Source, Text, limits};
+
+use super::{Draft, State, View};
+
+const VERSION: &str = "1";
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Link {
+    pub semantics: Option<Semantics>,
+    pub draft: Option<Draft>,
+    pub versus: Option<Semantics>,
+    pub view: View,
+    pub step: usize,
+    pub is_embedded: bool,
+    pub locale: Option<Locale>,
+}
+
+impl Link {
+    pub fn to(state: &State) -> Link {
+        Link {
+            semantics: Some(state.draft.semantics),
+            draft: Some(Draft { id: 0, ..state.draft.clone() }),
+            versus: (state.view == View::Compare).then_some(state.versus),
+            view: state.view,
+            step: if state.is_stale() { 0 } else { state.position },
+            is_embedded: false,
+            locale: None,
+        }
+    }
+
+    /// The fragment, without its `#`.
+    pub fn write(&self) -> String {
+        let mut fragment = form_urlencoded::Serializer::new(String::new());
+        fragment.append_pair("v", VERSION);
+        fragment.extend_pairs(self.semantics.map(|semantics| ("semantics", semantics.id())));
+        fragment.extend_pairs(self.versus.map(|versus| ("versus", versus.id())));
+        fragment.extend_pairs((self.view != View::Step).then_some(("view", self.view.id())));
+        fragment.extend_pairs((self.step > 0).then(|| ("step", self.step.to_string())));
+        fragment.extend_pairs(self.is_embedded.then_some(("embed", "1")));
+        fragment.extend_pairs(self.locale.map(|locale| ("lang", locale.tag())));
+        if let Some(draft) = &self.draft {
+            fragment.extend_pairs((!draft.state.is_empty()).then_some(("state", &*draft.state)));
+            // Last, and with zlib's checksum, so that a link cut short is noticed.
+            let packed = miniz_oxide::deflate::compress_to_vec_zlib(draft.program.as_bytes(), 9);
+            fragment.append_pair("z", &URL_SAFE_NO_PAD.encode(packed));
+        }
+        fragment.finish()
+    }
+
+    /// `None` for a fragment that is no link at all.
+    pub fn read(fragment: &str) -> Option<Result<Link, Text>> {
+        let pairs: Vec<(String, String)> =
+            form_urlencoded::parse(fragment.trim_start_matches('#').as_bytes()).into_owned().collect();
+        let is_ours = |(key, _): &(String, String)| {
+            matches!(key.as_str(), "v" | "semantics" | "program" | "z" | "view")
+        };
+        pairs.iter().any(is_ours).then(|| from_pairs(&pairs))
+    }
+}
+
+fn from_pairs(pairs: &[(String, String)]) -> Result<Link, Text> {
+    let get = |wanted: &str| pairs.iter().find(|(key, _)| key == wanted).map(|(_, value)| value.as_str());
+    if get("v").is_some_and(|version| version != VERSION) {
+        return Err(Text::new(
+            "This link is damaged, or comes from a newer petitpas than this one.",
+            "Ce lien est abîmé, ou vient d'une version de petitpas plus récente que celle-ci.",
+        ));
+    }
+    let find = |key: &str| get(key).map(|id| Semantics::find(id).ok_or_else(|| damaged(key))).transpose();
+    let (semantics, versus) = (find("semantics")?, find("versus")?);
+    let program = match (get("z"), get("program")) {
+        (Some(packed), _) => Some(unpack(packed)?),
+        (None, Some(plain)) if plain.len() > limits::PROGRAM_BYTES => return Err(too_large()),
+        // Only links that the page wrote have a version, and they always end with their program.
+        (None, None) if get("v").is_some() => return Err(damaged("z")),
+        (None, plain) => plain.map(str::to_owned),
+    };
+    let source = program.map(|program| Source::new(program).with_state(get("state").unwrap_or("")));
+    let view = get("view")
+        .map(|id| View::ALL.into_iter().find(|view| view.id() == id).ok_or_else(|| damaged("view")));
+    Ok(Link {
+        semantics,
+        draft: source.map(|source| {
+            Draft::new(semantics.unwrap_or(petitpas_core::Language::Imp.default_semantics()), &source)
+        }),
+        versus,
+        view: view.transpose()?.unwrap_or(if versus.is_some() { View::Compare } else { View::Step }),
+        step: get("step")
+            .map_or(Ok(0), str::parse::<u64>)
+            .map_err(|_| damaged("step"))?
+            .try_into()
+            .unwrap_or(usize::MAX),
+        is_embedded: get("embed").is_some_and(|flag| flag != "0"),
+        locale: get("lang").map(Locale::from_tag),
+    })
+}
+
+fn unpack(packed: &str) -> Result<String, Text> {
+    let bytes = URL_SAFE_NO_PAD.decode(packed).map_err(|_| damaged("z"))?;
+    match miniz_oxide::inflate::decompress_to_vec_zlib_with_limit(&bytes, limits::PROGRAM_BYTES) {
+        Ok(text) => String::from_utf8(text).map_err(|_| damaged("z")),
+        Err(error) if error.status == TINFLStatus::HasMoreOutput => Err(too_large()),
+        Err(_) => Err(damaged("z")),
+    }
+}
+
+fn damaged(key: &str) -> Text {
+    let (en, fr) = if key == "z" {
+        ("its program".to_owned(), "son programme".to_owned())
+    } else {
+        (format!("its `{key}`"), format!("son champ `{key}`"))
+    };
+    Text::new(
+        format!("This link is damaged: {en} cannot be read. It may have been cut short when it was copied."),
+        format!("Ce lien est abîmé : {fr} est illisible. Il a peut-être été tronqué lors de la copie."),
+    )
+}
+
+fn too_large() -> Text {
+    let megabytes = limits::PROGRAM_BYTES / 1_000_000;
+    Text::new(
+        format!("The program in this link is larger than {megabytes} MB, so it was not opened."),
+        format!("Le programme de ce lien dépasse {megabytes} Mo : il n'a pas été ouvert."),
+    )
+}

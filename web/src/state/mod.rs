@@ -1,0 +1,236 @@
+//! Everything that the page remembers, and the one function that changes it. No browser is needed here.
+
+mod action;
+mod draft;
+pub mod link;
+mod moving;
+mod program;
+#[cfg(test)]
+mod tests;
+mod work;
+
+use std::rc::Rc;
+
+use petitpas_core::view::{Browsing, Style};
+use petitpas_core::{Diagnostic, Example, Locale, Semantics, Text};
+use yew::Reducible;
+
+pub use action::{Action, Move, ProgramAction, TreeAction};
+pub use draft::Draft;
+pub use work::{Live, Work};
+
+#[derive(Clone)]
+pub struct State {
+    pub view: View,
+    pub mode: Mode,
+    pub style: Style,
+    pub dialog: Option<Dialog>,
+    /// A message about the page itself, such as a damaged link.
+    pub notice: Option<Text>,
+
+    pub draft: Draft,
+    /// The other semantics in Compare.
+    pub versus: Semantics,
+    /// The drafts of the other languages.
+    shelf: Vec<Draft>,
+    /// What an example, a file or a link has replaced.
+    pub replaced: Option<Draft>,
+    /// Not after a link that pushed out nothing of the reader's own.
+    pub offers_undo: bool,
+    pub example: Option<Rc<Example>>,
+    /// Whether the page still shows the program of the link in its address.
+    pub follows_link: bool,
+    next_draft_id: u64,
+
+    /// The last run that was accepted, which stays while the text is refused.
+    pub work: Option<Work>,
+    pub error: Option<Diagnostic>,
+    /// The text has changed and is long, so it is read once typing pauses.
+    pub awaits_reading: bool,
+    /// The reader has stopped a long run.
+    pub is_stopped: bool,
+
+    pub position: usize,
+    /// A position that was asked for before the run got there.
+    wanted: Option<usize>,
+    /// How the position was reached, for the animation.
+    pub motion: Motion,
+    /// One for each side of a comparison; a single run uses the first.
+    pub browsing: [Browsing; 2],
+    /// The rule about which the reader asks "why not?".
+    pub asked: Option<Rc<str>>,
+    pub is_playing: bool,
+    pub speed: Speed,
+    pub guessing: Guessing,
+    /// The text size in Present, in steps from the default.
+    pub magnification: i8,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum View {
+    Step,
+    Compare,
+    Reference,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Mode {
+    Normal,
+    Present,
+    Embed,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Dialog {
+    Examples,
+    Help,
+    Share,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Motion {
+    Jump,
+    Forward,
+    Back,
+}
+
+/// Whether each step's rule and result are hidden at first, for a class to guess.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Guessing {
+    Off,
+    Hidden,
+    Revealed,
+}
+
+/// Steps in four seconds of play.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Speed(pub u32);
+
+impl Speed {
+    pub const ALL: [Speed; 5] = [Speed(1), Speed(2), Speed(4), Speed(8), Speed(40)];
+    pub const NORMAL: Speed = Speed(2);
+
+    pub fn milliseconds(self) -> u32 {
+        3_200 / self.0.max(1)
+    }
+}
+
+impl View {
+    pub const ALL: [View; 3] = [View::Step, View::Compare, View::Reference];
+
+    /// What links call it.
+    pub fn id(self) -> &'static str {
+        match self {
+            View::Step => "step",
+            View::Compare => "compare",
+            View::Reference => "reference",
+        }
+    }
+}
+
+impl State {
+    /// Opens on the first of these drafts, or on an example. New drafts are numbered from `first_id`.
+    pub fn new(locale: Locale, mut drafts: Vec<Draft>, first_id: u64) -> State {
+        let is_new = drafts.is_empty();
+        let draft = if is_new {
+            Draft::first_example(petitpas_core::Language::Imp, first_id)
+        } else {
+            drafts.remove(0)
+        };
+        let mut state = State {
+            view: View::Step,
+            mode: Mode::Normal,
+            style: Style::new(locale),
+            dialog: None,
+            notice: None,
+            versus: program::partner(draft.semantics),
+            example: draft.example(),
+            draft,
+            shelf: drafts,
+            replaced: None,
+            offers_undo: false,
+            follows_link: false,
+            next_draft_id: first_id + 1,
+            work: None,
+            error: None,
+            awaits_reading: false,
+            is_stopped: false,
+            position: 0,
+            wanted: None,
+            motion: Motion::Jump,
+            browsing: Default::default(),
+            asked: None,
+            is_playing: false,
+            speed: Speed::NORMAL,
+            guessing: Guessing::Off,
+            magnification: 0,
+        };
+        state.read();
+        state
+    }
+
+    pub fn locale(&self) -> Locale {
+        self.style.locale
+    }
+
+    /// Whether the run has more to compute.
+    pub fn is_running(&self) -> bool {
+        !self.is_stopped && self.work.as_ref().is_some_and(|work| !work.is_done())
+    }
+
+    /// Whether the run on show is of an earlier text.
+    pub fn is_stale(&self) -> bool {
+        self.error.is_some() || self.awaits_reading
+    }
+
+    pub fn apply(&mut self, action: Action) {
+        match action {
+            Action::Program(action) => self.change_program(action),
+            Action::Move(action) => self.go(action),
+            Action::Tree(side, action) => self.browse(side.min(1), action),
+            Action::Show(view) => self.show(view),
+            Action::Mode(mode) => {
+                self.mode = mode;
+                self.guessing = Guessing::Off;
+            }
+            Action::Dialog(dialog) => self.dialog = dialog,
+            Action::Notice(notice) => self.notice = notice,
+            Action::Locale(locale) => self.style.locale = locale,
+            Action::Names(names) => self.style.names = names,
+            Action::Constructors(constructors) => self.style.constructors = Some(constructors),
+            Action::Unfold(fold) => self.style.unfolded.push(fold),
+            Action::Ask(rule) => self.asked = rule,
+            Action::Speed(speed) => self.speed = speed,
+            Action::Guess => {
+                self.guessing = if self.guessing == Guessing::Off { Guessing::Hidden } else { Guessing::Off }
+            }
+            Action::Magnify(by) => self.magnification = (self.magnification + by).clamp(-4, 8),
+            Action::Stop(is_stopped) => self.is_stopped = is_stopped,
+            Action::Continue => {
+                self.work.iter_mut().for_each(Work::raise_budget);
+                self.is_stopped = false;
+            }
+            Action::Progress => self.catch_up(),
+        }
+    }
+
+    fn show(&mut self, view: View) {
+        let was_comparing = matches!(self.work, Some(Work::Two(_)));
+        self.view = view;
+        self.is_playing = false;
+        if was_comparing != (view == View::Compare) {
+            self.work = None;
+            self.read();
+        }
+    }
+}
+
+impl Reducible for State {
+    type Action = Action;
+
+    fn reduce(self: Rc<State>, action: Action) -> Rc<State> {
+        let mut state = Rc::unwrap_or_clone(self);
+        state.apply(action);
+        Rc::new(state)
+    }
+}

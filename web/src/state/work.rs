@@ -1,0 +1,95 @@
+//! The run or the comparison on show, which goes on computing while it is looked at.
+
+use std::cell::{Ref, RefCell};
+use std::rc::Rc;
+
+use petitpas_core::{Comparison, Outcome, Run};
+
+/// A shared run. Two handles are equal if they are of the same run at the same stage, so what is
+/// drawn from one is kept while the run merely grows.
+pub struct Live<T> {
+    shared: Rc<RefCell<T>>,
+    stage: u32,
+}
+
+#[derive(Clone, PartialEq)]
+pub enum Work {
+    One(Live<Run>),
+    Two(Live<Comparison>),
+}
+
+impl<T> Live<T> {
+    pub fn new(value: T) -> Live<T> {
+        Live { shared: Rc::new(RefCell::new(value)), stage: 0 }
+    }
+
+    pub fn get(&self) -> Ref<'_, T> {
+        self.shared.borrow()
+    }
+}
+
+impl<T> Clone for Live<T> {
+    fn clone(&self) -> Live<T> {
+        Live { shared: self.shared.clone(), stage: self.stage }
+    }
+}
+
+impl<T> PartialEq for Live<T> {
+    fn eq(&self, other: &Live<T>) -> bool {
+        Rc::ptr_eq(&self.shared, &other.shared) && self.stage == other.stage
+    }
+}
+
+impl Work {
+    /// True once there is nothing left to compute.
+    pub fn advance(&self, work: u64) -> bool {
+        match self {
+            Work::One(run) => run.shared.borrow_mut().advance(work).is_some(),
+            Work::Two(comparison) => comparison.shared.borrow_mut().advance(work),
+        }
+    }
+
+    pub fn is_done(&self) -> bool {
+        match self {
+            Work::One(run) => run.get().outcome().is_some(),
+            Work::Two(comparison) => comparison.get().is_ready(),
+        }
+    }
+
+    pub fn last_position(&self) -> usize {
+        match self {
+            Work::One(run) => run.get().last_position(),
+            Work::Two(comparison) => comparison.get().last_position(),
+        }
+    }
+
+    /// Looks at the run, or at both.
+    pub fn with_runs<R>(&self, look: impl FnOnce(&[Run]) -> R) -> R {
+        match self {
+            Work::One(run) => look(std::slice::from_ref(&run.get())),
+            Work::Two(comparison) => look(comparison.get().runs()),
+        }
+    }
+
+    pub fn can_continue(&self) -> bool {
+        let is_held =
+            |run: &Run| matches!(run.outcome(), Some(Outcome::Limit(limit)) if limit.can_be_raised());
+        self.with_runs(|runs| runs.iter().any(is_held))
+    }
+
+    /// Doubles the budget.
+    pub fn raise_budget(&mut self) {
+        let budget = self.with_runs(|runs| runs.iter().map(Run::budget).max()).unwrap_or(0).saturating_mul(2);
+        match self {
+            Work::One(run) => run.shared.borrow_mut().raise_budget(budget),
+            Work::Two(comparison) => comparison.shared.borrow_mut().raise_budget(budget),
+        }
+        self.next_stage();
+    }
+
+    /// Has everything drawn afresh.
+    pub fn next_stage(&mut self) {
+        let (Work::One(Live { stage, .. }) | Work::Two(Live { stage, .. })) = self;
+        *stage += 1;
+    }
+}
