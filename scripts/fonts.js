@@ -20,8 +20,16 @@ const fonts = [
   ["sans-bold", `${npm}/inter/files/inter-latin-600-normal.woff2`, latin],
   ["mono", `${mono}-Regular.ttf`, `${latin}λ←→↦≠≤≥∧∨`],
   ["mono-bold", `${mono}-Bold.ttf`, `${range(0x20, 0x7e)}λ↦`],
-  ["math", `${npm}/stix-two-math/files/stix-two-math-latin-400-normal.woff2`, `${range(0x20, 0x7e)}·×−…${greek}${signs}`],
-  ["italic", `${npm}/stix-two-text/files/stix-two-text-latin-400-italic.woff2`, `${range(0x30, 0x39)}${range(0x41, 0x7a)}`],
+  [
+    "math",
+    `${npm}/stix-two-math/files/stix-two-math-latin-400-normal.woff2`,
+    `${range(0x20, 0x7e)}·×−…${greek}${signs}`,
+  ],
+  [
+    "italic",
+    `${npm}/stix-two-text/files/stix-two-text-latin-400-italic.woff2`,
+    `${range(0x30, 0x39)}${range(0x41, 0x7a)}`,
+  ],
   ["italic-greek", `${npm}/stix-two-text/files/stix-two-text-greek-400-italic.woff2`, greek],
 ];
 

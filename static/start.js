@@ -37,5 +37,6 @@ addEventListener("error", (event) => event.error instanceof WebAssembly.RuntimeE
 addEventListener("unhandledrejection", (event) => event.reason instanceof WebAssembly.RuntimeError && rescue());
 
 // The single-file build carries both files, and says where they are.
-const { script = "./petitpas-web.js", wasm = "petitpas-web_bg.wasm" } = document.documentElement.dataset;
+const { script = "./petitpas-web.js", wasm = "petitpas-web_bg.wasm" } =
+  document.getElementById("petitpas")?.dataset ?? {};
 import(script).then((bindings) => bindings.default({ module_or_path: wasm })).catch(rescue);

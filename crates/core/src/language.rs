@@ -99,7 +99,10 @@ impl Language {
     pub(crate) fn read(self, program: &str, state: &str, dialect: &[String]) -> Result<Input, Diagnostic> {
         let read = (self.definition().read)(program, state, dialect).and_then(|input| {
             // `while x do skip` is a chain of applications, as far as MiniML's grammar can tell.
-            match self == Language::MiniMl && recognise(program) == Some(Recognised::Imp) {
+            let is_imp_word =
+                |term: &Term| term.symbol().is_some_and(|name| matches!(&*name.text(), "while" | "skip"));
+            let looks_imperative = self == Language::MiniMl && input.program.subterms().any(is_imp_word);
+            match looks_imperative && recognise(program) == Some(Recognised::Imp) {
                 true => Err(Diagnostic::new(input.program.span(), Text::default())),
                 false => Ok(input),
             }

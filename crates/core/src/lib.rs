@@ -31,3 +31,6 @@ pub use reading::{Highlight, HighlightKind, decode};
 pub use run::{Run, Source};
 pub use semantics::{About, Kind, Semantics};
 pub use text::{Locale, Text};
+
+#[cfg(test)]
+mod tests;

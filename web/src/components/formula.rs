@@ -90,6 +90,7 @@ fn grouped(group: Group, inner: Vec<Html>, letters: &[(u8, String)]) -> Html {
         Group::Redex => "redex".into(),
         Group::Reduct => "reduct".into(),
         Group::Changed => "changed".into(),
+        Group::Phrase => "phrase".into(),
         Group::Item => "item".into(),
         _ => "term".into(),
     };

@@ -14,6 +14,7 @@ mod inference;
 mod outline;
 mod picker;
 mod program;
+mod reading;
 mod rule_card;
 mod rule_sheet;
 mod share;

@@ -5,6 +5,7 @@ use web_sys::HtmlInputElement;
 use yew::prelude::*;
 
 use super::editor::{Editor, select};
+use super::reading::Reading;
 use super::{Page, button, prose};
 use crate::browser::files;
 use crate::state::{Action, Dialog, ProgramAction};
@@ -87,6 +88,7 @@ pub fn ProgramCard(Props { page, redex }: &Props) -> Html {
                 { for warnings.iter().take(3).map(|warning| message(page, &input, warning, "warning")) }
             </div>
             <div class="notes">
+                <Reading page={page.clone()} />
                 { for notes.iter().map(|note| html! { <p class="hint">{ prose(&ui, note) }</p> }) }
                 if let Some(example) = &state.example {
                     <p class="watch"><strong>{ example.title.get(locale) }{ ". " }</strong>{ prose(&ui, &example.watch) }</p>

@@ -58,6 +58,8 @@ pub enum Group {
     Item,
     /// A short name, with the [`super::Definition::key`] that defines it.
     Name(usize),
+    /// A phrase of the program, outlined to show how it groups.
+    Phrase,
     /// A term within a sentence.
     Term,
 }

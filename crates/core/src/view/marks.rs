@@ -27,11 +27,12 @@ pub(super) enum Mark {
     Plain,
     /// Replaced by `□`.
     Hole,
+    Phrase,
 }
 
 impl Mark {
-    const OTHERS: [Mark; 6] =
-        [Mark::Redex, Mark::Reduct, Mark::Changed, Mark::Elided, Mark::Plain, Mark::Hole];
+    const OTHERS: [Mark; 7] =
+        [Mark::Redex, Mark::Reduct, Mark::Changed, Mark::Elided, Mark::Plain, Mark::Hole, Mark::Phrase];
 
     pub fn around(self, term: Term) -> Term {
         let tag = match self {
@@ -52,6 +53,7 @@ impl Mark {
     pub fn pieces(self) -> (Vec<Piece>, Vec<Piece>) {
         let group = match self {
             Mark::Match(number) => Group::Match(number),
+            Mark::Phrase => Group::Phrase,
             Mark::Redex => Group::Redex,
             Mark::Reduct => Group::Reduct,
             Mark::Changed => Group::Changed,

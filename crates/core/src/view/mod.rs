@@ -7,6 +7,7 @@ mod glossary;
 mod marks;
 mod pen;
 mod printer;
+mod reading;
 mod scene;
 mod sheet;
 mod tree;

@@ -97,10 +97,7 @@ impl<'p, 'a> Printer<'p, 'a> {
         let may_name = may_name && !matches!(mark, Some((Mark::Redex | Mark::Plain, _)));
         let is_atom = matches!(mark, Some((Mark::Elided, _)))
             || (mark.is_some() && may_name && self.abbreviation(term.unmarked()).is_some());
-        // An operation that the step moves or reduces is shown as one piece, whatever associativity allows.
-        let is_piece =
-            mark.is_some() && own_level == level && self.grammar.form(term.unmarked().head()).infix;
-        let bracketed = (own_level < level || is_piece) && !is_atom;
+        let bracketed = own_level < level && !is_atom;
         tasks.extend(bracketed.then_some(Task::Write(role, "(")));
         match (mark, self.notation(term)) {
             (Some((mark, inner)), _) => {
@@ -140,6 +137,13 @@ impl<'p, 'a> Printer<'p, 'a> {
                     } else {
                         self.grammar.levels(form, notation, children, *hole).1
                     };
+                    // An operation that the step moves or reduces is one piece, whatever associativity allows.
+                    let level = level.saturating_add(u8::from(
+                        form.infix
+                            && *hole == 0
+                            && child.head() == Head::MARK
+                            && child.unmarked().head() == term.head(),
+                    ));
                     let is_boxed = form.boxed && *hole == 0;
                     tasks.extend(is_boxed.then_some(Task::Push(Piece::Open(Group::Item))));
                     tasks.push(Task::Term { term: child, level, nodes: shares[*hole], may_name: true });

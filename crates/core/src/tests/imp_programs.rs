@@ -1,0 +1,166 @@
+//! Random IMP programs, and a direct interpreter that shares no code with the engine.
+
+use super::{ARITHMETIC, COMPARISONS, Dice, Halt, RANDOM_BUDGET, operate};
+use crate::Source;
+
+const VARIABLES: [&str; 3] = ["x", "y", "z"];
+
+enum Expression {
+    Number(i128),
+    Truth(bool),
+    Variable(usize),
+    Negate(Box<Expression>),
+    Not(Box<Expression>),
+    Binary(Box<Expression>, &'static str, Box<Expression>),
+}
+
+enum Command {
+    Skip,
+    Assign(usize, Expression),
+    Sequence(Box<Command>, Box<Command>),
+    If(Expression, Box<Command>, Box<Command>),
+    While(Expression, Box<Command>),
+}
+
+pub(super) struct Program {
+    command: Command,
+    initial: [i128; 3],
+}
+
+impl Program {
+    pub fn new(seed: u64) -> Program {
+        let mut dice = Dice(seed);
+        Program { command: command(&mut dice, 4), initial: [0; 3].map(|_| dice.below(5) as i128) }
+    }
+
+    pub fn source(&self) -> Source {
+        Source::new(self.command.text()).with_state(store(self.initial)).with_max_steps(RANDOM_BUDGET)
+    }
+
+    /// The final store as `x=0, y=7, z=1`. Over the naturals, subtraction stops at 0.
+    pub fn interpret(&self, naturals: bool) -> Result<String, Halt> {
+        let mut machine = Machine { store: self.initial, fuel: 40, naturals };
+        machine.execute(&self.command).map(|()| store(machine.store))
+    }
+}
+
+fn store(values: [i128; 3]) -> String {
+    VARIABLES.iter().zip(values).map(|(name, value)| format!("{name}={value}")).collect::<Vec<_>>().join(", ")
+}
+
+fn expression(dice: &mut Dice, depth: usize, is_test: bool) -> Expression {
+    // Now and then an integer is used as a test, or a test as an integer.
+    let is_test = is_test != (dice.below(8) == 0);
+    let operand = |dice: &mut Dice, is_test| Box::new(expression(dice, depth - 1, is_test));
+    match (is_test, if depth == 0 { 0 } else { dice.below(16) }) {
+        (true, 0) => Expression::Truth(dice.below(2) == 0),
+        (true, 1..=2) => Expression::Not(operand(dice, true)),
+        (true, 3..=6) => {
+            Expression::Binary(operand(dice, true), dice.pick(&["and", "or"]), operand(dice, true))
+        }
+        (true, _) => Expression::Binary(operand(dice, false), dice.pick(&COMPARISONS), operand(dice, false)),
+        (false, 0..=5) if dice.below(2) == 0 => Expression::Variable(dice.below(3)),
+        (false, 0..=5) => Expression::Number(if dice.below(30) == 0 { -2 } else { dice.below(6) as i128 }),
+        (false, 6) => Expression::Negate(operand(dice, false)),
+        (false, _) => Expression::Binary(operand(dice, false), dice.pick(&ARITHMETIC), operand(dice, false)),
+    }
+}
+
+fn command(dice: &mut Dice, depth: usize) -> Command {
+    let inner = |dice: &mut Dice| Box::new(command(dice, depth - 1));
+    match if depth == 0 { dice.below(4) } else { dice.below(14) } {
+        0 => Command::Skip,
+        1..=3 => Command::Assign(dice.below(3), expression(dice, 2, false)),
+        4..=8 => Command::Sequence(inner(dice), inner(dice)),
+        9..=10 => Command::If(expression(dice, 2, true), inner(dice), inner(dice)),
+        11 => Command::While(expression(dice, 2, true), inner(dice)),
+        _ => {
+            let counter = dice.below(3);
+            let with = |operator, number| {
+                Expression::Binary(
+                    Box::new(Expression::Variable(counter)),
+                    operator,
+                    Box::new(Expression::Number(number)),
+                )
+            };
+            Command::While(
+                with(">", 0),
+                Box::new(Command::Sequence(inner(dice), Box::new(Command::Assign(counter, with("-", 1))))),
+            )
+        }
+    }
+}
+
+impl Expression {
+    fn text(&self) -> String {
+        match self {
+            Expression::Number(number) => format!("({number})"),
+            Expression::Truth(truth) => truth.to_string(),
+            Expression::Variable(variable) => VARIABLES[*variable].to_owned(),
+            Expression::Negate(operand) => format!("(-({}))", operand.text()),
+            Expression::Not(operand) => format!("(not {})", operand.text()),
+            Expression::Binary(left, operator, right) => {
+                format!("({} {operator} {})", left.text(), right.text())
+            }
+        }
+    }
+}
+
+impl Command {
+    fn text(&self) -> String {
+        match self {
+            Command::Skip => "skip".to_owned(),
+            Command::Assign(variable, value) => format!("{} := {}", VARIABLES[*variable], value.text()),
+            Command::Sequence(first, second) => format!("({}; {})", first.text(), second.text()),
+            Command::If(test, yes, no) => {
+                format!("(if {} then {} else {})", test.text(), yes.text(), no.text())
+            }
+            Command::While(test, body) => format!("(while {} do {})", test.text(), body.text()),
+        }
+    }
+}
+
+struct Machine {
+    store: [i128; 3],
+    /// Loop turns left.
+    fuel: usize,
+    naturals: bool,
+}
+
+impl Machine {
+    fn value(&self, expression: &Expression) -> Result<i128, Halt> {
+        Ok(match expression {
+            Expression::Number(number) => *number,
+            Expression::Truth(truth) => (*truth).into(),
+            Expression::Variable(variable) => self.store[*variable],
+            Expression::Negate(operand) => operate("-", 0, self.value(operand)?)?,
+            Expression::Not(operand) => (self.value(operand)? == 0).into(),
+            Expression::Binary(left, "and", right) => {
+                (self.value(left)? != 0 && self.value(right)? != 0).into()
+            }
+            Expression::Binary(left, "or", right) => {
+                (self.value(left)? != 0 || self.value(right)? != 0).into()
+            }
+            Expression::Binary(left, operator, right) => {
+                let value = operate(operator, self.value(left)?, self.value(right)?)?;
+                if self.naturals { value.max(0) } else { value }
+            }
+        })
+    }
+
+    fn execute(&mut self, command: &Command) -> Result<(), Halt> {
+        match command {
+            Command::Skip => {}
+            Command::Assign(variable, value) => self.store[*variable] = self.value(value)?,
+            Command::Sequence(first, second) => self.execute(first).and_then(|()| self.execute(second))?,
+            Command::If(test, yes, no) => self.execute(if self.value(test)? != 0 { yes } else { no })?,
+            Command::While(test, body) => {
+                while self.value(test)? != 0 {
+                    self.fuel = self.fuel.checked_sub(1).ok_or(Halt::Unknown)?;
+                    self.execute(body)?;
+                }
+            }
+        }
+        Ok(())
+    }
+}

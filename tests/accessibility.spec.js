@@ -1,0 +1,66 @@
+import AxeBuilder from "@axe-core/playwright";
+import { COUNTDOWN, expect, test } from "./support/page.js";
+
+const FACTORIAL = "let rec fact n = if n = 0 then 1 else n * fact (n - 1) in fact 3";
+
+/** Each view: its link, and a button to press once there. */
+const VIEWS = {
+  "small steps": [{ semantics: "imp-sos", program: COUNTDOWN, step: "4" }],
+  substitution: [{ semantics: "ml-cbv", program: FACTORIAL, step: "6" }],
+  stuck: [{ semantics: "ml-cbv", program: "1 (2 * 3)", step: "1" }],
+  "a syntax error": [{ program: "x := (1" }],
+  "big steps": [{ semantics: "imp-big", program: COUNTDOWN, step: "20" }],
+  "the outline": [{ semantics: "imp-big", program: COUNTDOWN, step: "33" }, "Show as an outline"],
+  "small beside big": [{ semantics: "imp-big", versus: "imp-sos", program: COUNTDOWN, step: "4" }],
+  "by value beside by name": [{ semantics: "ml-cbv", versus: "ml-cbn", program: FACTORIAL, step: "6" }],
+  "two trees": [{ semantics: "ml-cbv-big", versus: "ml-cbn-big", program: FACTORIAL, step: "3" }],
+  "the reference": [{ semantics: "ml-cbv", view: "reference" }],
+  "the embed": [{ program: COUNTDOWN, step: "9", embed: "1" }],
+  present: [{ program: COUNTDOWN, step: "9" }, "Present"],
+  "the gallery": [{}, "Examples"],
+  share: [{}, "Share"],
+  help: [{}, "Help"],
+};
+
+for (const [name, [link, button]] of Object.entries(VIEWS)) {
+  test(`axe finds nothing in ${name}, light or dark, and it fits a phone`, async ({ app, page }) => {
+    await page.emulateMedia({ reducedMotion: "reduce" });
+    await app.open(link);
+    if (button) await app.button(button).click();
+    for (const colorScheme of ["light", "dark"]) {
+      await page.emulateMedia({ colorScheme });
+      const tags = ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa", "best-practice"];
+      const { violations } = await new AxeBuilder({ page }).withTags(tags).analyze();
+      expect(
+        violations.flatMap(({ id, nodes }) =>
+          nodes.slice(0, 3).map((node) => `${id}: ${node.target} ${node.failureSummary}`),
+        ),
+      ).toEqual([]);
+    }
+    if (button === "Present") return;
+    // 720 × 430 is a 1440 × 860 window at 200% zoom.
+    for (const viewport of [
+      { width: 360, height: 740 },
+      { width: 720, height: 430 },
+    ]) {
+      await page.setViewportSize(viewport);
+      await expect.poll(() => page.evaluate(() => document.documentElement.scrollWidth)).toBe(viewport.width);
+    }
+  });
+}
+
+test("each step is announced", async ({ app, page }) => {
+  await app.open({ program: "x := 7" });
+  await app.next();
+  await expect(page.getByRole("status")).toContainText(
+    "By rule (3). The assignment leaves the list, and x takes the value 7.",
+  );
+});
+
+test("in forced colours the program is drawn once and matches keep their outline", async ({ app, page }) => {
+  await page.emulateMedia({ forcedColors: "active" });
+  await app.open({ program: COUNTDOWN, step: "9" });
+  await expect(app.program).toHaveCSS("color", "rgb(0, 0, 0)");
+  await expect(page.locator(".layer .keyword").first()).toHaveCSS("color", "rgba(0, 0, 0, 0)");
+  await expect(app.after.locator(".match").first()).toHaveCSS("border-bottom-color", "rgb(0, 0, 0)");
+});

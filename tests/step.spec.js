@@ -1,0 +1,189 @@
+import { COUNTDOWN, expect, test } from "./support/page.js";
+
+test("a typed program steps to its end and back", async ({ app }) => {
+  await app.open();
+  await app.isAt("0 of 17");
+  await app.program.fill("");
+  await app.program.pressSequentially("a := 2; b := a * 21");
+  await app.isAt("0 of 3");
+  const start = await app.configuration.innerText();
+  await app.next(2);
+  await expect(app.rule).toContainText("Rule (3)");
+  await expect(app.rule).toContainText("a takes the value 2");
+  await app.next();
+  await expect(app.after).toHaveText("(ε, [a ↦ 2, b ↦ 42])");
+  await expect(app.ending).toContainText("Finished");
+  await expect(app.button("Next step")).toBeDisabled();
+  for (let step = 0; step < 3; step++) await app.button("Previous step").click();
+  await app.isAt("0 of 3");
+  expect(await app.configuration.innerText()).toBe(start);
+});
+
+test("a step shows its rule, its colours, its source and why not another", async ({ app, page }) => {
+  await app.open({ program: COUNTDOWN, step: "9" });
+  await expect(app.rule).toContainText("The test x is 2, which is not 0");
+  expect((await page.locator(".source-redex").allInnerTexts()).join("")).toBe(
+    COUNTDOWN.slice(COUNTDOWN.indexOf("while")),
+  );
+  await expect(app.trace).toContainText("c2 = while x do c3");
+
+  const bodies = app.configuration.locator('[data-letter="c"]');
+  await expect(bodies).toHaveText(Array(3).fill("y := y + x; x := x + (-1)"));
+  await expect(bodies.first()).toHaveCSS("box-shadow", "none");
+  await app.rule.locator(".inference .match", { hasText: /^c$/ }).first().hover();
+  await expect(bodies.first()).not.toHaveCSS("box-shadow", "none");
+
+  await app.button("Why not (9)?").click();
+  await expect(page.locator(".answer")).toContainText("= 0 is false");
+  await app.button("Go to its next use, at step 17").click();
+  await app.isAt("17 of 17");
+  await page.getByLabel("Write everything out").check();
+  await expect(app.trace).toContainText("(ε, [x ↦ 0, y ↦ 7])");
+});
+
+test("switching semantics keeps the program, and a step with premises shows its derivation", async ({ app }) => {
+  await app.open({ program: COUNTDOWN });
+  await app.semantics.selectOption("imp-sos");
+  await app.isAt("0 of 12");
+  await app.next(4);
+  await expect(app.derivation.locator(".label")).toHaveText(["(→ Seq)", "(→ Seqfin)", "(→ :=)"]);
+  await app.derivation.getByRole("button", { name: "(→ Seq)", exact: true }).click();
+  await expect(app.rule).toContainText("is not over");
+  await app.semantics.selectOption("ml-cbv");
+  await app.program.fill("(fun x -> x + x) (1 + 2)");
+  await app.isAt("0 of 3");
+  await app.semantics.selectOption("ml-cbn");
+  await app.isAt("0 of 4");
+  await expect(app.state).toHaveCount(0);
+});
+
+test("a syntax error is underlined and explained, and mending it runs again", async ({ app, page }) => {
+  await app.open();
+  await app.program.fill("é := 1;\nwhile é skip");
+  await expect(app.diagnostics).toContainText(/Line 2, column \d+.*do/);
+  await expect(page.locator(".source-error, .source-gap")).not.toHaveCount(0);
+  await expect(page.locator(".stale")).toContainText("while x do");
+  await app.program.fill("é := 1;\nwhile é do é := 0");
+  await expect(app.diagnostics).toBeEmpty();
+  await app.state.fill("é = ");
+  await expect(app.diagnostics).toContainText("Initial state");
+  await app.state.fill("[k ↦ 5]");
+  await expect(app.after).toContainText("k ↦ 5");
+});
+
+test("a program in another language offers the switch", async ({ app }) => {
+  await app.open();
+  await app.program.fill("let x = 2 in x * x");
+  await app.button("Switch to MiniML · by value").click();
+  await expect(app.program).toHaveValue("let x = 2 in x * x");
+  await app.isAt("0 of 2");
+});
+
+test("an endless loop leaves typing alone, and a million steps can be scrubbed", async ({ app }) => {
+  await app.open();
+  await app.program.fill("while true do x := x + ");
+  await app.program.pressSequentially("1 + 1");
+  await expect(app.program).toHaveValue("while true do x := x + 1 + 1");
+  await expect(app.program).toBeFocused();
+  await app.isAt("0 of 1,000,000");
+  for (const step of [999_998, 12, 500_000]) {
+    await app.slider.fill(String(step));
+    await expect(app.after).toContainText(`[x ↦ ${step}]`);
+  }
+  await app.toEnd();
+  await expect(app.ending).toContainText("budget of 1,000,000 steps");
+  await app.button("Continue").click();
+  await app.isAt("1,000,000 of 2,000,000");
+});
+
+test("stuck and looping runs say why", async ({ app }) => {
+  await app.open({ semantics: "ml-cbv", program: "1 (2 * 3)", step: "1" });
+  await expect(app.ending).toContainText("1 is not a function");
+  await app.program.fill("(fun x -> x x) (fun x -> x x)");
+  await app.next();
+  await expect(app.ending).toContainText("Step 1 repeats step 0");
+});
+
+test("keys drive the run, and leave the editor its own", async ({ app, page }) => {
+  await app.open();
+  for (const [key, step] of [
+    ["ArrowRight", 1],
+    ["PageDown", 2],
+    ["PageUp", 1],
+    ["End", 17],
+    ["ArrowLeft", 16],
+    ["Home", 0],
+  ]) {
+    await page.keyboard.press(key);
+    await app.isAt(`${step} of 17`);
+  }
+  await page.keyboard.press("?");
+  await expect(page.getByRole("dialog", { name: "Help" })).toBeVisible();
+  await page.keyboard.press("Escape");
+  await expect(page.getByRole("dialog")).toHaveCount(0);
+  await app.program.press("End");
+  await app.program.press("ArrowRight");
+  await app.isAt("0 of 17");
+  await page.getByLabel("Speed").selectOption("20×");
+  await page.getByRole("heading", { name: "petitpas" }).click();
+  await page.keyboard.press("Space");
+  await app.isAt("17 of 17");
+  await expect(app.button("Play")).toBeVisible();
+});
+
+test("the controls stay put from step to step", async ({ app }) => {
+  await app.open({ semantics: "imp-sos", program: COUNTDOWN });
+  const place = await app.button("Next step").boundingBox();
+  for (let step = 0; step < 12; step++) {
+    await app.next();
+    expect(await app.button("Next step").boundingBox()).toEqual(place);
+  }
+});
+
+test("matched pieces travel, both ways, unless motion is reduced", async ({ app, page }) => {
+  await app.open({ semantics: "ml-cbv", program: "(fun x -> x * x) 7" });
+  const flights = (label) =>
+    app.button(label).evaluate(async (button) => {
+      button.click();
+      await Promise.resolve();
+      return [...document.querySelectorAll(".ghost")].map(
+        (ghost) => `${ghost.textContent} ${ghost.getAnimations()[0].effect.getTiming().direction}`,
+      );
+    });
+  expect(await flights("Next step")).toEqual(["x * x normal", "7 normal", "7 normal"]);
+  expect(await flights("Previous step")).toEqual(["x * x reverse", "7 reverse", "7 reverse"]);
+  await page.emulateMedia({ reducedMotion: "reduce" });
+  expect(await flights("Next step")).toEqual([]);
+});
+
+test("every example of the gallery opens and steps to its end or its limit", async ({ app, page }) => {
+  test.slow();
+  await page.emulateMedia({ reducedMotion: "reduce" });
+  await app.open();
+  await app.button("Examples").click();
+  const gallery = page.getByRole("dialog");
+  for (const language of await gallery.locator(".segments button").allInnerTexts()) {
+    await gallery.getByRole("button", { name: language, exact: true }).click();
+    const ids = await gallery
+      .locator("[data-example]")
+      .evaluateAll((cards) => cards.map((card) => card.dataset.example));
+    expect(ids.length).toBeGreaterThanOrEqual(8);
+    for (const id of ids) {
+      await gallery.locator(`[data-example="${id}"]`).click();
+      await expect(page.locator(".watch"), id).toBeVisible();
+      await expect(app.diagnostics, id).toBeEmpty();
+      await app.toEnd();
+      await expect(page.locator(".ending, .sentences"), id).toContainText(
+        /Finished|Stuck|Loops|Error|Limit|finishes|loops/,
+      );
+      await app.button("Examples").click();
+    }
+  }
+});
+
+test("the reference shows the grammar and marks our own rules", async ({ app, page }) => {
+  await app.open({ semantics: "ml-cbv", view: "reference" });
+  await expect(app.region("Grammar")).toContainText("fun x -> e");
+  await expect(page.locator('[data-rule="FSv1"]')).not.toContainText("not in the notes");
+  await expect(page.locator('[data-rule="Let"]')).toContainText("not in the notes");
+});

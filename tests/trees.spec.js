@@ -1,0 +1,77 @@
+import { COUNTDOWN, expect, test } from "./support/page.js";
+
+test("a tree is built goal first, and its result comes down", async ({ app }) => {
+  await app.open({ semantics: "imp-big", program: "x := 1; skip" });
+  const conclusions = app.derivation.locator(".conclusion");
+  await expect(conclusions).toHaveText(["ρ0 ⊢ x := 1; skip ⇒ ?"]);
+  await app.next(3);
+  await expect(conclusions).toHaveText(["ρ0 ⊢ x := 1; skip ⇒ ?", "ρ0 ⊢ x := 1 ⇒ ρ1", "ρ1 ⊢ skip ⇒ ?"]);
+  await app.next(2);
+  await expect(conclusions.first()).toHaveText("ρ0 ⊢ x := 1; skip ⇒ ρ1");
+  await expect(app.rule).toContainText("the result comes down");
+  const [below, left, right] = await Promise.all((await conclusions.all()).map((it) => it.boundingBox()));
+  expect(left.y).toBeLessThan(below.y);
+  expect(left.x + left.width).toBeLessThan(right.x);
+});
+
+test("a subtree folds, opens, takes the focus and gives it back", async ({ app, page }) => {
+  await app.open({ semantics: "imp-big", program: COUNTDOWN, step: "33" });
+  const node = (number) => app.derivation.locator(`[data-node="${number}"]`);
+  await node(4).locator(".conclusion").first().click();
+  await expect(app.rule).toContainText("Rule (while)");
+  await app.button("Fold these premises").click();
+  await expect(node(5)).toHaveCount(0);
+  await app.button("⋮ 12 rules").click();
+  await app.button("Focus on this subtree").click();
+  await expect(node(0)).toHaveCount(0);
+  await app.button("Whole tree").click();
+  await expect(node(0)).toHaveCount(1);
+
+  const frame = page.locator(".frame");
+  const overflows = () => frame.evaluate((it) => it.scrollWidth > it.clientWidth);
+  for (let click = 0; click < 4; click++) await app.button("Zoom in").click();
+  await expect.poll(overflows).toBe(true);
+  await app.button("Fit").click();
+  await expect.poll(overflows).toBe(false);
+  await app.button("Show as an outline").click();
+  await expect(node(4)).toHaveAttribute("aria-level", "3");
+});
+
+test("a derivation 100,000 turns deep opens and can be browsed", async ({ app }) => {
+  await app.open({ semantics: "imp-big", program: "x := 100000; while x do x := x - 1" });
+  await app.toEnd();
+  await app.button("⋮ 99,998 more turns").click();
+  await expect(app.button("⋮ 99,997 more turns")).toBeVisible();
+  await app.slider.fill("150003");
+  await expect(app.rule).toContainText("The test x is 50000");
+});
+
+test("without a derivation, the partial tree says why", async ({ app }) => {
+  await app.open({ semantics: "ml-cbv-big", program: "1 + (2 + y)", step: "99" });
+  await expect(app.derivation).toContainText("no rule applies");
+  await expect(app.ending).toContainText("y is a free variable");
+  await app.program.fill("(fun x -> x x) (fun x -> x x)");
+  await app.toEnd();
+  await expect(app.ending).toContainText("needs a derivation of itself");
+});
+
+test("small beside big: a subtree marks its steps, and a step its node", async ({ app, page }) => {
+  await app.open({ semantics: "imp-big", versus: "imp-continuation", program: COUNTDOWN });
+  await app.trace.getByRole("button", { name: "Go to step 11", exact: true }).click();
+  await expect(app.derivation.locator(".current")).toHaveAttribute("data-node", "10");
+  await app.derivation.locator('[data-node="9"] .conclusion').first().click();
+  await expect(app.trace.locator(".marked .number")).toHaveText(["10", "11", "12"]);
+  await expect(app.region("How they correspond")).toContainText("Steps 10 to 12 do the same work");
+  await app.isAt("12 of 17");
+  await page.getByLabel("Compared with").selectOption("imp-sos");
+  await app.isAt("0 of 12");
+});
+
+test("two small-step runs are aligned, and by value is told from by name", async ({ app }) => {
+  await app.open({ semantics: "imp-continuation", versus: "imp-sos", program: COUNTDOWN });
+  await expect(app.trace.locator(".rearranges .number")).toHaveText(["1", "3", "6", "10", "14"]);
+  await app.open({ semantics: "ml-cbv", versus: "ml-cbn", program: "(fun x -> x + x) (1 + 2)" });
+  const words = app.region("How they correspond");
+  await expect(words).toContainText("first part at step 1");
+  await expect(words.getByRole("row", { name: "1 + 2" }).getByRole("cell")).toHaveText(["1", "2"]);
+});
