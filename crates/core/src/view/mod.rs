@@ -2,6 +2,7 @@
 
 mod card;
 mod ending;
+pub(crate) mod exercise;
 mod formula;
 mod glossary;
 mod marks;

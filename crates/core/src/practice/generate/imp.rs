@@ -1,0 +1,38 @@
+//! Random IMP. Semantics that lack a construct refuse the programs that have it.
+
+use super::{Dice, Recipe};
+use crate::run::Source;
+
+pub(super) const RECIPE: Recipe = Recipe {
+    phrase: |dice, depth| dice.fill(&["C", "C;\nC", "C;\nC", "S;\nC"], &|dice, letter| hole(dice, letter, depth)),
+    join: |first, second| format!("{first};\n{second}"),
+    source: |program, [x, y]| Source::new(program).with_state(format!("x={x}, y={y}")),
+};
+
+/// A command, a simple one, an expression, a test, an operand, a variable or a number.
+fn hole(dice: &mut Dice, letter: char, depth: u32) -> Option<String> {
+    let is_rare = dice.below(4) == 0;
+    let patterns: &[&str] = match letter {
+        'C' if depth > 0 => &[
+            "S",
+            "(C; C)",
+            "if T then C else C",
+            "if T then C else C",
+            "while 0 < x do (y := E; x := x - 1)",
+            "while y < N do y := y + N",
+            "while x do x := x - 1",
+            "while T do C",
+        ],
+        'C' | 'S' if is_rare => &["skip", "skip", "skip", "V := T", "&V <- E", "(&V + N) <- E", "V := *&V"],
+        'C' | 'S' => &["V := E"],
+        'E' if is_rare => &["A * A + A", "A + A * A", "A - (A + N)", "-V", "-(A + A)", "A / N", "V % N", "*(&V + 0)"],
+        'E' => &["N", "V + A", "V + A", "V - N", "V * N", "V"],
+        'T' if is_rare => &["true", "false", "not (V < A)", "V < A and V = A", "V = A or A < V", "V + N <= A", "V <> A"],
+        'T' => &["V < A", "N < V", "V = N", "V <= N", "V > N", "V"],
+        'A' => &["V", "N"],
+        'V' => &["x", "y"],
+        'N' => return Some(dice.digit()),
+        _ => return None,
+    };
+    Some(dice.fill(patterns, &|dice, letter| hole(dice, letter, depth.saturating_sub(1))))
+}

@@ -1,0 +1,118 @@
+//! Random MiniML, nearly always of integer type. The exceptions are for rules about errors.
+
+use super::{Dice, Recipe, atom};
+use crate::run::Source;
+
+pub(super) const RECIPE: Recipe = Recipe {
+    phrase: |dice, depth| integer(dice, depth, ""),
+    join: |first, second| format!("{} +\n{}", atom(first.to_owned()), atom(second.to_owned())),
+    source: |program, _| Source::new(program),
+};
+
+/// In a pattern, `E` is an integer and `A` one in brackets. `X`, `Y` and `Z` are integers that may
+/// use `x`, `y`, or both, `T` is a test, `N` a number, and `W` has no value.
+const CORE: &[&str] = &[
+    "A + A",
+    "(fun x -> X) A",
+    "(fun y -> Y) A",
+    "(fun x -> x + x) A",
+    "(fun x -> fun y -> Z) A A",
+    "(fun f -> f A) (fun x -> X)",
+    "(fun f -> f (f N)) (fun y -> Y)",
+    "(fun x -> (fun x -> X) A + x) N",
+];
+
+const MORE: &[&str] = &[
+    "let x = E in X",
+    "let y = E in Y",
+    "let f = fun x -> X in f A",
+    "if T then E else E",
+    "if T then E else E",
+    "A * A",
+    "A - A",
+    "-(A + N)",
+    "fst (A, A)",
+    "snd (A, A)",
+    "fst ((fun x -> (x, N)) A)",
+    "snd ((fun x -> (N, x)) A)",
+    "{a = A, b = A}.b",
+    "((fun x -> {a = x}) A).a",
+    "let rec f x = X in f A",
+    "let rec f x = if x = 0 then N else f (x - 1) in f 1",
+];
+
+const TESTS: &[&str] = &[
+    "A = A",
+    "A < A",
+    "N = N",
+    "true",
+    "false",
+    "not (N < A)",
+    "N < N && N < N",
+    "N < N || N = N",
+    "(N, A) = (N, N)",
+    "\"a\" = \"b\"",
+];
+
+const FAULTY: &[&str] = &[
+    "W + A",
+    "A + W",
+    "W * A",
+    "A * W",
+    "A / 0",
+    "W = A",
+    "A = W",
+    "(fun x -> x) = (fun y -> y)",
+    "if W then E else E",
+    "let x = W in X",
+    "N A",
+    "(fun x -> X) W",
+    "let rec f x = X in f W",
+    "(W, A)",
+    "(A, W)",
+    "fst A",
+    "snd A",
+    "-W",
+    "not A",
+    "W && true",
+    "W || true",
+    "{a = W}",
+    "{a = A}.b",
+];
+
+/// `scope` holds the variables that may be used, which have one letter each.
+fn integer(dice: &mut Dice, depth: u32, scope: &str) -> String {
+    if depth == 0 {
+        let at = dice.below(scope.len() as u32 * 4 / 3 + 1) as usize;
+        return scope.get(at..=at).map_or_else(|| dice.digit(), str::to_owned);
+    }
+    let patterns = match dice.below(12) {
+        0..=5 => CORE,
+        6..=10 => MORE,
+        _ => FAULTY,
+    };
+    dice.fill(patterns, &|dice, letter| hole(dice, letter, depth - 1, scope))
+}
+
+fn hole(dice: &mut Dice, letter: char, depth: u32, scope: &str) -> Option<String> {
+    let inner = if dice.below(3) == 0 { 0 } else { depth };
+    let body = |dice: &mut Dice, bound: &str| {
+        let scope = format!("{scope}{bound}{bound}");
+        match (inner, dice.below(3)) {
+            (0, 1..) => format!("{} + {}", integer(dice, 0, &scope), integer(dice, 0, &scope)),
+            _ => integer(dice, inner, &scope),
+        }
+    };
+    Some(match letter {
+        'E' => integer(dice, inner, scope),
+        'A' if inner == 0 && dice.below(3) == 0 => format!("({} + {})", integer(dice, 0, scope), dice.digit()),
+        'A' => atom(integer(dice, inner, scope)),
+        'X' => body(dice, "x"),
+        'Y' => body(dice, "y"),
+        'Z' => body(dice, "xy"),
+        'T' => dice.fill(TESTS, &|dice, letter| hole(dice, letter, 0, scope)),
+        'N' => dice.digit(),
+        'W' => dice.pick(&["z", "(1 2)"]).to_owned(),
+        _ => return None,
+    })
+}

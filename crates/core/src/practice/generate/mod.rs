@@ -1,0 +1,174 @@
+//! Small programs to practise on. Each language throws out phrases at random, and the engine says
+//! which of them finish and which rules they use.
+
+mod cmm;
+mod imp;
+mod ml;
+
+use crate::engine::{Derivation, Outcome};
+use crate::gallery::Example;
+use crate::language::Language;
+use crate::rules::{BitSet, RuleSet};
+use crate::run::{Engine, Run, Source};
+use crate::semantics::Semantics;
+use crate::text::{Text, text};
+use crate::view::RuleName;
+
+/// How many programs are tried: while none uses all the rules wanted, and once one does.
+const MOST_TRIES: u32 = 900;
+const ENOUGH_TRIES: u32 = 120;
+/// The steps or nodes, and the work, that each program gets.
+const STEPS: usize = 160;
+const WORK: u64 = 20_000;
+/// The lengths of run that make a good exercise.
+const SHORTEST: usize = 5;
+const LONGEST: usize = 12;
+
+/// How a language makes programs.
+struct Recipe {
+    /// A phrase at most this deep.
+    phrase: fn(&mut Dice, u32) -> String,
+    /// A phrase that runs both of these.
+    join: fn(&str, &str) -> String,
+    /// The whole program around a phrase, given two small numbers for its variables.
+    source: fn(&str, [u32; 2]) -> Source,
+}
+
+/// What is wrong with a program, worst first. The least wins.
+#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
+struct Faults {
+    missing: usize,
+    is_error: bool,
+    /// It leaves the course's own rules, though none of ours was asked for.
+    strays: bool,
+    /// How far its length is from a good one.
+    misfit: usize,
+}
+
+impl Semantics {
+    /// The rules that questions can be about, the course's first.
+    pub fn practised_rules(self) -> Vec<RuleName> {
+        let Ok(rules) = self.rules() else { return Vec::new() };
+        let mut asked: Vec<_> = rules.rules.iter().collect();
+        asked.retain(|rule| match rules.configuration {
+            Some(_) => rule.judgment == rules.main,
+            None => !rules.judgments[rule.judgment].inline,
+        });
+        asked.sort_by_key(|rule| rule.ours);
+        asked.into_iter().map(RuleName::of).collect()
+    }
+
+    /// A small program that ends with an answer and uses the rules with these ids. Its
+    /// [`Example::watch`] names any that could not be worked in. The same arguments give the same program.
+    pub fn exercise(self, seed: u32, rule_ids: &[String]) -> Option<Example> {
+        let rules = self.rules().ok()?;
+        let is_wanted = |&rule: &usize| rule_ids.iter().any(|id| **id == *rules.rules[rule].id);
+        let wanted: Vec<usize> = (0..rules.rules.len()).filter(is_wanted).collect();
+        let recipe = match self.language() {
+            Language::Imp => imp::RECIPE,
+            Language::MiniMl => ml::RECIPE,
+            Language::Cmm => cmm::RECIPE,
+        };
+        let mut dice = Dice::new(seed);
+        let numbers = [1 + dice.below(2), dice.below(6)];
+        let mut best: Option<(Faults, String, BitSet)> = None;
+        for attempt in 0..MOST_TRIES {
+            let mut phrase = (recipe.phrase)(&mut dice, 1 + attempt % 3);
+            match &best {
+                Some((faults, ..)) if *faults == Faults::default() => break,
+                Some((faults, ..)) if faults.missing == 0 && attempt >= ENOUGH_TRIES => break,
+                // Rules that seldom meet by chance are gathered one phrase at a time.
+                Some((faults, known, _)) if faults.missing < wanted.len() && attempt >= ENOUGH_TRIES / 2 && attempt % 4 > 0 => {
+                    phrase = (recipe.join)(known, &phrase)
+                }
+                _ => {}
+            }
+            if let Some((faults, used)) = self.judge(&(recipe.source)(&phrase, numbers), &wanted)
+                && best.as_ref().is_none_or(|(least, ..)| faults < *least)
+            {
+                best = Some((faults, phrase, used));
+            }
+        }
+        let (faults, phrase, used) = best?;
+        Some(Example {
+            id: format!("exercise-{seed}"),
+            title: text!("Exercise {seed}", "Exercice {seed}"),
+            watch: summary(&rules, &wanted, used),
+            source: (recipe.source)(&phrase, numbers),
+            semantics: self,
+            versus: None,
+            outcome: if faults.is_error { Outcome::Error } else { Outcome::Finished }.id().to_owned(),
+        })
+    }
+
+    /// `None` if the program is refused, or has no answer soon enough.
+    fn judge(self, source: &Source, wanted: &[usize]) -> Option<(Faults, BitSet)> {
+        let mut run = Run::new(self, &source.clone().with_max_steps(STEPS)).ok()?;
+        let outcome = run.advance(WORK).filter(|it| matches!(it, Outcome::Finished | Outcome::Error) && !run.is_empty())?;
+        let (rules, mut used) = (&run.rules().rules, BitSet::default());
+        let mut note = |derivation: &Derivation| {
+            (0..derivation.len()).filter_map(|node| derivation.rule_number(node)).for_each(|rule| used.insert(rule))
+        };
+        match &run.engine {
+            Engine::Small(trace) => trace.steps_after(0).for_each(|step| note(&step)),
+            Engine::Big(proof) => note(proof.derivation()),
+        }
+        let faults = Faults {
+            missing: wanted.iter().filter(|&&rule| !used.contains(rule)).count(),
+            is_error: outcome == Outcome::Error,
+            strays: wanted.iter().all(|&rule| !rules[rule].ours)
+                && (0..rules.len()).any(|rule| rules[rule].ours && used.contains(rule)),
+            misfit: run.len().abs_diff(run.len().clamp(SHORTEST, LONGEST + wanted.len())),
+        };
+        Some((faults, used))
+    }
+}
+
+fn summary(rules: &RuleSet, wanted: &[usize], used: BitSet) -> Text {
+    let missing = wanted.iter().filter(|&&rule| !used.contains(rule));
+    let list = missing.map(|&rule| RuleName::of(&rules.rules[rule]).label().to_string()).collect::<Vec<_>>().join(", ");
+    match (wanted.is_empty(), list.is_empty()) {
+        (true, _) => text!("A program made up to practise on.", "Un programme inventé pour s'exercer."),
+        (_, true) => text!("Its run uses every rule that you chose.", "Son exécution emploie toutes les règles choisies."),
+        _ => text!(
+            "No small program was found that uses every rule you chose. This one leaves out {list}.",
+            "Aucun petit programme trouvé n'emploie toutes les règles choisies. Celui-ci laisse de côté {list}."
+        ),
+    }
+}
+
+/// A stream of numbers that depends on its seed alone, on every machine.
+pub(super) struct Dice(u64);
+
+impl Dice {
+    pub fn new(seed: u32) -> Dice {
+        Dice(u64::from(seed))
+    }
+
+    /// A counter, scrambled by multiplying and folding.
+    pub fn below(&mut self, bound: u32) -> u32 {
+        const ODD: u64 = 0x9E37_79B9_7F4A_7C15;
+        self.0 = self.0.wrapping_add(ODD);
+        let scrambled = (0..3).fold(self.0, |word, _| (word ^ (word >> 29)).wrapping_mul(ODD));
+        (((scrambled >> 32) * u64::from(bound)) >> 32) as u32
+    }
+
+    fn pick<'a>(&mut self, choices: &[&'a str]) -> &'a str {
+        choices[self.below(choices.len() as u32) as usize]
+    }
+
+    /// One of these patterns, with each capital letter that `hole` knows replaced by what it gives.
+    fn fill(&mut self, patterns: &[&str], hole: &dyn Fn(&mut Dice, char) -> Option<String>) -> String {
+        let pattern = self.pick(patterns);
+        pattern.chars().map(|letter| hole(self, letter).unwrap_or_else(|| letter.to_string())).collect()
+    }
+
+    fn digit(&mut self) -> String {
+        (1 + self.below(5)).to_string()
+    }
+}
+
+/// The phrase, in brackets unless it is one word.
+fn atom(phrase: String) -> String {
+    if phrase.chars().all(char::is_alphanumeric) { phrase } else { format!("({phrase})") }
+}

@@ -1,0 +1,178 @@
+//! Marks an answer, and says what is wrong with it without giving the right one.
+
+use std::ops::Range;
+
+use super::expected::{Difference, Expected};
+use super::mistakes::diagnose;
+use super::places::Places;
+use super::situation::{Situation, say_of};
+use super::writing::Writing;
+use super::{Form, Question};
+use crate::diagnostic::{Diagnostic, Span};
+use crate::engine::attempt;
+use crate::run::Run;
+use crate::term::Term;
+use crate::text::{Text, quote, text};
+use crate::view::exercise::why_not;
+use crate::view::{Formula, Pen, Style};
+
+/// What a student answers.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Answer {
+    /// The id of a rule.
+    Rule(String),
+    /// A place in [`super::Prompt::targets`].
+    Target(usize),
+    /// A configuration or a result, as typed.
+    Text(String),
+}
+
+/// What an answer is worth.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Grade {
+    /// It is what the rules give.
+    Right,
+    /// It is not.
+    Wrong,
+    /// It is a slip of the keyboard, such as a bracket left open.
+    Unreadable,
+}
+
+/// The reply to an answer.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Feedback {
+    /// What the answer is worth.
+    pub grade: Grade,
+    /// Why. It uses no short name.
+    pub message: Formula,
+    /// The part of a typed answer that the message is about. It is empty where something is missing.
+    pub place: Option<Span>,
+}
+
+impl Run {
+    /// `None` if the answer is not of the question's form, or names a rule or target that there is not.
+    pub fn mark(&self, question: Question, answer: &Answer, style: &Style) -> Option<Feedback> {
+        let style = style.without_names();
+        let pen = &mut self.pen(&style);
+        self.situated(question, |situation| match (question.form, answer) {
+            (Form::Rule, Answer::Rule(id)) => rule(situation, pen, situation.rules().rule_named(id)?),
+            (Form::Target, Answer::Target(place)) => target(situation, pen, *place),
+            (Form::Text, Answer::Text(text)) => typed(situation, pen, text, &style),
+            _ => None,
+        })
+    }
+}
+
+fn right(situation: &Situation, pen: &mut Pen) -> Option<Feedback> {
+    let message = match situation.is_small() || situation.question.form == Form::Rule {
+        true => situation.sentence(pen),
+        false => say_of(pen, situation.rule, &text!("That completes this use of §.", "Cela achève cet emploi de §."), &[]),
+    };
+    Some(Feedback { grade: Grade::Right, message, place: None })
+}
+
+fn wrong(message: Formula) -> Option<Feedback> {
+    Some(Feedback { grade: Grade::Wrong, message, place: None })
+}
+
+fn rule(situation: &Situation, pen: &mut Pen, number: usize) -> Option<Feedback> {
+    let Situation { derivation, node, .. } = *situation;
+    let rule = &situation.rules().rules[number];
+    let is_used = |other: usize| derivation.rule_number(other) == Some(number);
+    let outputs = attempt(derivation, node, rule).result.ok();
+    if is_used(node) || outputs.as_deref() == derivation.outputs(node) {
+        return right(situation, pen);
+    }
+    let lead = match outputs {
+        Some(_) => text!(
+            "Rule § fits, but it is only for when no other rule does.",
+            "La règle § convient, mais elle ne sert que si aucune autre ne s'applique."
+        ),
+        None if situation.is_small() && (node..node + derivation.size(node)).any(is_used) => text!(
+            "Rule § is used in this step, but higher up. Start with the rule for all of `0`.",
+            "La règle § sert dans ce pas, mais plus haut. Commencez par la règle qui porte sur `0` en entier."
+        ),
+        None => {
+            let mut message = say_of(pen, rule, &text!("Rule § does not apply.", "La règle § ne s'applique pas."), &[]);
+            message.follow(why_not(pen, derivation, node, rule).reason);
+            return wrong(message);
+        }
+    };
+    wrong(say_of(pen, rule, &lead, &[situation.subject()]))
+}
+
+fn target(situation: &Situation, pen: &mut Pen, place: usize) -> Option<Feedback> {
+    let places = Places::of(situation.derivation).filter(|places| place < places.len())?;
+    if place == places.redex { right(situation, pen) } else { wrong(pen.phrase(&places.objection(place))) }
+}
+
+fn typed(situation: &Situation, pen: &mut Pen, text: &str, style: &Style) -> Option<Feedback> {
+    let (run, grammar) = (situation.run, &situation.rules().grammar);
+    let expected = |terms: &[Term]| Expected::new(&mut run.pen(style), run.semantics().language(), terms);
+    let unreadable = |pen: &mut Pen, error: Diagnostic| {
+        Some(Feedback { grade: Grade::Unreadable, message: pen.say(error.message(), &[]), place: Some(error.span()) })
+    };
+    let writing = match Writing::read(text) {
+        Ok(writing) => writing,
+        Err(error) => return unreadable(pen, error),
+    };
+    let Some(difference) = expected(situation.outputs())?.difference(&writing, grammar) else {
+        return right(situation, pen);
+    };
+    if let Some(error) = unfinished(&writing, &difference, text) {
+        return unreadable(pen, error);
+    }
+    let wrote = |terms: &[Term]| expected(terms).is_some_and(|it| it.difference(&writing, grammar).is_none());
+    if let Some(message) = diagnose(situation, pen, &wrote) {
+        return wrong(message);
+    }
+    let (bytes, message) = locate(&difference, text);
+    Some(Feedback { grade: Grade::Wrong, message: pen.say(&message, &[]), place: Some(Span::new(bytes.start, bytes.end)) })
+}
+
+/// An answer that is empty, or that differs only where it is not written out.
+fn unfinished(writing: &Writing, difference: &Difference, text: &str) -> Option<Diagnostic> {
+    let (bytes, message) = match difference {
+        _ if writing.tokens.is_empty() => (&(0..0), text!("Write your answer first.", "Écrivez d'abord votre réponse.")),
+        Difference::Token(bytes) if matches!(&text[bytes.clone()], "?" | "…") => {
+            (bytes, text!("This part is still to be filled in.", "Cette partie reste à compléter."))
+        }
+        Difference::Token(bytes) if text[bytes.clone()].contains(|letter| matches!(letter, '₀'..='₉' | 'α'..='δ' | 'ζ'..='ω')) => {
+            let name = quote(&text[bytes.clone()]);
+            (bytes, text!("Write out what {name} stands for.", "Écrivez en entier ce que désigne {name}."))
+        }
+        _ => return None,
+    };
+    Some(Diagnostic::new(Span::new(bytes.start, bytes.end), message))
+}
+
+fn locate(difference: &Difference, text: &str) -> (Range<usize>, Text) {
+    let (Difference::Token(bytes)
+    | Difference::Captures(bytes)
+    | Difference::ExtraBrackets(bytes)
+    | Difference::MissingBrackets(bytes)) = difference
+    else {
+        let end = text.trim_end().len();
+        return (end..end, text!("It is right so far, but it stops too soon.", "C'est juste jusqu'ici, mais il manque la fin."));
+    };
+    let part = quote(&text[bytes.clone()]);
+    let message = match difference {
+        Difference::Captures(_) => text!(
+            "A bound variable may be renamed, but this {part} captures another variable of that name.",
+            "On peut renommer une variable liée, mais ce {part} capture une autre variable du même nom."
+        ),
+        Difference::ExtraBrackets(_) => text!(
+            "The symbols are right, but the brackets of {part} group them in another way.",
+            "Les symboles sont justes, mais les parenthèses de {part} les groupent autrement."
+        ),
+        Difference::MissingBrackets(_) => text!(
+            "The symbols are right, but {part} needs brackets to stay in one piece.",
+            "Les symboles sont justes, mais il faut des parenthèses autour de {part}."
+        ),
+        _ => text!("The first difference is at {part}.", "La première différence se trouve à {part}."),
+    };
+    (bytes.clone(), message)
+}

@@ -1,0 +1,92 @@
+//! The goal that a question is about, and the sentences that prompts and marks both use.
+
+use super::Question;
+use crate::engine::{Derivation, attempt};
+use crate::rules::{Rule, RuleSet};
+use crate::run::{Engine, Run};
+use crate::term::Term;
+use crate::text::Text;
+use crate::view::{Formula, Pen, RuleName, step};
+
+/// A node that is proved, in a small step's derivation or in a big-step one.
+pub(super) struct Situation<'a> {
+    pub run: &'a Run,
+    pub derivation: &'a Derivation,
+    pub node: usize,
+    pub rule: &'a Rule,
+    pub question: Question,
+}
+
+impl Run {
+    /// `None` for a question that is not of this run.
+    pub(super) fn situated<T>(&self, question: Question, look: impl FnOnce(&Situation) -> Option<T>) -> Option<T> {
+        let small;
+        let derivation = match &self.engine {
+            Engine::Small(trace) => {
+                small = step(trace, question.position)?;
+                &small
+            }
+            Engine::Big(proof) => proof.derivation(),
+        };
+        let node = Some(question.node).filter(|&node| node < derivation.len() && derivation.outputs(node).is_some())?;
+        look(&Situation { run: self, derivation, node, rule: derivation.rule(node)?, question })
+    }
+}
+
+impl Situation<'_> {
+    pub fn rules(&self) -> &RuleSet {
+        &self.derivation.rules
+    }
+
+    pub fn is_small(&self) -> bool {
+        self.rules().configuration.is_some()
+    }
+
+    /// The node whose outputs are written: a small step is written whole.
+    pub fn written_node(&self) -> usize {
+        if self.is_small() { 0 } else { self.node }
+    }
+
+    pub fn inputs(&self) -> &[Term] {
+        self.derivation.inputs(self.written_node())
+    }
+
+    pub fn outputs(&self) -> &[Term] {
+        self.derivation.outputs(self.written_node()).unwrap_or_default()
+    }
+
+    pub fn subject(&self) -> &Term {
+        self.derivation.subject(self.node)
+    }
+
+    /// For each output of a big step, the input that it is a new version of, such as a store.
+    pub fn carried(&self) -> Vec<Option<&Term>> {
+        let judgment = self.derivation.judgment(self.node);
+        let sorts = &self.rules().grammar.form(judgment.head).holes;
+        let same_sort = |output: &usize| {
+            let mut inputs = judgment.inputs.iter().zip(self.inputs()).skip(1);
+            inputs.find(|(hole, _)| sorts[**hole] == sorts[*output]).map(|(_, term)| term)
+        };
+        judgment.outputs.iter().map(same_sort).collect()
+    }
+
+    /// What the rule does here, with its values and without its name.
+    pub fn sentence(&self, pen: &mut Pen) -> Formula {
+        let attempt = attempt(self.derivation, self.node, self.rule);
+        let mut sentence = pen.sentence(&self.rule.sentence, &attempt.slots, |_, value| value).unwrap_or_default();
+        attempt.remarks.iter().for_each(|remark| sentence.follow(pen.phrase(remark)));
+        sentence
+    }
+}
+
+/// As [`Pen::say`], with the rule's name in place of `§`.
+pub(super) fn say_of(pen: &mut Pen, rule: &Rule, text: &Text, terms: &[&Term]) -> Formula {
+    let mut out = Formula::default();
+    for (position, part) in text.get(pen.style.locale).split('§').enumerate() {
+        if position > 0 {
+            out.append(RuleName::of(rule).label());
+        }
+        out.append(pen.say(&Text::new(part, part), terms));
+    }
+    out
+}
