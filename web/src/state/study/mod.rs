@@ -1,0 +1,133 @@
+//! What Practise and Learn remember.
+
+mod exercise;
+mod progress;
+mod request;
+#[cfg(test)]
+mod tests;
+
+use std::rc::Rc;
+
+use petitpas_core::practice::{Answer, Task};
+use petitpas_core::{Semantics, Source};
+
+use super::{Action, Draft, Mode, ProgramAction, State, View, Work};
+
+pub use exercise::{Exercise, Phase};
+pub use progress::{Progress, Score};
+pub use request::Request;
+
+#[derive(Clone, Default)]
+pub struct Study {
+    /// The reader's choice, which the semantics on show may not suit.
+    task: Option<Task>,
+    /// The ids of the rules that made-up programs are to use, under the semantics beside them.
+    rules: Option<(Semantics, Vec<String>)>,
+    /// The last program made up, and its seed.
+    made_up: Option<(Source, u32)>,
+    pub exercise: Option<Exercise>,
+    pub progress: Rc<Progress>,
+    /// The last question closed, and how many have been, for storage to follow.
+    pub scored: Option<(usize, Score)>,
+    pub lesson: Option<String>,
+}
+
+#[derive(Clone)]
+pub enum StudyAction {
+    Task(Task),
+    /// Adds a rule to those wanted, or takes it out.
+    Want(String),
+    /// Makes up a program from this seed.
+    Another(u32),
+    Type(Rc<str>),
+    Answer(Answer),
+    /// The next hint or, after the last, the answer.
+    Hint,
+    Continue,
+    Restart,
+    /// What storage holds.
+    Progress(Rc<Progress>),
+    Lesson(String),
+}
+
+impl From<StudyAction> for Action {
+    fn from(action: StudyAction) -> Action {
+        Action::Study(action)
+    }
+}
+
+impl State {
+    /// A state of its own for one passage of a lesson.
+    pub fn inset(&self, draft: Draft, versus: Option<Semantics>, task: Option<Task>) -> State {
+        let mut state = State::new(self.locale(), vec![draft], 0);
+        (state.mode, state.study.task, state.versus) = (Mode::Embed, task, versus.unwrap_or(state.versus));
+        state.apply(Action::Show(match (task, versus) {
+            (Some(_), _) => View::Practise,
+            (_, Some(_)) => View::Compare,
+            _ => View::Step,
+        }));
+        state
+    }
+
+    /// The exercise chosen, or the nearest that the semantics has.
+    pub fn task(&self) -> Task {
+        let suits = |task: &Task| task.suits(self.draft.semantics);
+        self.study.task.and_then(|task| [task, Task::Next, Task::Derivation].into_iter().find(suits)).unwrap_or(Task::Rule)
+    }
+
+    pub fn wanted_rules(&self) -> &[String] {
+        self.study.rules.as_ref().filter(|(of, _)| *of == self.draft.semantics).map_or(&[], |(_, rules)| rules)
+    }
+
+    /// The seed of the program on show, if it is a made-up one and untouched.
+    fn seed(&self) -> Option<u32> {
+        self.study.made_up.as_ref().filter(|(source, _)| *source == self.draft.source()).map(|(_, seed)| *seed)
+    }
+
+    pub(super) fn change_study(&mut self, action: StudyAction) {
+        match action {
+            StudyAction::Task(task) => self.study.task = Some(task),
+            StudyAction::Want(rule) => {
+                let mut rules = self.wanted_rules().to_vec();
+                match rules.iter().position(|known| *known == rule) {
+                    Some(at) => drop(rules.remove(at)),
+                    None => rules.push(rule),
+                }
+                self.study.rules = Some((self.draft.semantics, rules));
+            }
+            StudyAction::Another(seed) => self.make_up(seed),
+            StudyAction::Progress(progress) => self.study.progress = progress,
+            StudyAction::Lesson(id) => self.study.lesson = Some(id),
+            action => {
+                let Some(exercise) = &mut self.study.exercise else { return };
+                if matches!(action, StudyAction::Continue | StudyAction::Restart) {
+                    self.browsing[0].selected = None;
+                }
+                if let Some(score) = exercise.apply(action, &self.style) {
+                    Rc::make_mut(&mut self.study.progress).add(&score);
+                    self.study.scored = Some((self.study.scored.as_ref().map_or(0, |(count, _)| count + 1), score));
+                }
+            }
+        }
+    }
+
+    /// A made-up program opens as an example does, so it pushes no program of the reader's out of storage.
+    fn make_up(&mut self, seed: u32) {
+        let Some(example) = self.draft.semantics.exercise(seed, self.wanted_rules()) else { return };
+        let (view, earlier) = (self.view, self.seed().and_then(|_| self.replaced.clone()));
+        self.study.made_up = Some((example.source.clone(), seed));
+        self.change_program(ProgramAction::Example(Rc::new(example)));
+        // After several in a row, Undo still leads to the reader's own program.
+        (self.view, self.replaced) = (view, earlier.or(self.replaced.take()));
+    }
+
+    /// Keeps the exercise on the run on show, whatever has just changed.
+    pub(super) fn follow_run(&mut self) {
+        let task = self.task();
+        let Some(Work::One(run)) = &self.work else { return self.study.exercise = None };
+        self.study.exercise.take_if(|exercise| !exercise.is_on(run, task));
+        if self.view == View::Practise {
+            self.study.exercise.get_or_insert_with(|| Exercise::new(run.clone(), task)).catch_up();
+        }
+    }
+}

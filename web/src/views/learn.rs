@@ -1,0 +1,112 @@
+//! The lessons: prose around steppers and questions, each of which has a state of its own.
+
+use petitpas_core::practice::Task;
+use petitpas_core::view::Formula;
+use petitpas_core::{Lesson, Passage, Semantics, Source};
+use web_sys::HtmlElement;
+use yew::prelude::*;
+
+use super::{CompareView, StepView};
+use crate::browser::driver::use_page;
+use crate::browser::{address, keys};
+use crate::components::{Page, PageProps, QuestionPanel, Ui, button, formula, prose};
+use crate::state::link::Link;
+use crate::state::study::StudyAction;
+use crate::state::{Action, Draft, Mode, View};
+use crate::words::t;
+
+#[component]
+pub fn LearnView(PageProps { page }: &PageProps) -> Html {
+    let (ui, locale, lessons) = (page.ui(), page.state.locale(), use_memo((), |()| Lesson::all()));
+    let current = lessons.iter().position(|lesson| Some(&lesson.id) == page.state.study.lesson.as_ref()).unwrap_or(0);
+    let (heading, seen) = (use_node_ref(), use_mut_ref(|| current));
+    use_effect_with((heading.clone(), current), move |(heading, current)| {
+        let _ = heading.cast::<HtmlElement>().filter(|_| seen.replace(*current) != *current).map(|it| it.focus());
+    });
+    let Some(lesson) = lessons.get(current) else { return Html::default() };
+    let open = |lesson: &Lesson| ui.on(StudyAction::Lesson(lesson.id.clone()));
+    let entry = |(number, other): (usize, &Lesson)| html! {
+        <li><button type="button" aria-current={(number == current).then_some("true")} onclick={open(other)}>
+            <span class="number">{ number + 1 }</span>{ " " }<span class="title">{ other.title.get(locale) }</span>
+        </button></li>
+    };
+    let passage = |passage: &Passage| {
+        let (source, semantics, versus, task) = match passage {
+            Passage::Prose(text) => return paragraph(&ui, text.get(locale)),
+            Passage::Stepper(source, semantics, versus) => (source.clone(), *semantics, *versus, None),
+            Passage::Exercise(source, semantics, task) => (source.clone(), *semantics, None, Some(*task)),
+            _ => return Html::default(),
+        };
+        html! { <Inset outer={page.clone()} {source} {semantics} {versus} {task} /> }
+    };
+    let onward = match lessons.get(current + 1).map(|next| (next, next.title.get(locale))) {
+        Some((next, title)) => button("primary", t!(locale, "Next lesson: {title}", "Leçon suivante : {title}"), open(next)),
+        None => button("primary", t!(locale, "Go on to Practise", "Passer aux exercices"), ui.on(Action::Show(View::Practise))),
+    };
+    html! {
+        <div class="learn-view">
+            <nav aria-label={t!(locale, "Lessons", "Leçons")}><ol>{ for lessons.iter().enumerate().map(entry) }</ol></nav>
+            <article>
+                <h2 ref={heading} tabindex="-1">{ lesson.title.get(locale) }</h2>
+                <p class="summary">{ prose(&ui, &lesson.summary) }</p>
+                <div class="passages">{ for [html! { <div key={lesson.id.clone()}>{ for lesson.passages.iter().map(passage) }</div> }] }</div>
+                <p class="onward">{ onward }</p>
+            </article>
+        </div>
+    }
+}
+
+fn paragraph(ui: &Ui, text: &str) -> Html {
+    let mut is_code = false;
+    let parts = text.split(|letter| {
+        is_code ^= letter == '`';
+        letter == '*' && !is_code
+    });
+    let part = |(position, part): (usize, &str)| match formula(ui, &Formula::prose(part)) {
+        words if position % 2 == 1 => html! { <dfn>{ words }</dfn> },
+        words => words,
+    };
+    html! { <p class="prose">{ for parts.enumerate().map(part) }</p> }
+}
+
+#[derive(Properties, PartialEq)]
+struct InsetProps {
+    outer: Page,
+    source: Source,
+    semantics: Semantics,
+    versus: Option<Semantics>,
+    task: Option<Task>,
+}
+
+#[component]
+fn Inset(InsetProps { outer, source, semantics, versus, task }: &InsetProps) -> Html {
+    let (locale, parent, draft, versus, task) =
+        (outer.state.locale(), outer.state.clone(), Draft::new(*semantics, source), *versus, *task);
+    let page = use_page(move || parent.inset(draft, versus, task));
+    use_effect_with((locale, page.send.clone()), |(locale, send)| send.emit(Action::Locale(*locale)));
+    // The keys of a run go to the stepper that has the focus.
+    let send = page.send.clone();
+    let onkeydown = move |event: KeyboardEvent| {
+        if let Some(action @ Action::Move(_)) = keys::action(&event, Mode::Embed).filter(|_| task.is_none()) {
+            event.prevent_default();
+            send.emit(action);
+        }
+    };
+    let styles = [*semantics].into_iter().chain(versus).map(|it| it.about().title.get(locale).to_owned());
+    let styles = styles.collect::<Vec<_>>().join(" / ");
+    let (title, view) = match (task, versus) {
+        (Some(task), _) => (task.name().get(locale).to_owned(), html! { <QuestionPanel page={page.clone()} /> }),
+        (_, Some(_)) => (t!(locale, "Compare", "Comparer"), html! { <CompareView page={page.clone()} /> }),
+        _ => (t!(locale, "Watch", "Observer"), html! { <StepView page={page.clone()} /> }),
+    };
+    html! {
+        <figure class="inset" {onkeydown}>
+            <figcaption>
+                <span><strong>{ title }</strong>{ " · " }{ styles }</span>
+                <a href={address::of(&Link::to(&page.state))}>{ t!(locale, "Open to edit", "Ouvrir pour modifier") }</a>
+                if task.is_none() { <code>{ &source.program }</code> }
+            </figcaption>
+            { view }
+        </figure>
+    }
+}
