@@ -27,6 +27,10 @@ pub enum Kind {
     Small,
     /// A run is one derivation.
     Big,
+    /// A run is a sequence of states of an abstract machine, on compiled code.
+    Machine,
+    /// A run unfolds equations, and is kept as one derivation.
+    Equations,
 }
 
 /// How a semantics presents itself.
@@ -51,21 +55,25 @@ pub struct About {
 
 thread_local! {
     static ABOUT: RefCell<FxHashMap<Semantics, Rc<About>>> = RefCell::default();
-    static RULES: RefCell<FxHashMap<Semantics, Rc<RuleSet>>> = RefCell::default();
+    static RULES: RefCell<FxHashMap<(Language, &'static str), Rc<RuleSet>>> = RefCell::default();
 }
 
 impl Kind {
-    /// `small` or `big`.
+    const ALL: [Kind; 4] = [Kind::Small, Kind::Big, Kind::Machine, Kind::Equations];
+
+    /// `small`, `big`, `machine` or `equations`.
     pub fn id(self) -> &'static str {
         match self {
             Kind::Small => "small",
             Kind::Big => "big",
+            Kind::Machine => "machine",
+            Kind::Equations => "equations",
         }
     }
 
     /// Whether a run is one derivation, rather than a sequence of steps.
     pub fn is_tree(self) -> bool {
-        self == Kind::Big
+        matches!(self, Kind::Big | Kind::Equations)
     }
 
     /// Its name for students.
@@ -73,6 +81,8 @@ impl Kind {
         match self {
             Kind::Small => text!("small steps", "petits pas"),
             Kind::Big => text!("big steps", "grands pas"),
+            Kind::Machine => text!("abstract machine", "machine abstraite"),
+            Kind::Equations => text!("equations", "équations"),
         }
     }
 }
@@ -122,14 +132,19 @@ impl Semantics {
 
     /// Compiles the rule file on first use. Tests load every one, so an error here is a broken build.
     pub(crate) fn rules(self) -> Result<Rc<RuleSet>, Diagnostic> {
-        if let Some(rules) = RULES.with_borrow(|known| known.get(&self).cloned()) {
+        self.rules_in(self.file().0)
+    }
+
+    /// The same for any file of its language.
+    pub(crate) fn rules_in(self, name: &'static str) -> Result<Rc<RuleSet>, Diagnostic> {
+        if let Some(rules) = RULES.with_borrow(|known| known.get(&(self.language, name)).cloned()) {
             return Ok(rules);
         }
-        let (name, text) = self.file();
+        let text = self.text_of(name);
         let rules = Rc::new(
             load(&self.language.definition().library, name, text).map_err(|invalid| self.locate(&invalid))?,
         );
-        RULES.with_borrow_mut(|known| known.insert(self, rules.clone()));
+        RULES.with_borrow_mut(|known| known.insert((self.language, name), rules.clone()));
         Ok(rules)
     }
 
@@ -160,7 +175,7 @@ impl Semantics {
             <[&str; 3]>::try_from(block.option("course")?.text.split('|').map(str::trim).collect::<Vec<_>>())
                 .ok()?;
         Some(About {
-            kind: [Kind::Small, Kind::Big].into_iter().find(|kind| kind.id() == block.argument.text)?,
+            kind: Kind::ALL.into_iter().find(|kind| kind.id() == block.argument.text)?,
             title: block.text("").ok()?,
             summary: block.text("about").ok()?,
             school: school.to_owned(),

@@ -6,7 +6,7 @@ use crate::diagnostic::Span;
 use crate::engine::Derivation;
 use crate::rules::{Rule, Template};
 use crate::run::{Engine, Run};
-use crate::term::{Term, map};
+use crate::term::{Head, Term, map};
 
 #[derive(Clone, Copy)]
 pub(super) struct Event {
@@ -22,6 +22,8 @@ pub(super) struct Event {
     /// It computes nothing, so that another semantics may well have no counterpart for it.
     pub is_idle: bool,
     pub is_bookkeeping: bool,
+    /// Its phrase has no parts.
+    pub is_leaf: bool,
 }
 
 #[derive(Default)]
@@ -97,6 +99,7 @@ fn of_step(step: &Derivation, number: usize) -> Event {
         nesting: nesting as u16,
         is_idle: step.rule(node).is_some_and(computes_nothing),
         is_bookkeeping: step.rule(node).is_some_and(|rule| rule.bookkeeping),
+        is_leaf: step.subject(node).size() == 1,
     }
 }
 
@@ -110,15 +113,17 @@ fn of_node(derivation: &Derivation, node: usize) -> Event {
         nesting: 1,
         is_idle: derivation.size(node) == 1 || is_own_value,
         is_bookkeeping: false,
+        is_leaf: subject.size() == 1,
     }
 }
 
-/// The last map among a goal's inputs, or in the tuple that holds them.
+/// The last map from names among a goal's inputs, or in the tuple that holds them. A memory or a
+/// list may say the same in another form, so it counts as no store.
 pub(super) fn store(inputs: &[Term]) -> u32 {
     let mut parts = inputs
         .iter()
         .flat_map(|input| input.children().iter().filter(|_| !map::is_map(input)).chain([input]));
-    parts.rfind(|part| map::is_map(part)).map_or(0, |store| store.digest() as u32 | 1)
+    parts.rfind(|part| part.head() == Head::MAP && part.children()[0].head() == Head::NAME).map_or(0, |store| store.digest() as u32 | 1)
 }
 
 fn computes_nothing(rule: &Rule) -> bool {

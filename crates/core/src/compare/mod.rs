@@ -12,7 +12,7 @@ use std::ops::Range;
 
 use crate::diagnostic::Diagnostic;
 use crate::run::{Engine, Run, Source};
-use crate::semantics::Semantics;
+use crate::semantics::{Kind, Semantics};
 use events::Events;
 use pairing::Pairing;
 use subtrees::Subtrees;
@@ -71,6 +71,11 @@ impl Comparison {
     }
 
     fn align(&self) -> Alignment {
+        // Compiled code has steps that answer to no phrase of the other side.
+        let [left, right] = self.runs.each_ref().map(|run| run.semantics().about().kind == Kind::Machine);
+        if left != right {
+            return Alignment::Rows(Pairing::none());
+        }
         let big = self.runs.each_ref().map(|run| matches!(run.engine, Engine::Big(_)));
         if big[0] == big[1] {
             return Alignment::Rows(Pairing::new(&self.runs, &self.events));

@@ -37,7 +37,7 @@ impl Pairing {
             let (range, is_made_up) = (event.span.range(), event.span == Span::NONE);
             let leads_to =
                 |other: Event| range.start <= other.span.range().start && other.span.range().end <= range.end;
-            let is_unknown_to_other = events[1 - side].count(event.span) == 0 && other.is_none_or(leads_to);
+            let is_unknown_to_other = events[1 - side].count(event.span) == 0 && (event.is_leaf || other.is_none_or(leads_to));
             event.is_bookkeeping || (event.is_idle && (is_big || is_made_up || is_unknown_to_other))
         };
         let (rows, rest) = merge(lists, goes_alone);

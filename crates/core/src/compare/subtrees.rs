@@ -120,8 +120,9 @@ impl Walk<'_> {
             if event.span == Span::NONE {
                 // A phrase that a rule made up, such as the `skip; while …` left by one turn, belongs
                 // to the node that made it and goes on from there.
-                let goes_on =
-                    premise.is_some_and(|next| self.span(next) == span || self.derivation.size(next) > 1);
+                let goes_on = premise
+                    .filter(|&next| self.is_main(next))
+                    .is_some_and(|next| self.span(next) == span || self.derivation.size(next) > 1);
                 if !(had_stepped && goes_on) {
                     return;
                 }
@@ -149,7 +150,7 @@ fn redex_heads(rules: &RuleSet) -> BitSet {
             .clauses
             .iter()
             .any(|clause| matches!(clause.test, Test::Premise { judgment, .. } if judgment == rules.main));
-        if !looks_inside {
+        if !looks_inside && !rule.bookkeeping {
             heads.insert(rules.subject_of(rule).head().index());
         }
     }

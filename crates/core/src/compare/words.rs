@@ -239,7 +239,11 @@ impl Comparison {
     fn endings(&self, pens: &mut [Pen; 2]) -> Vec<Formula> {
         let locale = pens[0].style.locale;
         let finished = self.runs.each_ref().map(|run| run.outcome() == Some(Outcome::Finished));
-        let agree = finished == [true, true] && self.runs[0].results() == self.runs[1].results();
+        // Only pointers have a memory beside the store, and the parts that both have decide.
+        let agree = finished == [true, true] && {
+            let [left, right] = self.runs.each_ref().map(Run::results);
+            left.iter().zip(&right).all(|(left, right)| left == right)
+        };
         let mut lengths = Formula::default();
         for (side, run) in self.runs.iter().enumerate() {
             let (end, measure) = (run.outcome().map(Outcome::summary).unwrap_or_default(), run.measure());
@@ -256,7 +260,8 @@ impl Comparison {
         }
         let verdict = match finished {
             _ if agree => {
-                self.runs[0].result(&mut pens[0], &text!("Both end in ", "Les deux aboutissent à "))
+                let side = usize::from(self.runs[1].result_terms().len() < self.runs[0].result_terms().len());
+                self.runs[side].result(&mut pens[side], &text!("Both end in ", "Les deux aboutissent à "))
             }
             [true, false] | [false, true] => {
                 pens[0].say(&text!("Only one of the two finishes.", "Une seule des deux termine."), &[])

@@ -1,12 +1,23 @@
 //! ⟦e⟧ρ: the value of an expression, which takes no step.
 
+use std::cmp::Ordering;
+
 use smallvec::SmallVec;
 
-use super::syntax::{AND, BINARY, FALSE, NEGATE, NOT, OR, TRUE};
+use super::operations::truth;
+use super::syntax::{AND, BINARY, FAILS, FALSE, HOLDS, NEGATE, NOT, OR, TRUE};
 use crate::diagnostic::Span;
-use crate::engine::{Fault, Meter};
+use crate::engine::{Fault, Function, Meter};
 use crate::operator::{arithmetic, comparison};
 use crate::term::{Head, Int, Term, map};
+
+/// What expressions compute on.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Numbers {
+    Integers,
+    /// Subtraction stops at 0.
+    Naturals,
+}
 
 /// `⟦e⟧ρ`
 pub(super) fn evaluate(arguments: &[Term], meter: &mut Meter) -> Result<Term, Fault> {
@@ -14,21 +25,52 @@ pub(super) fn evaluate(arguments: &[Term], meter: &mut Meter) -> Result<Term, Fa
     match expression.head() {
         Head::INT => Ok(expression.clone()),
         Head::NAME => map::get(store, expression).cloned().ok_or(Fault::False),
-        _ => value(expression, store, meter).map(|value| Term::int(Span::NONE, value)),
+        _ => value(expression, store, Numbers::Integers, meter).map(|value| Term::int(Span::NONE, value)),
     }
 }
 
-/// `ρ[x ↦ n]`
-pub(super) fn update(arguments: &[Term], _: &mut Meter) -> Result<Term, Fault> {
-    let [store, name, value] = arguments else { return Err(Fault::False) };
-    Ok(map::insert(store, name, value.clone()))
+/// `aeval(ζ)(e)`
+pub(super) fn natural(arguments: &[Term], meter: &mut Meter) -> Result<Term, Fault> {
+    let [store, expression] = arguments else { return Err(Fault::False) };
+    value(expression, store, Numbers::Naturals, meter).map(|value| Term::int(Span::NONE, value))
+}
+
+/// `beval(ζ)(b)`
+pub(super) fn natural_test(arguments: &[Term], meter: &mut Meter) -> Result<Term, Fault> {
+    let [store, test] = arguments else { return Err(Fault::False) };
+    let is_zero = value(test, store, Numbers::Naturals, meter)?.is_zero();
+    Ok(Term::new(if is_zero { FAILS } else { HOLDS }, []))
 }
 
 /// The stages of ⟦e⟧ρ for a student to follow: variables replaced by their values, then one
 /// operation at a time. Empty when there is nothing to follow, or too much.
 pub(super) fn stages(arguments: &[Term]) -> Vec<Term> {
-    const LARGEST: u32 = 40;
     let [expression, store] = arguments else { return Vec::new() };
+    unfold(expression, store, Numbers::Integers)
+}
+
+/// The stages of `aeval(ζ)(e)`.
+pub(super) fn natural_stages(arguments: &[Term]) -> Vec<Term> {
+    natural_stages_to(arguments, natural)
+}
+
+/// The stages of `beval(ζ)(b)`.
+pub(super) fn natural_test_stages(arguments: &[Term]) -> Vec<Term> {
+    natural_stages_to(arguments, natural_test)
+}
+
+fn natural_stages_to(arguments: &[Term], function: Function) -> Vec<Term> {
+    let [store, expression] = arguments else { return Vec::new() };
+    let mut stages = unfold(expression, store, Numbers::Naturals);
+    if let (Some(last), Ok(result)) = (stages.last_mut(), function(arguments, &mut Meter::default())) {
+        *last = result;
+    }
+    stages
+}
+
+/// The recursion is no deeper than `LARGEST`.
+fn unfold(expression: &Term, store: &Term, numbers: Numbers) -> Vec<Term> {
+    const LARGEST: u32 = 40;
     if expression.children().is_empty() || expression.size() > LARGEST {
         return Vec::new();
     }
@@ -41,21 +83,26 @@ pub(super) fn stages(arguments: &[Term]) -> Vec<Term> {
             children => expression.rebuilt(children.iter().map(|child| look_up(child, store))),
         }
     }
-    fn reduce(expression: &Term, store: &Term) -> Option<Term> {
+    fn reduce(expression: &Term, store: &Term, numbers: Numbers) -> Option<Term> {
+        let value = |expression| value(expression, store, numbers, &mut Meter::default()).ok();
         let children = expression.children();
-        let is_settled = match (expression.head(), children.first()?.as_int()) {
-            (AND, Some(left)) => left.is_zero(),
-            (OR, Some(left)) => !left.is_zero(),
+        let is_settled = match (expression.head(), children.first()?) {
+            (head @ (AND | OR), left) if left.size() == 1 => value(left)?.is_zero() == (head == AND),
             _ => false,
         };
         let Some(next) = children.iter().position(|child| child.size() > 1).filter(|_| !is_settled) else {
-            return Some(Term::int(Span::NONE, value(expression, store, &mut Meter::default()).ok()?));
+            let compares = |operator: &Term| comparison(operator.head(), || Ordering::Equal).is_some();
+            let is_test = matches!(expression.head(), NOT | AND | OR) || children.iter().any(compares);
+            let result = value(expression)?;
+            // The course that computes on naturals has truth values too.
+            let has_truth = is_test && numbers == Numbers::Naturals;
+            return Some(if has_truth { truth(!result.is_zero()) } else { Term::int(Span::NONE, result) });
         };
         let mut children = children.to_vec();
-        children[next] = reduce(&children[next], store)?;
+        children[next] = reduce(&children[next], store, numbers)?;
         Some(expression.rebuilt(children.into_iter()))
     }
-    let stages = std::iter::successors(Some(look_up(expression, store)), |stage| reduce(stage, store));
+    let stages = std::iter::successors(Some(look_up(expression, store)), |stage| reduce(stage, store, numbers));
     stages.filter(|stage| stage != expression).collect()
 }
 
@@ -65,7 +112,7 @@ enum Then<'a> {
     Combine(&'a Term, Int),
 }
 
-fn value(mut expression: &Term, store: &Term, meter: &mut Meter) -> Result<Int, Fault> {
+fn value(mut expression: &Term, store: &Term, numbers: Numbers, meter: &mut Meter) -> Result<Int, Fault> {
     meter.work += u64::from(expression.size()) / 2;
     let mut pending: SmallVec<[Then; 4]> = SmallVec::new();
     let truth = |holds: bool| Int::Small(holds.into());
@@ -96,7 +143,10 @@ fn value(mut expression: &Term, store: &Term, meter: &mut Meter) -> Result<Int, 
                 Some(Then::Combine(node, left)) => match node.children() {
                     [_, operator, right] => match comparison(operator.head(), || left.cmp(&result)) {
                         Some(holds) => truth(holds),
-                        None => arithmetic(operator.head(), &left, &result, right, meter)?,
+                        None => match arithmetic(operator.head(), &left, &result, right, meter)? {
+                            result if numbers == Numbers::Naturals && result.is_negative() => Int::ZERO,
+                            result => result,
+                        },
                     },
                     _ => truth(!result.is_zero()),
                 },

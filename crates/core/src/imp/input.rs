@@ -1,54 +1,77 @@
 //! From a program and an initial state, as typed, to the terms that a run starts from.
 
+use rustc_hash::FxHashSet;
+
 use super::parser::{self, Entry};
-use super::syntax::{ADDRESS, LOAD, WRITE};
-use crate::diagnostic::{Diagnostic, Field, Span};
+use super::syntax::{BINDING, NO_BINDINGS};
+use super::{dialect, pointers};
+use crate::diagnostic::{Diagnostic, Span};
 use crate::language::Input;
 use crate::term::{Head, Int, Term, map};
 use crate::text::{Text, quote, text};
 
-pub(super) fn read(program: &str, state: &str, _dialect: &[String]) -> Result<Input, Diagnostic> {
+pub(super) fn read(program: &str, state: &str, dialect: &[String]) -> Result<Input, Diagnostic> {
     let parser::Program { command, declarations, warnings } = parser::parse(program)?;
     let entries = parser::state(state)?;
-    refuse_pointers(&command, &entries)?;
+    let speaks = |word: &str| dialect.iter().any(|known| known == word);
+    if !speaks("pointers") {
+        dialect::refuse_pointers(&command, &entries, speaks("steps"))?;
+    }
+    if speaks("naturals") {
+        dialect::refuse_negatives(program, &command, &declarations, &entries)?;
+    }
 
     let declared = declarations
         .iter()
-        .filter_map(|(name, value)| Some((name.clone(), Term::int(Span::NONE, value.clone()?))));
+        .filter_map(|(name, value)| Some((name.clone(), Term::int(name.span(), value.clone()?))));
     let given = entries.iter().filter_map(|entry| match entry {
         Entry::Variable(name, value) => Some((name.clone(), value.clone())),
         Entry::Address(..) | Entry::Cell(..) => None,
     });
-    let mut store = map::from_entries(declared.chain(given));
-    let (zero, mut defaulted) = (Term::int(Span::NONE, Int::ZERO), Vec::new());
-    let names = declarations.iter().map(|(name, _)| name).chain(command.subterms());
-    for name in names.filter(|term| term.head() == Head::NAME) {
-        if map::get(&store, name).is_none() {
-            store = map::insert(&store, name, zero.clone());
-            defaulted.push(name);
-        }
-    }
-    let notes = starts_at_zero(&defaulted).into_iter().collect();
-    Ok(Input { supplies: vec![("store", store)], program: command.clone(), warnings, notes })
+    let values = map::from_entries(declared.chain(given));
+    let is_closed = speaks("declarations") && !(declarations.is_empty() && entries.is_empty());
+    let names = variables(&declarations, (!is_closed).then_some(&command), &entries);
+
+    let mut notes = Vec::new();
+    let (supplies, defaulted) = if speaks("pointers") {
+        let layout = pointers::Layout::new(&names, &values, &entries)?;
+        notes.extend(layout.note);
+        (vec![("addresses", layout.addresses), ("memory", layout.memory)], layout.defaulted)
+    } else {
+        let zero = Term::int(Span::NONE, Int::ZERO);
+        let cells = names.iter().map(|&name| (name.clone(), map::get(&values, name).unwrap_or(&zero).clone()));
+        let store = if speaks("declarations") { list(cells) } else { map::from_entries(cells) };
+        (vec![("store", store)], names.iter().copied().filter(|name| map::get(&values, name).is_none()).collect())
+    };
+    notes.extend(starts_at_zero(&defaulted));
+    Ok(Input { supplies, program: command.clone(), warnings, notes })
 }
 
-fn refuse_pointers(command: &Term, entries: &[Entry]) -> Result<(), Diagnostic> {
-    let in_program = command.subterms().find(|term| matches!(term.head(), ADDRESS | LOAD | WRITE));
-    let in_state = entries.iter().find_map(|entry| match entry {
-        Entry::Address(place, _) | Entry::Cell(place, _) => Some((place, Field::State)),
-        Entry::Variable(..) => None,
-    });
-    let Some((place, field)) = in_program.map(|term| (term, Field::Program)).or(in_state) else {
-        return Ok(());
-    };
-    let message = text!("This semantics has no pointers.", "Cette sémantique n'a pas de pointeurs.");
-    Err(Diagnostic::new(place.span(), message).in_field(field))
+/// Each variable once, in order of appearance: the program's, then those of the state alone.
+fn variables<'a>(
+    declarations: &'a [(Term, Option<Int>)],
+    command: Option<&'a Term>,
+    entries: &'a [Entry],
+) -> Vec<&'a Term> {
+    let in_program = declarations.iter().map(|(name, _)| name).chain(command.into_iter().flat_map(Term::subterms));
+    let in_state = entries.iter().map(|(Entry::Variable(key, _) | Entry::Address(key, _) | Entry::Cell(key, _))| key);
+    let mut seen = FxHashSet::default();
+    in_program.chain(in_state).filter(|term| term.head() == Head::NAME && seen.insert(term.symbol())).collect()
+}
+
+fn list(cells: impl DoubleEndedIterator<Item = (Term, Term)>) -> Term {
+    cells.rfold(Term::new(NO_BINDINGS, []), |rest, (name, value)| Term::new(BINDING, [name, value, rest]))
+}
+
+/// The first few, between backquotes and with commas.
+pub(super) fn listed(items: impl Iterator<Item = String>) -> String {
+    const LISTED: usize = 6;
+    let shown = |(position, item): (usize, String)| if position < LISTED { quote(&item) } else { "…".to_owned() };
+    items.take(LISTED + 1).enumerate().map(shown).collect::<Vec<_>>().join(", ")
 }
 
 fn starts_at_zero(names: &[&Term]) -> Option<Text> {
-    const LISTED: usize = 6;
-    let listed = names.iter().take(LISTED).filter_map(|name| Some(quote(&name.symbol()?.text())));
-    let list = listed.chain((names.len() > LISTED).then(|| "…".to_owned())).collect::<Vec<_>>().join(", ");
+    let list = listed(names.iter().filter_map(|name| Some(name.symbol()?.to_string())));
     match names.len() {
         0 => None,
         1 => Some(text!(

@@ -29,4 +29,19 @@ crate::term::heads! {
     IF = "if",
     /// `[test, body]`
     WHILE = "while",
+    /// `[x, n, rest]`: an environment that is a list.
+    BINDING = "binding",
+    NO_BINDINGS = "no-bindings",
+    /// `[α, ν]`: the address of each variable, and the content of each address.
+    MEMORY = "memory",
+    /// `[placements]`, for α. It is no map, so that it gets a short name of its own beside ν's.
+    ADDRESSES = "addresses",
+    /// `[placement, placements]`
+    PLACEMENTS = "placements",
+    NO_PLACEMENTS = "no-placements",
+    /// `[x, address]`
+    PLACEMENT = "placement",
+    /// The value of a test, for a course that tells it from the constant `true`.
+    HOLDS = "holds",
+    FAILS = "fails",
 }

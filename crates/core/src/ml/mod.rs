@@ -1,5 +1,7 @@
 //! MiniML, the small functional language.
 
+mod compiler;
+mod environment;
 mod operations;
 pub(crate) mod parser;
 mod substitution;
@@ -22,6 +24,15 @@ pub(crate) static DEFINITION: Definition = Definition {
             ("negate", operations::negate),
             ("not", operations::not),
             ("field", operations::field),
+            ("has-no-result", operations::has_no_result),
+            ("are-equal", operations::are_equal),
+            ("differ", operations::differ),
+            ("lacks-field", operations::lacks_field),
+            ("look-up", environment::look_up),
+            ("bound", environment::is_bound),
+            ("unbound", environment::is_unbound),
+            ("access", environment::access),
+            ("compile", compiler::compile),
         ],
         files: rule_files![
             "syntax",
@@ -33,10 +44,16 @@ pub(crate) static DEFINITION: Definition = Definition {
             "cbn",
             "big",
             "cbv-big",
-            "cbn-big"
+            "cbn-big",
+            "values",
+            "closures",
+            "closures-errors",
+            "closures-rest",
+            "machine",
+            "machine-rest",
         ],
     },
-    semantics: &[("ml-cbv", "cbv"), ("ml-cbn", "cbn"), ("ml-cbv-big", "cbv-big"), ("ml-cbn-big", "cbn-big")],
+    semantics: &[("ml-cbv", "cbv"), ("ml-cbn", "cbn"), ("ml-cbv-big", "cbv-big"), ("ml-cbn-big", "cbn-big"), ("ml-closures", "closures"), ("ml-machine", "machine")],
     examples: include_str!("examples.txt"),
     read,
     highlights: parser::highlights,

@@ -2,7 +2,7 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::syntax::{AND, BINARY, FALSE, FUN, NOT, PAIR, REC, RECORD, TRUE};
+use super::syntax::{AND, BINARY, CLOSURE, CODE_CLOSURE, FALSE, FUN, NOT, PAIR, REC, RECORD, RECURSIVE_CLOSURE, RECURSIVE_CODE_CLOSURE, TRUE};
 use crate::diagnostic::Span;
 use crate::engine::{Fault, Meter};
 use crate::operator::{DIFFERENT, EQUAL, arithmetic, comparison};
@@ -90,6 +90,46 @@ pub(super) fn field(arguments: &[Term], meter: &mut Meter) -> Result<Term, Fault
     })
 }
 
+/// `v₁ ⟦op⟧ v₂ = ⊥`
+pub(super) fn has_no_result(arguments: &[Term], meter: &mut Meter) -> Result<Term, Fault> {
+    match operate(arguments, meter) {
+        Err(Fault::Limit(limit)) => Err(Fault::Limit(limit)),
+        Err(Fault::Undefined(reason)) => {
+            meter.remarks.iter_mut().for_each(|remarks| remarks.push((*reason).clone()));
+            holds(true)
+        }
+        result => holds(result.is_err()),
+    }
+}
+
+/// `v₁ = v₂`
+pub(super) fn are_equal(arguments: &[Term], meter: &mut Meter) -> Result<Term, Fault> {
+    let [left, right] = arguments else { return Err(Fault::False) };
+    holds(equal(left, right, meter)?)
+}
+
+/// `v₁ ≠ v₂`
+pub(super) fn differ(arguments: &[Term], meter: &mut Meter) -> Result<Term, Fault> {
+    let [left, right] = arguments else { return Err(Fault::False) };
+    holds(!equal(left, right, meter)?)
+}
+
+/// `l ∉ dom(r)`: the answer is not a record with that field.
+pub(super) fn lacks_field(arguments: &[Term], meter: &mut Meter) -> Result<Term, Fault> {
+    let [label, answer] = arguments else { return Err(Fault::False) };
+    let (RECORD, [list]) = (answer.head(), answer.children()) else { return holds(true) };
+    holds(field(&[list.clone(), label.clone()], meter).is_err())
+}
+
+/// What a condition gives.
+pub(super) fn holds(is_true: bool) -> Result<Term, Fault> {
+    is_true.then(|| boolean(true)).ok_or(Fault::False)
+}
+
+fn is_function(value: &Term) -> bool {
+    matches!(value.head(), FUN | REC | CLOSURE | RECURSIVE_CLOSURE | CODE_CLOSURE | RECURSIVE_CODE_CLOSURE)
+}
+
 fn boolean(holds: bool) -> Term {
     Term::new(if holds { TRUE } else { FALSE }, [])
 }
@@ -123,7 +163,7 @@ fn equal(left: &Term, right: &Term, meter: &mut Meter) -> Result<bool, Fault> {
     let mut pending = vec![(left, right)];
     while let Some((left, right)) = pending.pop() {
         meter.work += 2;
-        if let Some(function) = [left, right].into_iter().find(|side| matches!(side.head(), FUN | REC)) {
+        if let Some(function) = [left, right].into_iter().find(|side| is_function(side)) {
             return Err(Fault::undefined(
                 "`0` is a function, and functions cannot be compared.",
                 "`0` est une fonction, et les fonctions ne se comparent pas.",

@@ -42,4 +42,53 @@ crate::term::heads! {
     FIELD = "field",
     /// `[e, label]`
     PROJECT = "project",
+
+    /// `[x, body, ρ]`
+    CLOSURE = "closure",
+    /// `[f, x, body, ρ]`
+    RECURSIVE_CLOSURE = "recursive-closure",
+
+    /// `[instruction, code]`
+    CODE = "code",
+    END_OF_CODE = "end-of-code",
+    /// `[code, environment]`
+    CODE_CLOSURE = "code-closure",
+    /// `[code, environment]`
+    RECURSIVE_CODE_CLOSURE = "recursive-code-closure",
+    /// `[v, rest]`: the machine's environment, which has no names.
+    SLOT = "slot",
+    NO_SLOTS = "no-slots",
+    /// `[n]`
+    LOAD_INTEGER = "Loadi",
+    /// `[b]`
+    LOAD_BOOLEAN = "Loadb",
+    /// `[constant]`
+    LOAD_CONSTANT = "Loadk",
+    ADD = "Plus",
+    COMPARE = "Equal",
+    /// `[operator]`
+    OPERATE = "Op",
+    /// `[index]`
+    ACCESS = "Access",
+    /// `[x]`, for a variable that has no index.
+    UNBOUND = "Unbound",
+    /// `[code, code]`
+    BRANCH = "Branch",
+    PUSH = "Push",
+    SWAP = "Swap",
+    /// `[code]`
+    MAKE_CLOSURE = "Mkclos",
+    /// `[code]`
+    MAKE_RECURSIVE_CLOSURE = "Mkclosrec",
+    CALL = "Apply",
+    OPPOSITE = "Neg",
+    INVERT = "Not",
+    MAKE_PAIR = "Mkpair",
+    FIRST = "Fst",
+    SECOND = "Snd",
+    MAKE_RECORD = "Mkrecord",
+    /// `[label]`
+    ADD_FIELD = "Addfield",
+    /// `[label]`
+    GET_FIELD = "Getfield",
 }

@@ -1,5 +1,5 @@
 //! Builds the grammar from the `sort`, `subset`, `function`, `condition`, `judgment`,
-//! `configuration`, `show` and `abbreviate` directives.
+//! `configuration`, `show`, `print`, `abbreviate` and `expand` directives.
 
 use rustc_hash::FxHashMap;
 
@@ -32,7 +32,7 @@ struct Declared<'a> {
     flags: Vec<Line<'a>>,
 }
 
-const FLAGS: &[&str] = &["infix", "list", "boxed", "no-literal", "code", "about-first"];
+const FLAGS: &[&str] = &["infix", "list", "boxed", "no-literal", "code", "math", "about-first"];
 
 type Done = Result<(), Diagnostic>;
 
@@ -153,8 +153,10 @@ impl<'a> Declarations<'a> {
 
     fn constructor(&mut self, line: Line, mut declared: Declared) -> Result<Head, Diagnostic> {
         let mut form = Form { kind: Kind::Constructor, holes: declared.holes, ..Form::default() };
+        declared.notation.code = declared.name.is_some();
         for flag in declared.flags {
             match flag.text {
+                "math" => declared.notation.code = false,
                 "infix" if form.holes.len() == 3 => form.infix = true,
                 "list" if form.holes.len() == 2 => form.list = true,
                 "boxed" => form.boxed = true,
@@ -171,7 +173,7 @@ impl<'a> Declarations<'a> {
         let mut names = crate::operator::NAMES.iter().chain(self.library.constructors);
         let position = names.position(|known| *known == name.text).ok_or_else(|| unknown_name(name))?;
         let head = Head(Head::BUILT_IN + position as u16);
-        form.notations.push(Notation { code: true, ..declared.notation });
+        form.notations.push(declared.notation);
         self.grammar.forms[head.index()] = form;
         Ok(head)
     }
@@ -241,11 +243,30 @@ impl<'a> Declarations<'a> {
         Ok(())
     }
 
-    /// `configuration (C, ρ)`, with its holes in the order of the judgment's `given` line.
+    /// `configuration (C, ρ)`. Its holes are in the order of the judgment's `given` line, unless it
+    /// repeats that line.
     pub fn configuration(&mut self, block: &Block) -> Done {
-        let declared = self.declared(block.argument)?;
+        let mut declared = self.declared(block.argument)?;
+        if let Some(given) = block.option("given") {
+            let names: Vec<&str> = given.split(",").map(|name| name.text).collect();
+            let sorts = declared.holes.clone();
+            for part in &mut declared.notation.parts {
+                let Part::Hole(hole) = part else { continue };
+                let place = names.iter().position(|name| *name == declared.metavariables[*hole].text());
+                let place = place.filter(|_| names.len() == sorts.len()).ok_or(unexpected(given))?;
+                (declared.holes[place], *hole) = (sorts[*hole], place);
+            }
+        }
         self.configuration = Some(self.add_declared(block.argument, Kind::Configuration, declared)?);
         Ok(())
+    }
+
+    /// `expand σ`, for a sort that has one form.
+    pub fn expand(&mut self, block: &Block) -> Done {
+        let sort = self.sort(block.argument)?;
+        let sort = &mut self.grammar.sorts[sort.0];
+        sort.is_expanded = matches!(&sort.alternatives[..], [form] if form.size() > 1);
+        sort.is_expanded.then_some(()).ok_or(unexpected(block.argument))
     }
 
     /// Lines `| e₁ * e₂ as e₁ × e₂`, for always or for when terms are shown as constructors.
@@ -278,6 +299,7 @@ impl<'a> Declarations<'a> {
                 return Err(unexpected(new));
             };
             let mut notation = Notation { fixed, constructors, code: old.code, ..declared.notation.clone() };
+            notation.is_print_only = block.keyword.text == "print";
             notation.hole_levels = vec![0; children.len()];
             for part in &mut notation.parts {
                 if let Part::Hole(hole) = part {

@@ -47,6 +47,8 @@ pub(crate) struct Sort {
     pub possible: BitSet,
     /// Names this sort in the cache that terms keep.
     pub question: u32,
+    /// Its metavariables are read as its one form: `σ₁` as `α₁, ν₁`.
+    pub is_expanded: bool,
 }
 
 #[derive(Default)]
@@ -107,6 +109,8 @@ pub(crate) struct Notation {
     pub fixed: Vec<(usize, Head)>,
     /// Used only when terms are shown as constructors.
     pub constructors: bool,
+    /// Formulas cannot use it, because it looks like another form.
+    pub is_print_only: bool,
 }
 
 #[derive(Clone, PartialEq, Eq)]
@@ -143,6 +147,7 @@ impl Notation {
             code: false,
             fixed: Vec::new(),
             constructors: false,
+            is_print_only: false,
         }
     }
 

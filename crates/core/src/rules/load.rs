@@ -31,6 +31,9 @@ const DIRECTIVES: &[&str] = &[
     "judgment",
     "configuration",
     "show",
+    "print",
+    "expand",
+    "whole",
     "constructors",
     "abbreviate",
     "start",
@@ -60,12 +63,18 @@ pub(crate) fn load(library: &Library, name: &str, text: &str) -> Result<RuleSet,
     each(&["condition"], &mut |block| declared.condition(block))?;
     each(&["judgment"], &mut |block| declared.judgment(block))?;
     each(&["configuration"], &mut |block| declared.configuration(block))?;
-    each(&["show", "constructors"], &mut |block| declared.show(block))?;
+    each(&["show", "print", "constructors"], &mut |block| declared.show(block))?;
     each(&["abbreviate"], &mut |block| declared.abbreviate(block))?;
+    each(&["expand"], &mut |block| declared.expand(block))?;
     let Declarations { grammar, mut judgments, configuration, .. } = declared;
 
-    let mut rules: Vec<Rule> = Vec::new();
-    each(&["rule", "drop"], &mut |block| amend(&grammar, &judgments, block, &mut rules))?;
+    let mut kept = Vec::new();
+    for block in all.iter().filter(|block| matches!(block.keyword.text, "rule" | "drop")) {
+        amend(block, &mut kept).map_err(|diagnostic| invalid(block.file, diagnostic))?;
+    }
+    let compile =
+        |block: &Block| rule(&grammar, &judgments, block).map_err(|diagnostic| invalid(block.file, diagnostic));
+    let rules = kept.into_iter().map(compile).collect::<Result<Vec<Rule>, _>>()?;
     for (number, judgment) in judgments.iter_mut().enumerate() {
         judgment.index = Index::new(&rules, number, &grammar);
     }
@@ -73,12 +82,13 @@ pub(crate) fn load(library: &Library, name: &str, text: &str) -> Result<RuleSet,
     let goals = Goals { grammar: &grammar, judgments: &judgments, configuration };
     let (mut start, mut endings, mut normal_forms, mut diagnoses) =
         (None, Vec::new(), Vec::new(), Vec::new());
-    let mut dialect = Vec::new();
-    each(&["dialect", "start", "final", "error", "normal", "stuck"], &mut |block| {
+    let (mut dialect, mut whole) = (Vec::new(), None);
+    each(&["dialect", "whole", "start", "final", "error", "normal", "stuck"], &mut |block| {
         let mut scope = Scope::new(&grammar, std::iter::empty());
         let mut phrase = || scope.pattern(&shape(&grammar, block.argument, Expect::Term)?, SortId::ANY);
         match block.keyword.text {
             "dialect" => dialect.push(block.argument.text.to_owned()),
+            "whole" => whole = Some(file(library, block.argument)?.0),
             "start" => start = Some(goals.start(block)?),
             "normal" => normal_forms.push(phrase()?),
             "stuck" => {
@@ -104,7 +114,15 @@ pub(crate) fn load(library: &Library, name: &str, text: &str) -> Result<RuleSet,
         normal_forms,
         diagnoses,
         dialect,
+        whole,
     })
+}
+
+/// The name and the text of one of the language's files.
+fn file(library: &Library, name: Line) -> Result<(&'static str, &'static str), Diagnostic> {
+    let wanted = quote(name.text);
+    let missing = || name.error(text!("There is no file {wanted}.", "Il n'y a pas de fichier {wanted}."));
+    library.files.iter().copied().find(|(file, _)| *file == name.text).ok_or_else(missing)
 }
 
 fn invalid(file: &str, diagnostic: Diagnostic) -> Invalid {
@@ -123,10 +141,7 @@ fn gather<'a>(
         match block.keyword.text {
             "include" if seen.contains(&block.argument.text) => {}
             "include" => {
-                let wanted = quote(block.argument.text);
-                let missing = text!("There is no file {wanted}.", "Il n'y a pas de fichier {wanted}.");
-                let found = library.files.iter().find(|(file, _)| *file == block.argument.text);
-                let (file, text) = found.ok_or_else(|| invalid(name, block.argument.error(missing)))?;
+                let (file, text) = file(library, block.argument).map_err(|error| invalid(name, error))?;
                 seen.push(file);
                 gather(library, file, text, seen, all)?;
             }
@@ -137,22 +152,18 @@ fn gather<'a>(
     Ok(())
 }
 
-fn amend(
-    grammar: &Grammar,
-    judgments: &[Judgment],
-    block: &Block,
-    rules: &mut Vec<Rule>,
-) -> Result<(), Diagnostic> {
+/// A rule that is replaced or dropped is never compiled, so it may use notation that is gone.
+fn amend<'a>(block: &'a Block<'a>, rules: &mut Vec<&'a Block<'a>>) -> Result<(), Diagnostic> {
+    let id_of = |rule: &Block<'a>| rule.argument.cut(" ").0.text;
     if block.keyword.text == "drop" {
         for id in block.argument.split(",") {
-            rules.remove(rules.iter().position(|rule| &*rule.id == id.text).ok_or_else(|| unexpected(id))?);
+            rules.remove(rules.iter().position(|rule| id_of(rule) == id.text).ok_or_else(|| unexpected(id))?);
         }
         return Ok(());
     }
-    let new = rule(grammar, judgments, block)?;
-    match rules.iter().position(|old| old.id == new.id) {
-        Some(position) => rules[position] = new,
-        None if rules.len() < BitSet::CAPACITY => rules.push(new),
+    match rules.iter().position(|old| id_of(old) == id_of(block)) {
+        Some(position) => rules[position] = block,
+        None if rules.len() < BitSet::CAPACITY => rules.push(block),
         None => {
             return Err(block.argument.error(text!("There are too many rules.", "Il y a trop de règles.")));
         }

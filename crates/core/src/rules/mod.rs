@@ -47,6 +47,8 @@ pub(crate) struct RuleSet {
     pub diagnoses: Vec<Diagnosis>,
     /// Words that tell the language which programs this semantics accepts.
     pub dialect: Vec<String>,
+    /// The file whose one judgment sums up a whole trace of these steps.
+    pub whole: Option<&'static str>,
 }
 
 /// A relation, read as a function from its given positions to the others.
@@ -82,6 +84,8 @@ pub(crate) struct Rule {
     pub ours: bool,
     /// The step only prepares for the work of the phrase it belongs to.
     pub bookkeeping: bool,
+    /// It is tried after the others, wherever the course prints it.
+    pub last: bool,
 }
 
 pub(crate) struct Clause {

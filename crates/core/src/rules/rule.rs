@@ -45,7 +45,7 @@ impl<'a> Instance<'a> {
 pub(super) fn rule(grammar: &Grammar, judgments: &[Judgment], block: &Block) -> Result<Rule, Diagnostic> {
     let (names, flags) = block.argument.cut(" @ ");
     let (id, label) = names.cut(" as ");
-    if let Some(flag) = flags.split(",").find(|flag| !matches!(flag.text, "ours" | "bookkeeping")) {
+    if let Some(flag) = flags.split(",").find(|flag| !matches!(flag.text, "ours" | "bookkeeping" | "last")) {
         return Err(unexpected(flag));
     }
     let has = |wanted| flags.split(",").any(|flag| flag.text == wanted);
@@ -86,6 +86,7 @@ pub(super) fn rule(grammar: &Grammar, judgments: &[Judgment], block: &Block) -> 
         remark: block.optional_text("remark")?,
         ours: has("ours"),
         bookkeeping: has("bookkeeping"),
+        last: has("last"),
         conclusion: conclusion.clone(),
         above: above.clone(),
         beside: beside.clone(),

@@ -11,7 +11,7 @@ use rustc_hash::FxHashMap;
 use super::blocks::Line;
 use super::grammar::WILDCARD;
 use super::tokens::{Token, tokens};
-use super::{Form, Grammar, Kind, Notation, Part, SortId};
+use super::{Grammar, Kind, Notation, Part, SortId};
 use crate::diagnostic::{Diagnostic, Span};
 use crate::term::{Head, Int, Symbol, Term};
 use crate::text::{quote, text};
@@ -117,9 +117,10 @@ impl<'a> Chart<'a> {
                         Expect::Condition | Expect::Premise,
                         Kind::Predicate(_) | Kind::Outside(_) | Kind::Comparison
                     )
+                    | (Expect::Anything, Kind::Predicate(_))
             );
             if wanted {
-                self.form(head, whole.clone(), &mut found);
+                self.form(head, &self.grammar.form(head).holes, whole.clone(), &mut found);
             }
         }
         if matches!(expect, Expect::Term | Expect::Anything) {
@@ -155,7 +156,11 @@ impl<'a> Chart<'a> {
                 _ => false,
             };
             if fits {
-                self.form(head, range.clone(), &mut found);
+                // A subset gives the holes sorts of its own: a pair of values may hold closures.
+                let narrowed = grammar.sort(sort).sometimes.iter().find(|(narrowed, _)| *narrowed == head);
+                let narrowed = narrowed.filter(|_| !grammar.sort(sort).always.contains(head.index()));
+                let holes = narrowed.map_or(&grammar.form(head).holes, |(_, holes)| holes);
+                self.form(head, holes, range.clone(), &mut found);
             }
         }
         // Two readings are enough to know that a formula is ambiguous.
@@ -171,22 +176,34 @@ impl<'a> Chart<'a> {
             return Some(metavariable(span, WILDCARD));
         }
         if let Some(own) = self.grammar.sort_of(token.text()) {
-            return (!self.sorted || self.grammar.fits(own, sort)).then(|| metavariable(span, token.text()));
+            return (!self.sorted || self.grammar.fits(own, sort)).then(|| self.variable(own, token));
         }
         let takes_integers = self.grammar.sort(sort).possible.contains(Head::INT.index());
         Int::parse(token.text()).filter(|_| takes_integers).map(|value| Term::int(span, value))
     }
 
-    fn form(&mut self, head: Head, range: Range<usize>, found: &mut Vec<Reading>) {
+    fn variable(&self, sort: SortId, token: Token) -> Term {
+        let (sort, span) = (self.grammar.sort(sort), token.line.span());
+        let Some(form) = sort.alternatives.first().filter(|_| sort.is_expanded) else {
+            return metavariable(span, token.text());
+        };
+        let decoration = &token.text()[token.stem().len()..];
+        let part = |hole: &Term| {
+            metavariable(span, &format!("{}{decoration}", hole.symbol().map(Symbol::text).unwrap_or_default()))
+        };
+        Term::collect(span, form.head(), form.children().iter().map(part))
+    }
+
+    fn form(&mut self, head: Head, holes: &[SortId], range: Range<usize>, found: &mut Vec<Reading>) {
         let form = self.grammar.form(head);
         let span = self.tokens[range.start].line.span().to(self.tokens[range.end - 1].line.span());
-        for notation in &form.notations {
+        for notation in form.notations.iter().filter(|notation| !notation.is_print_only) {
             if let Some(Part::Literal(last)) = notation.parts.last()
                 && last != self.tokens[range.end - 1].text()
             {
                 continue;
             }
-            for mut filled in self.fill(form, &notation.parts, range.clone()) {
+            for mut filled in self.fill(holes, &notation.parts, range.clone()) {
                 let constant = |head| Reading { term: Term::new(head, []), level: Notation::ATOM };
                 filled.extend(notation.fixed.iter().map(|&(hole, head)| (hole, constant(head))));
                 filled.sort_by_key(|(hole, _)| *hole);
@@ -203,13 +220,13 @@ impl<'a> Chart<'a> {
     }
 
     /// Every way for these parts to cover exactly these tokens.
-    fn fill(&mut self, form: &Form, parts: &[Part], range: Range<usize>) -> Vec<Vec<(usize, Reading)>> {
+    fn fill(&mut self, holes: &[SortId], parts: &[Part], range: Range<usize>) -> Vec<Vec<(usize, Reading)>> {
         let is_at = |chart: &Chart, at: usize, text: &str| at < range.end && chart.tokens[at].text() == text;
         match parts {
             [] if range.is_empty() => vec![Vec::new()],
-            [Part::Space, rest @ ..] => self.fill(form, rest, range),
+            [Part::Space, rest @ ..] => self.fill(holes, rest, range),
             [Part::Literal(text), rest @ ..] if is_at(self, range.start, text) => {
-                self.fill(form, rest, range.start + 1..range.end)
+                self.fill(holes, rest, range.start + 1..range.end)
             }
             [Part::Hole(hole), rest @ ..] => {
                 let mut ways = Vec::new();
@@ -218,9 +235,9 @@ impl<'a> Chart<'a> {
                         Some(Part::Literal(text)) => is_at(self, end, text),
                         next => next.is_some() == (end < range.end),
                     };
-                    let readings = may_end_here.then(|| self.readings(form.holes[*hole], range.start..end));
+                    let readings = may_end_here.then(|| self.readings(holes[*hole], range.start..end));
                     for reading in readings.iter().flat_map(|readings| readings.iter()) {
-                        for mut way in self.fill(form, rest, end..range.end) {
+                        for mut way in self.fill(holes, rest, end..range.end) {
                             way.push((*hole, reading.clone()));
                             ways.push(way);
                         }

@@ -173,6 +173,12 @@ impl<'a> Instance<'a> {
         }
     }
 
+    /// The key at which the rule's conclusion writes to a map, if it does.
+    pub fn written_key(&self) -> Option<Term> {
+        let edits = |call: &&Term| self.rules.grammar.form(call.head()).rewrites == Some(0);
+        self.value(self.rule.conclusion.subterms().find(edits)?.children().get(1)?)
+    }
+
     /// Shows what a premise matched as the premise itself has it marked, to carry marks down a derivation.
     pub fn adopt(&mut self, child: usize, goal: &Goal) {
         let Some((shape, judgment)) = self.premise_shape(child) else { return };

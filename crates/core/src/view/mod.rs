@@ -1,30 +1,39 @@
 //! What there is to show of a run, as plain data that a page, a terminal or an export can draw.
 
+mod approximations;
 mod card;
 mod ending;
 mod formula;
 mod glossary;
+mod machine;
 mod marks;
+mod memory;
 mod pen;
 mod printer;
 mod scene;
 mod sheet;
 mod tree;
+mod unfolding;
+mod whole;
 mod why;
 
 use crate::text::Locale;
 
+pub use approximations::{Approximations, Fate, Sample, Sampling};
 pub use card::Card;
 pub use ending::{Ending, Value};
 pub use formula::{Formula, Group, Piece, Role};
 pub use glossary::Definition;
 pub(crate) use glossary::Glossary;
+pub use machine::{Content, Instruction, Machine, Origin, Slot};
 pub(crate) use marks::judgment;
+pub use memory::{Cell, Memory};
 pub(crate) use pen::{Detail, Pen};
 pub use scene::{Row, Scene};
 pub(crate) use scene::{configuration, context, step};
 pub use sheet::{Rule, RuleName, Sheet, Sort};
 pub use tree::{Browsing, Node, NodeKind, Tree};
+pub use unfolding::{Equality, Unfolding};
 pub use why::Verdict;
 
 /// How to write things.

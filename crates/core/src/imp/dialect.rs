@@ -1,0 +1,88 @@
+//! What some semantics have no meaning for, refused with a way out.
+
+use super::parser::Entry;
+use super::syntax::{ADDRESS, BINARY, LOAD, NEGATE, WRITE};
+use crate::diagnostic::{Diagnostic, Field, Span};
+use crate::operator::{MINUS, PLUS};
+use crate::term::{Int, Term};
+use crate::text::{Text, quote, text};
+
+/// `has_steps` picks the way out that is of the same style.
+pub(super) fn refuse_pointers(command: &Term, entries: &[Entry], has_steps: bool) -> Result<(), Diagnostic> {
+    let in_program = command.subterms().find(|term| matches!(term.head(), ADDRESS | LOAD | WRITE));
+    let in_state = entries.iter().find_map(|entry| match entry {
+        Entry::Address(place, _) | Entry::Cell(place, _) => Some((place, Field::State)),
+        Entry::Variable(..) => None,
+    });
+    let Some((place, field)) = in_program.map(|term| (term, Field::Program)).or(in_state) else {
+        return Ok(());
+    };
+    let id = if has_steps { "imp-pointers-small" } else { "imp-pointers-big" };
+    let message = text!("This semantics has no pointers.", "Cette sémantique n'a pas de pointeurs.");
+    let hint = text!("Switch to `{id}`, which has them.", "Passez à `{id}`, qui en a.");
+    Err(Diagnostic::new(place.span(), message).in_field(field).with_hint(hint).suggesting(id))
+}
+
+pub(super) fn refuse_negatives(
+    program: &str,
+    command: &Term,
+    declarations: &[(Term, Option<Int>)],
+    entries: &[Entry],
+) -> Result<(), Diagnostic> {
+    if let Some(found) = command.subterms().find(|term| is_negative(term)) {
+        let message = text!(
+            "This semantics computes on natural numbers, so it has no unary minus.",
+            "Cette sémantique calcule sur les entiers naturels : elle n'a pas de moins unaire."
+        );
+        let rewritten = command.subterms().find_map(|term| without_negative(program, term, found));
+        return Err(refusal(found.span(), message, rewritten));
+    }
+    let declared = declarations.iter().find(|(_, value)| value.as_ref().is_some_and(Int::is_negative));
+    let given = entries.iter().find_map(|entry| match entry {
+        Entry::Variable(_, value) if is_negative(value) => Some((value, Field::State)),
+        _ => None,
+    });
+    let Some((place, field)) = declared.map(|(name, _)| (name, Field::Program)).or(given) else {
+        return Ok(());
+    };
+    let message = text!(
+        "This semantics computes on natural numbers, so an initial value cannot be negative.",
+        "Cette sémantique calcule sur les entiers naturels : une valeur initiale ne peut pas être négative."
+    );
+    Err(refusal(place.span(), message, None).in_field(field))
+}
+
+fn is_negative(term: &Term) -> bool {
+    term.head() == NEGATE || term.as_int().is_some_and(Int::is_negative)
+}
+
+/// `x - 1` for `x + (-1)`, if `negative` is the right side of this sum or difference.
+fn without_negative(program: &str, term: &Term, negative: &Term) -> Option<String> {
+    let (BINARY, [left, operator, right]) = (term.head(), term.children()) else { return None };
+    let sign = match operator.head() {
+        PLUS if right.is(negative) => '-',
+        MINUS if right.is(negative) => '+',
+        _ => return None,
+    };
+    let leaf = |term: &Term| program.get(term.span().range()).filter(|_| term.size() == 1);
+    let magnitude = match right.as_int() {
+        Some(value) => value.negate().to_string(),
+        None => leaf(right.children().first()?).unwrap_or("(…)").to_owned(),
+    };
+    Some(quote(&format!("{} {sign} {magnitude}", leaf(left).unwrap_or("…"))))
+}
+
+fn refusal(span: Span, message: Text, rewritten: Option<String>) -> Diagnostic {
+    const ON_INTEGERS: &str = "imp-big";
+    let hint = match rewritten {
+        Some(rewritten) => text!(
+            "Write {rewritten}, or switch to `{ON_INTEGERS}`, which computes on integers.",
+            "Écrivez {rewritten}, ou passez à `{ON_INTEGERS}`, qui calcule sur les entiers relatifs."
+        ),
+        None => text!(
+            "Switch to `{ON_INTEGERS}`, which computes on integers.",
+            "Passez à `{ON_INTEGERS}`, qui calcule sur les entiers relatifs."
+        ),
+    };
+    Diagnostic::new(span, message).with_hint(hint).suggesting(ON_INTEGERS)
+}

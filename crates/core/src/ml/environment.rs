@@ -1,0 +1,42 @@
+//! Environments as the chains that the rules build: `ρ ⊕ [x ↦ v]`, and the machine's `v ⊕ r`.
+
+use super::operations::holds;
+use crate::engine::{Fault, Meter};
+use crate::rules::cells;
+use crate::term::{Int, Term};
+
+/// `ρ(x)`
+pub(super) fn look_up(arguments: &[Term], meter: &mut Meter) -> Result<Term, Fault> {
+    let [environment, name] = arguments else { return Err(Fault::False) };
+    find(environment, name, meter).cloned().ok_or(Fault::False)
+}
+
+/// `x ∈ dom(ρ)`
+pub(super) fn is_bound(arguments: &[Term], meter: &mut Meter) -> Result<Term, Fault> {
+    holds(matches!(arguments, [name, environment] if find(environment, name, meter).is_some()))
+}
+
+/// `x ∉ dom(ρ)`
+pub(super) fn is_unbound(arguments: &[Term], meter: &mut Meter) -> Result<Term, Fault> {
+    holds(matches!(arguments, [name, environment] if find(environment, name, meter).is_none()))
+}
+
+/// `ρ(n)`: the value with this de Bruijn index.
+pub(super) fn access(arguments: &[Term], meter: &mut Meter) -> Result<Term, Fault> {
+    let [environment, index] = arguments else { return Err(Fault::False) };
+    let index = index.as_int().and_then(Int::small).and_then(|index| usize::try_from(index).ok());
+    let index = index.ok_or(Fault::False)?;
+    meter.work += index as u64 / 4;
+    cells(environment).nth(index).map(|cell| cell.children()[0].clone()).ok_or(Fault::False)
+}
+
+fn find<'a>(mut environment: &'a Term, wanted: &Term, meter: &mut Meter) -> Option<&'a Term> {
+    let mut passed = 0;
+    while let [outer, name, _] = environment.children()
+        && name != wanted
+    {
+        (environment, passed) = (outer, passed + 1);
+    }
+    meter.work += passed / 4;
+    environment.children().get(2)
+}

@@ -1,0 +1,106 @@
+//! A derivation of equations, read as a chain: ⟦c₁; c₂⟧ρ = ⟦c₂⟧(⟦c₁⟧ρ) = ⟦c₂⟧ρ′ = …
+//!
+//! Each goal gives one line: itself, inside the premises that wait for its result. Its rule is the
+//! equation that leads to the next line.
+
+use super::{Definition, Detail, Formula, Group, Pen, Piece, Role, RuleName, Style};
+use crate::engine::{Derivation, Meter};
+use crate::rules::{Pattern, Test};
+use crate::run::{Engine, Run};
+use crate::semantics::Kind;
+use crate::term::Term;
+
+/// How many of the latest lines are shown.
+const MOST_LINES: usize = 6;
+/// How many waiting functions are written around a goal, from the innermost.
+const MOST_WAITING: usize = 4;
+
+/// The chain of equalities as far as a position.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Unfolding {
+    /// Its first line, then its latest ones.
+    pub lines: Vec<Equality>,
+    /// How many lines are left out after the first.
+    pub skipped: usize,
+    /// The short names that the above use.
+    pub names: Vec<Definition>,
+}
+
+/// One line of an [`Unfolding`].
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Equality {
+    /// What the line before is equal to. In the last line, the part to unfold next is a redex.
+    pub formula: Formula,
+    /// The equation that says so. The first line has none.
+    pub rule: Option<RuleName>,
+}
+
+impl Run {
+    /// The equations unfolded as far as a position, under a semantics made of equations.
+    pub fn unfolding(&self, position: usize, style: &Style) -> Option<Unfolding> {
+        let (Kind::Equations, Engine::Big(proof)) = (self.semantics().about().kind, &self.engine) else {
+            return None;
+        };
+        let derivation = proof.derivation();
+        let last = match derivation.at_moment(position.min(self.last_position())) {
+            (node, true) => node + derivation.size(node),
+            (node, false) => node,
+        };
+        let (mut pen, first) = (self.pen(style), last.saturating_sub(MOST_LINES - 1).max(1));
+        let lines = std::iter::once(0).chain(first..=last).map_while(|number| {
+            let formula = match number < derivation.len() {
+                true => line(&mut pen, derivation, number, number == last),
+                false => pen.term(derivation.outputs(0)?.first()?, Detail::LINE),
+            };
+            let rule = number.checked_sub(1).and_then(|before| derivation.rule(before)).map(RuleName::of);
+            Some(Equality { formula, rule })
+        });
+        Some(Unfolding { lines: lines.collect(), skipped: first - 1, names: pen.definitions(24, Detail::LINE) })
+    }
+}
+
+fn line(pen: &mut Pen, derivation: &Derivation, node: usize, is_last: bool) -> Formula {
+    let around = derivation.ancestors(node).flat_map(|premise| waiting_for(derivation, premise));
+    let waiting: Vec<Term> = around.take(MOST_WAITING + 1).collect();
+    let mut out = Formula::default();
+    for (rank, phrase) in waiting.iter().enumerate().rev() {
+        match rank {
+            MOST_WAITING => out.write(Role::Math, "…"),
+            _ => denotation(pen, phrase, &mut out),
+        }
+        out.write(Role::Math, "(");
+    }
+    is_last.then(|| out.push(Piece::Open(Group::Redex)));
+    denotation(pen, derivation.subject(node), &mut out);
+    derivation.inputs(node)[1..].iter().for_each(|argument| out.append(pen.term(argument, Detail::LINE)));
+    is_last.then(|| out.push(Piece::Close));
+    out.write(Role::Math, &")".repeat(waiting.len()));
+    out
+}
+
+fn denotation(pen: &mut Pen, phrase: &Term, out: &mut Formula) {
+    out.write(Role::Math, "⟦");
+    out.append(pen.term(phrase, Detail::LINE));
+    out.write(Role::Math, "⟧");
+}
+
+/// The phrases of the premises that follow this one in its parent's rule, which a run that has
+/// stopped may not have reached.
+fn waiting_for(derivation: &Derivation, premise: usize) -> Vec<Term> {
+    let Some((parent, rule)) = derivation.parent(premise).and_then(|node| Some((node, derivation.rule(node)?))) else {
+        return Vec::new();
+    };
+    let phrases = rule.clauses.iter().filter_map(|clause| match &clause.test {
+        Test::Premise { inputs, .. } => inputs.first(),
+        _ => None,
+    });
+    let later = phrases.skip(derivation.children(parent).take_while(|&child| child <= premise).count());
+    let build = |phrase: &crate::rules::Template| {
+        let mut slots = Vec::new();
+        Pattern::match_all(&rule.inputs, derivation.inputs(parent), &mut slots, 0, &derivation.rules.grammar);
+        phrase.build(&slots, &mut Meter::default()).ok()
+    };
+    later.filter_map(build).collect()
+}
