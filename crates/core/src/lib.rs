@@ -6,6 +6,8 @@
 #![warn(missing_docs)]
 
 mod compare;
+#[cfg(test)]
+mod course_tests;
 mod diagnostic;
 mod engine;
 mod gallery;

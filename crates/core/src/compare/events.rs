@@ -3,7 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use crate::diagnostic::Span;
-use crate::engine::Derivation;
+use crate::engine::{Derivation, attempt};
 use crate::rules::{Rule, Template};
 use crate::run::{Engine, Run};
 use crate::term::{Head, Term, map};
@@ -29,6 +29,9 @@ pub(super) struct Event {
 #[derive(Default)]
 pub(super) struct Events {
     pub list: Vec<Event>,
+    /// A side condition had something to remark on, such as a subtraction that stopped at 0. Under
+    /// another dialect, the same phrase may then have another value.
+    pub has_remarks: bool,
     steps: Option<Box<dyn Iterator<Item = Derivation>>>,
     next_node: usize,
     /// How often each occurrence is worked on.
@@ -77,6 +80,7 @@ impl Events {
                     }
                     if derivation.judgment_number(node) == derivation.judgment_number(0) {
                         self.push(of_node(derivation, node));
+                        self.has_remarks = self.has_remarks || is_remarked_on(derivation, node);
                     }
                     self.next_node += 1;
                     1
@@ -117,13 +121,21 @@ fn of_node(derivation: &Derivation, node: usize) -> Event {
     }
 }
 
+fn is_remarked_on(derivation: &Derivation, node: usize) -> bool {
+    let rule =
+        derivation.rule(node).filter(|rule| !rule.beside.is_empty() && !derivation.rules.dialect.is_empty());
+    rule.is_some_and(|rule| !attempt(derivation, node, rule).remarks.is_empty())
+}
+
 /// The last map from names among a goal's inputs, or in the tuple that holds them. A memory or a
 /// list may say the same in another form, so it counts as no store.
 pub(super) fn store(inputs: &[Term]) -> u32 {
     let mut parts = inputs
         .iter()
         .flat_map(|input| input.children().iter().filter(|_| !map::is_map(input)).chain([input]));
-    parts.rfind(|part| part.head() == Head::MAP && part.children()[0].head() == Head::NAME).map_or(0, |store| store.digest() as u32 | 1)
+    parts
+        .rfind(|part| part.head() == Head::MAP && part.children()[0].head() == Head::NAME)
+        .map_or(0, |store| store.digest() as u32 | 1)
 }
 
 fn computes_nothing(rule: &Rule) -> bool {

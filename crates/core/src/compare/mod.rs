@@ -71,9 +71,9 @@ impl Comparison {
     }
 
     fn align(&self) -> Alignment {
-        // Compiled code has steps that answer to no phrase of the other side.
-        let [left, right] = self.runs.each_ref().map(|run| run.semantics().about().kind == Kind::Machine);
-        if left != right {
+        let is_other_dialect = self.runs[0].rules().dialect != self.runs[1].rules().dialect;
+        if self.is_compiled_on_one_side() || (is_other_dialect && self.events.iter().any(|it| it.has_remarks))
+        {
             return Alignment::Rows(Pairing::none());
         }
         let big = self.runs.each_ref().map(|run| matches!(run.engine, Engine::Big(_)));
@@ -85,6 +85,12 @@ impl Comparison {
             Some(subtrees) => Alignment::Subtrees { big, subtrees },
             None => Alignment::Rows(Pairing::none()),
         }
+    }
+
+    /// A phrase becomes several instructions, none of which answers to a step or a node of the other side.
+    fn is_compiled_on_one_side(&self) -> bool {
+        let [left, right] = self.runs.each_ref().map(|run| run.semantics().about().kind == Kind::Machine);
+        left != right
     }
 
     /// Whether both runs have ended and are aligned.

@@ -37,7 +37,8 @@ impl Pairing {
             let (range, is_made_up) = (event.span.range(), event.span == Span::NONE);
             let leads_to =
                 |other: Event| range.start <= other.span.range().start && other.span.range().end <= range.end;
-            let is_unknown_to_other = events[1 - side].count(event.span) == 0 && (event.is_leaf || other.is_none_or(leads_to));
+            let is_unknown_to_other =
+                events[1 - side].count(event.span) == 0 && (event.is_leaf || other.is_none_or(leads_to));
             event.is_bookkeeping || (event.is_idle && (is_big || is_made_up || is_unknown_to_other))
         };
         let (rows, rest) = merge(lists, goes_alone);
@@ -73,7 +74,11 @@ impl Pairing {
     pub fn row_of(&self, side: usize, number: usize) -> usize {
         let row = self.rows.partition_point(|row| (row[side] as usize) < number);
         let last = self.rows.len() - 1;
-        if row <= last { row } else { last + number - self.rows[last][side] as usize }
+        match self.rows.get(row) {
+            // A node that has no row, such as an expression's, goes with the command before it.
+            Some(found) => row - usize::from(found[side] as usize > number),
+            None => last + number - self.rows[last][side] as usize,
+        }
     }
 }
 

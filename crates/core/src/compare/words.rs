@@ -134,7 +134,13 @@ impl Comparison {
     /// What the small steps' end implies for the big step.
     fn adequacy(&self, pen: &mut Pen, big: usize) -> Option<Formula> {
         let locale = pen.style.locale;
+        // One course's steps prove nothing about a tree of another's that is still growing.
+        let is_one_course =
+            self.runs[0].semantics().about().school == self.runs[1].semantics().about().school;
+        let may_exist =
+            !is_one_course && matches!(self.runs[big].outcome()?, Outcome::Limit(_) | Outcome::Error);
         let sentence = match self.runs[1 - big].outcome()? {
+            Outcome::Loops { .. } | Outcome::Stuck if may_exist => return None,
             Outcome::Loops { first, again } => {
                 let [first, again] = [first, again].map(|step| locale.count(step));
                 text!(
@@ -226,6 +232,13 @@ impl Comparison {
                 Some(sentence)
             }
             Fit::Parting => None,
+            Fit::Results if self.is_compiled_on_one_side() => Some(pens[0].say(
+                &text!(
+                    "One side runs compiled code, with several instructions for a phrase, so only their results are aligned.",
+                    "Un côté exécute du code compilé, à plusieurs instructions par expression : seuls leurs résultats sont alignés."
+                ),
+                &[],
+            )),
             Fit::Results => Some(pens[0].say(
                 &text!(
                     "These two do not do the same work in the same order, so only their results are aligned.",
@@ -282,7 +295,10 @@ impl Comparison {
             phrases.iter().take(LOOKED_AT).map(|phrase| (phrase, counts(phrase))).collect();
         let is_aligned =
             !matches!(&self.alignment, Some(Alignment::Rows(pairing)) if pairing.fit != Fit::Whole);
-        if is_aligned || counted.iter().all(|(_, [left, right])| left == right) {
+        if is_aligned
+            || self.is_compiled_on_one_side()
+            || counted.iter().all(|(_, [left, right])| left == right)
+        {
             return Vec::new();
         }
         counted.sort_by_key(|(phrase, [left, right])| (left == right, phrase.span().range().start));

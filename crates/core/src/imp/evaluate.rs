@@ -7,7 +7,7 @@ use smallvec::SmallVec;
 use super::operations::truth;
 use super::syntax::{AND, BINARY, FAILS, FALSE, HOLDS, NEGATE, NOT, OR, TRUE};
 use crate::diagnostic::Span;
-use crate::engine::{Fault, Function, Meter};
+use crate::engine::{Fault, Function, Meter, Phrase};
 use crate::operator::{arithmetic, comparison};
 use crate::term::{Head, Int, Term, map};
 
@@ -102,7 +102,8 @@ fn unfold(expression: &Term, store: &Term, numbers: Numbers) -> Vec<Term> {
         children[next] = reduce(&children[next], store, numbers)?;
         Some(expression.rebuilt(children.into_iter()))
     }
-    let stages = std::iter::successors(Some(look_up(expression, store)), |stage| reduce(stage, store, numbers));
+    let stages =
+        std::iter::successors(Some(look_up(expression, store)), |stage| reduce(stage, store, numbers));
     stages.filter(|stage| stage != expression).collect()
 }
 
@@ -144,7 +145,12 @@ fn value(mut expression: &Term, store: &Term, numbers: Numbers, meter: &mut Mete
                     [_, operator, right] => match comparison(operator.head(), || left.cmp(&result)) {
                         Some(holds) => truth(holds),
                         None => match arithmetic(operator.head(), &left, &result, right, meter)? {
-                            result if numbers == Numbers::Naturals && result.is_negative() => Int::ZERO,
+                            result if numbers == Numbers::Naturals && result.is_negative() => {
+                                if let Some(remarks) = meter.remarks.as_mut().filter(|said| said.is_empty()) {
+                                    remarks.push(stops_at_zero(node));
+                                }
+                                Int::ZERO
+                            }
                             result => result,
                         },
                     },
@@ -153,4 +159,12 @@ fn value(mut expression: &Term, store: &Term, numbers: Numbers, meter: &mut Mete
             };
         };
     }
+}
+
+fn stops_at_zero(difference: &Term) -> Phrase {
+    Phrase::new(
+        "`0` would be negative, so on natural numbers it is 0.",
+        "`0` serait négatif : sur les entiers naturels, il vaut 0.",
+        [difference],
+    )
 }

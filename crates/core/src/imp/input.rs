@@ -39,9 +39,13 @@ pub(super) fn read(program: &str, state: &str, dialect: &[String]) -> Result<Inp
         (vec![("addresses", layout.addresses), ("memory", layout.memory)], layout.defaulted)
     } else {
         let zero = Term::int(Span::NONE, Int::ZERO);
-        let cells = names.iter().map(|&name| (name.clone(), map::get(&values, name).unwrap_or(&zero).clone()));
+        let cells =
+            names.iter().map(|&name| (name.clone(), map::get(&values, name).unwrap_or(&zero).clone()));
         let store = if speaks("declarations") { list(cells) } else { map::from_entries(cells) };
-        (vec![("store", store)], names.iter().copied().filter(|name| map::get(&values, name).is_none()).collect())
+        (
+            vec![("store", store)],
+            names.iter().copied().filter(|name| map::get(&values, name).is_none()).collect(),
+        )
     };
     notes.extend(starts_at_zero(&defaulted));
     Ok(Input { supplies, program: command.clone(), warnings, notes })
@@ -53,10 +57,15 @@ fn variables<'a>(
     command: Option<&'a Term>,
     entries: &'a [Entry],
 ) -> Vec<&'a Term> {
-    let in_program = declarations.iter().map(|(name, _)| name).chain(command.into_iter().flat_map(Term::subterms));
-    let in_state = entries.iter().map(|(Entry::Variable(key, _) | Entry::Address(key, _) | Entry::Cell(key, _))| key);
+    let in_program =
+        declarations.iter().map(|(name, _)| name).chain(command.into_iter().flat_map(Term::subterms));
+    let in_state =
+        entries.iter().map(|(Entry::Variable(key, _) | Entry::Address(key, _) | Entry::Cell(key, _))| key);
     let mut seen = FxHashSet::default();
-    in_program.chain(in_state).filter(|term| term.head() == Head::NAME && seen.insert(term.symbol())).collect()
+    in_program
+        .chain(in_state)
+        .filter(|term| term.head() == Head::NAME && seen.insert(term.symbol()))
+        .collect()
 }
 
 fn list(cells: impl DoubleEndedIterator<Item = (Term, Term)>) -> Term {
@@ -66,7 +75,8 @@ fn list(cells: impl DoubleEndedIterator<Item = (Term, Term)>) -> Term {
 /// The first few, between backquotes and with commas.
 pub(super) fn listed(items: impl Iterator<Item = String>) -> String {
     const LISTED: usize = 6;
-    let shown = |(position, item): (usize, String)| if position < LISTED { quote(&item) } else { "…".to_owned() };
+    let shown =
+        |(position, item): (usize, String)| if position < LISTED { quote(&item) } else { "…".to_owned() };
     items.take(LISTED + 1).enumerate().map(shown).collect::<Vec<_>>().join(", ")
 }
 

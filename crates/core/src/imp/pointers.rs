@@ -38,7 +38,8 @@ impl<'a> Layout<'a> {
                 Entry::Variable(..) => {}
             }
         }
-        let unplaced: Vec<&Term> = names.iter().copied().filter(|name| map::get(&addresses, name).is_none()).collect();
+        let unplaced: Vec<&Term> =
+            names.iter().copied().filter(|name| map::get(&addresses, name).is_none()).collect();
         let free = || (1..).map(|rank| rank * SPACING).filter(|address| !taken.contains(&Some(*address)));
         for (name, address) in unplaced.iter().zip(free()) {
             addresses = map::insert(&addresses, name, Term::int(Span::NONE, address));
@@ -55,10 +56,15 @@ impl<'a> Layout<'a> {
         for (_, address) in &empty {
             memory = map::insert(&memory, address, Term::int(Span::NONE, Int::ZERO));
         }
-        let made_up = unplaced.iter().zip(free()).filter_map(|(name, at)| Some(format!("&{}={at}", name.symbol()?)));
+        let made_up =
+            unplaced.iter().zip(free()).filter_map(|(name, at)| Some(format!("&{}={at}", name.symbol()?)));
         let list = listed(made_up);
-        let note = (!unplaced.is_empty())
-            .then(|| text!("Addresses that are not given are chosen: {list}.", "Les adresses non données sont choisies : {list}."));
+        let note = (!unplaced.is_empty()).then(|| {
+            text!(
+                "Addresses that are not given are chosen: {list}.",
+                "Les adresses non données sont choisies : {list}."
+            )
+        });
         let defaulted = empty.into_iter().map(|(name, _)| name).collect();
         let list = placed().rfold(Term::new(NO_PLACEMENTS, []), |rest, (name, address)| {
             Term::new(PLACEMENTS, [Term::new(PLACEMENT, [name.clone(), address.clone()]), rest])
@@ -133,9 +139,13 @@ pub(crate) fn pointer_cells(program: &Term, addresses: &Term, memory: &Term) -> 
     let addresses: FxHashMap<&Term, &Term> = placements(addresses).collect();
     let cell = |address: &Term| {
         let is_offset = |term: &&Term| matches!((term.head(), term.children()), (BINARY, [_, sign, _]) if matches!(sign.head(), PLUS | MINUS));
-        let base = std::iter::successors(Some(address), |term| Some(*term).filter(is_offset)?.children().first()).last()?;
-        let chain = std::iter::successors(Some(base), |term| term.children().first().filter(|_| term.head() == LOAD));
-        let (stars, name) = chain.take(DEEPEST).enumerate().last().filter(|(_, name)| name.head() == Head::NAME)?;
+        let base =
+            std::iter::successors(Some(address), |term| Some(*term).filter(is_offset)?.children().first())
+                .last()?;
+        let chain =
+            std::iter::successors(Some(base), |term| term.children().first().filter(|_| term.head() == LOAD));
+        let (stars, name) =
+            chain.take(DEEPEST).enumerate().last().filter(|(_, name)| name.head() == Head::NAME)?;
         Some((0..stars).fold(Term::clone(addresses.get(name)?), |cell, _| content(memory, &cell)))
     };
     let mut seen = FxHashSet::default();

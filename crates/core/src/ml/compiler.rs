@@ -72,10 +72,12 @@ impl<'a> Compiler<'a> {
             (Head::INT, _) => self.emit(with(LOAD_INTEGER, phrase)),
             (TRUE | FALSE, _) => self.emit(with(LOAD_BOOLEAN, phrase)),
             (Head::STRING | UNIT, _) => self.emit(with(LOAD_CONSTANT, phrase)),
-            (Head::NAME, _) => self.emit(match self.binders.get(&phrase.symbol()).and_then(|all| all.last()) {
-                Some(outside) => with(ACCESS, &Term::int(span, self.depth - 1 - outside)),
-                None => with(UNBOUND, phrase),
-            }),
+            (Head::NAME, _) => {
+                self.emit(match self.binders.get(&phrase.symbol()).and_then(|all| all.last()) {
+                    Some(outside) => with(ACCESS, &Term::int(span, self.depth - 1 - outside)),
+                    None => with(UNBOUND, phrase),
+                })
+            }
             (BINARY, [left, operator, right]) => {
                 let last = match operator.head() {
                     PLUS => plain(ADD),

@@ -2,7 +2,10 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::syntax::{AND, BINARY, CLOSURE, CODE_CLOSURE, FALSE, FUN, NOT, PAIR, REC, RECORD, RECURSIVE_CLOSURE, RECURSIVE_CODE_CLOSURE, TRUE};
+use super::syntax::{
+    AND, BINARY, CLOSURE, CODE_CLOSURE, FALSE, FUN, NOT, PAIR, REC, RECORD, RECURSIVE_CLOSURE,
+    RECURSIVE_CODE_CLOSURE, TRUE,
+};
 use crate::diagnostic::Span;
 use crate::engine::{Fault, Meter};
 use crate::operator::{DIFFERENT, EQUAL, arithmetic, comparison};

@@ -32,7 +32,8 @@ impl Index {
                 Some(Pattern::Bind(Some(sort))) => grammar.sort(*sort).possible.contains(head),
                 _ => true,
             };
-            let mut list: Vec<u16> = own().filter(|(_, rule)| fits(rule)).map(|(number, _)| number as u16).collect();
+            let mut list: Vec<u16> =
+                own().filter(|(_, rule)| fits(rule)).map(|(number, _)| number as u16).collect();
             list.sort_by_key(|&number| rules[usize::from(number)].last);
             list
         };

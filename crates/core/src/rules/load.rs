@@ -72,8 +72,9 @@ pub(crate) fn load(library: &Library, name: &str, text: &str) -> Result<RuleSet,
     for block in all.iter().filter(|block| matches!(block.keyword.text, "rule" | "drop")) {
         amend(block, &mut kept).map_err(|diagnostic| invalid(block.file, diagnostic))?;
     }
-    let compile =
-        |block: &Block| rule(&grammar, &judgments, block).map_err(|diagnostic| invalid(block.file, diagnostic));
+    let compile = |block: &Block| {
+        rule(&grammar, &judgments, block).map_err(|diagnostic| invalid(block.file, diagnostic))
+    };
     let rules = kept.into_iter().map(compile).collect::<Result<Vec<Rule>, _>>()?;
     for (number, judgment) in judgments.iter_mut().enumerate() {
         judgment.index = Index::new(&rules, number, &grammar);

@@ -189,7 +189,10 @@ impl<'a> Chart<'a> {
         };
         let decoration = &token.text()[token.stem().len()..];
         let part = |hole: &Term| {
-            metavariable(span, &format!("{}{decoration}", hole.symbol().map(Symbol::text).unwrap_or_default()))
+            metavariable(
+                span,
+                &format!("{}{decoration}", hole.symbol().map(Symbol::text).unwrap_or_default()),
+            )
         };
         Term::collect(span, form.head(), form.children().iter().map(part))
     }

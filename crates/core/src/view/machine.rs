@@ -115,15 +115,20 @@ impl Run {
             };
             Slot { formula: pen.term(term, Detail::LINE), content, origin }
         };
-        let (register_origin, top_origin) =
-            before.and_then(|before| origins(before, register, stack)).unwrap_or((Origin::Kept, Origin::Kept));
+        let (register_origin, top_origin) = before
+            .and_then(|before| origins(before, register, stack))
+            .unwrap_or((Origin::Kept, Origin::Kept));
         let register = slot(register, register_origin);
         let items = cells(stack).take(MOST_SLOTS).enumerate();
-        let slots = items.map(|(at, cell)| slot(&cell.children()[0], if at == 0 { top_origin } else { Origin::Kept }));
+        let slots = items
+            .map(|(at, cell)| slot(&cell.children()[0], if at == 0 { top_origin } else { Origin::Kept }));
         let slots = slots.collect();
 
         let (_, level) = listing.get(next.checked_sub(1)?)?;
-        let end = next + listing[next - 1..].iter().position(|(cell, depth)| depth == level && cell.head() == END_OF_CODE)?;
+        let end = next
+            + listing[next - 1..]
+                .iter()
+                .position(|(cell, depth)| depth == level && cell.head() == END_OF_CODE)?;
         // The window moves by halves, so that the lines stay put from one step to the next.
         let first = (next / (MOST_LINES / 2) * (MOST_LINES / 2)).saturating_sub(MOST_LINES / 4);
         let first = first.min(listing.len().saturating_sub(MOST_LINES));

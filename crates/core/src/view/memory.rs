@@ -62,7 +62,9 @@ impl Run {
         if is_small {
             wanted.extend(map::entries(memory).into_iter().map(|(address, _)| address.clone()));
         } else {
-            let around = |address: &Term| [-1, 1].map(|by| Some(Term::int(Span::NONE, address.as_int()?.add(&by.into()))));
+            let around = |address: &Term| {
+                [-1, 1].map(|by| Some(Term::int(Span::NONE, address.as_int()?.add(&by.into()))))
+            };
             let near = wanted.iter().flat_map(around).flatten().filter(|at| map::get(memory, at).is_some());
             wanted.extend(near.take(MOST_OF_A_KIND).collect::<Vec<_>>());
         }
@@ -76,20 +78,27 @@ impl Run {
             Cell {
                 address: pen.term(address, Detail::LINE),
                 content: pen.term(&held, Detail::LINE),
-                names: names.filter_map(|(name, _)| Some(name.symbol()?.to_string())).take(MOST_OF_A_KIND).collect(),
+                names: names
+                    .filter_map(|(name, _)| Some(name.symbol()?.to_string()))
+                    .take(MOST_OF_A_KIND)
+                    .collect(),
                 target: drawn.values().position(|at| **at == held).filter(|_| pointers.contains(address)),
                 overwritten: before.map(|(_, before)| pen.term(before, Detail::LINE)),
                 follows_gap: place > 0 && !drawn.contains_key(&number.subtract(&1.into())),
             }
         };
         let shown = drawn.values().filter(|address| map::get(memory, address).is_some()).count();
-        Some(Memory { cells: drawn.iter().enumerate().map(cell).collect(), hidden: filled.saturating_sub(shown) })
+        Some(Memory {
+            cells: drawn.iter().enumerate().map(cell).collect(),
+            hidden: filled.saturating_sub(shown),
+        })
     }
 
     /// The pair (α, ν) at a position, and the address just written with its former content.
     fn memory_and_write(&self, position: usize) -> Option<(Term, Option<(Term, Term)>)> {
         let find = |terms: &[Term]| terms.iter().find(|term| term.head() == MEMORY).cloned();
-        if self.semantics().language() != Language::Imp || self.rules().grammar.form(MEMORY).holes.is_empty() {
+        if self.semantics().language() != Language::Imp || self.rules().grammar.form(MEMORY).holes.is_empty()
+        {
             return None;
         }
         let taken;
@@ -106,7 +115,8 @@ impl Run {
         };
         let before = find(derivation.inputs(node))?;
         let address = Instance::of(derivation, node).and_then(|instance| instance.written_key());
-        let write = address.zip(before.children().get(1)).map(|(at, memory)| (at.clone(), content(memory, &at)));
+        let write =
+            address.zip(before.children().get(1)).map(|(at, memory)| (at.clone(), content(memory, &at)));
         Some((derivation.outputs(node).and_then(find).unwrap_or(before), write))
     }
 }

@@ -57,7 +57,11 @@ impl Run {
             let rule = number.checked_sub(1).and_then(|before| derivation.rule(before)).map(RuleName::of);
             Some(Equality { formula, rule })
         });
-        Some(Unfolding { lines: lines.collect(), skipped: first - 1, names: pen.definitions(24, Detail::LINE) })
+        Some(Unfolding {
+            lines: lines.collect(),
+            skipped: first - 1,
+            names: pen.definitions(24, Detail::LINE),
+        })
     }
 }
 
@@ -89,7 +93,9 @@ fn denotation(pen: &mut Pen, phrase: &Term, out: &mut Formula) {
 /// The phrases of the premises that follow this one in its parent's rule, which a run that has
 /// stopped may not have reached.
 fn waiting_for(derivation: &Derivation, premise: usize) -> Vec<Term> {
-    let Some((parent, rule)) = derivation.parent(premise).and_then(|node| Some((node, derivation.rule(node)?))) else {
+    let Some((parent, rule)) =
+        derivation.parent(premise).and_then(|node| Some((node, derivation.rule(node)?)))
+    else {
         return Vec::new();
     };
     let phrases = rule.clauses.iter().filter_map(|clause| match &clause.test {
