@@ -10,6 +10,7 @@ mod marks;
 mod memory;
 mod pen;
 mod printer;
+mod reading;
 mod scene;
 mod sheet;
 mod tree;
