@@ -23,6 +23,9 @@ pub struct Props {
     /// Another tree is on show before it.
     #[prop_or_default]
     pub is_second: bool,
+    /// Replaces the region's name.
+    #[prop_or_default]
+    pub name: Option<String>,
     /// The tree is the whole run, rather than one small step's.
     pub is_main: bool,
     /// Replaces the title.
@@ -45,7 +48,7 @@ pub(super) struct Drawing<'a> {
 
 #[component]
 pub fn TreePanel(
-    Props { ui, tree, side, is_second, is_main, heading, tools, class, children }: &Props,
+    Props { ui, tree, side, is_second, name, is_main, heading, tools, class, children }: &Props,
 ) -> Html {
     let (locale, drawing) = (ui.locale, Drawing { ui, side: *side });
     let as_outline = use_state(|| dom::media_matches("(max-width: 640px)"));
@@ -81,7 +84,9 @@ pub fn TreePanel(
             <Viewport {locale} is_main={*is_main} content={tree.clone()} {onroom}>{ drawing.subtree(&mut tree.nodes.iter().peekable()).0 }</Viewport>
         },
     };
-    let name = if !is_second {
+    let name = if let Some(name) = name {
+        name.clone()
+    } else if !is_second {
         t!(locale, "Derivation", "Dérivation")
     } else {
         t!(locale, "Derivation, second semantics", "Dérivation, seconde sémantique")

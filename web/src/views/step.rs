@@ -3,12 +3,12 @@
 use std::rc::Rc;
 
 use petitpas_core::view::{Definition, Ending, Formula, Group, Piece, Scene};
-use petitpas_core::{Outcome, Run};
+use petitpas_core::{Outcome, Run, Span};
 use yew::prelude::*;
 
 use crate::components::{
-    Controls, EndingNote, Glossary, NotationSwitches, Page, PageProps, Picker, ProgramCard, RuleCard,
-    RuleSheet, Stage, Trace, TreePanel, card, window_around,
+    Controls, EndingNote, Glossary, NotationSwitches, Page, PageProps, Picker, Pictures, ProgramCard,
+    RuleCard, RuleSheet, Stage, Trace, TreePanel, WholeTrace, card, window_around,
 };
 use crate::state::{Guessing, Live, Mode, Move, ProgramAction, State, Work};
 use crate::words::t;
@@ -39,7 +39,9 @@ pub fn StepView(PageProps { page }: &PageProps) -> Html {
     });
     let about = semantics.about();
     let school = &about.school;
-    let redex = ending.as_ref().as_ref().and_then(|ending| ending.source).or(scene.source);
+    let pointed = use_state_eq(|| None);
+    let redex = pointed.or(ending.as_ref().as_ref().and_then(|ending| ending.source)).or(scene.source);
+    let onpoint = use_callback(pointed.setter(), |span, pointed| pointed.set(span));
     let current = scene.card.as_ref().map(|card| Rc::from(card.rule.name.id()));
     let constructors = sheet.as_ref().as_ref().and_then(|sheet| sheet.constructors);
     html! {
@@ -56,7 +58,7 @@ pub fn StepView(PageProps { page }: &PageProps) -> Html {
                 }
             </div>
             <div class="work">
-                <RunPanels page={page.clone()} {scene} {ending} {constructors} />
+                <RunPanels page={page.clone()} {scene} {ending} {constructors} {onpoint} />
                 <Controls page={page.clone()} />
             </div>
         </div>
@@ -69,10 +71,12 @@ struct PanelsProps {
     scene: Rc<Scene>,
     ending: Rc<Option<Ending>>,
     constructors: Option<bool>,
+    /// The reader points at something that comes from this place in the program.
+    onpoint: Callback<Option<Span>>,
 }
 
 #[component]
-fn RunPanels(PanelsProps { page, scene, ending, constructors }: &PanelsProps) -> Html {
+fn RunPanels(PanelsProps { page, scene, ending, constructors, onpoint }: &PanelsProps) -> Html {
     let (state, ui, locale) = (&page.state, page.ui(), page.state.locale());
     let is_tree = state.draft.semantics.about().kind.is_tree();
     let has_trace = !is_tree && state.mode == Mode::Normal;
@@ -101,6 +105,8 @@ fn RunPanels(PanelsProps { page, scene, ending, constructors }: &PanelsProps) ->
         });
         return html! { <div class="panels"><p class="card empty">{ message }</p></div> };
     };
+    let pictures = html! { <Pictures page={page.clone()} run={run.clone()} onpoint={onpoint.clone()} /> };
+    let whole = html! { <WholeTrace ui={ui.clone()} run={run.clone()} style={state.style.clone()} /> };
     let (run, ending, (rows, row_names)) = (run.get(), ending.as_ref().as_ref(), listing.as_ref());
     let is_hidden = state.guessing == Guessing::Hidden;
 
@@ -128,7 +134,7 @@ fn RunPanels(PanelsProps { page, scene, ending, constructors }: &PanelsProps) ->
         scene.tree.clone().map(|tree| html! { <TreePanel ui={ui.clone()} {tree} {is_main} {tools} {class}>{ under }</TreePanel> })
     };
     let panels = if is_tree {
-        html! { <>{ tree(true, switches, html! { <>{ note }{ glossary }</> }) }{ rule }</> }
+        html! { <>{ tree(true, switches, html! { <>{ note }{ glossary }</> }) }{ rule }{ pictures }</> }
     } else {
         let pace = state.is_playing.then(|| state.speed.milliseconds());
         let stage = html! { <>
@@ -145,8 +151,10 @@ fn RunPanels(PanelsProps { page, scene, ending, constructors }: &PanelsProps) ->
         };
         html! { <>
             { card("configuration", t!(locale, "Configuration", "Configuration"), switches, stage) }
+            { pictures }
             <div class="explanation">{ rule }{ tree(false, Html::default(), Html::default()).filter(|_| !is_hidden) }</div>
             { has_trace.then(|| card("trace", t!(locale, "Trace", "Trace"), Html::default(), trace)) }
+            { has_trace.then_some(whole) }
         </> }
     };
     html! {

@@ -58,6 +58,10 @@ fn every_rule_of_imp_and_miniml_fires() {
                 let Some(run) = try_run(semantics, &source.clone().with_max_steps(300)) else { continue };
                 let root = run.rows(0..1, &super::plain()).0.remove(0).rules;
                 unused.retain(|id| run.next_use(id, 0).is_none() && root.iter().all(|rule| rule.id() != *id));
+                if let Some(mut whole) = run.whole_derivation(300) {
+                    whole.finish();
+                    unused.retain(|id| whole.next_use(id, 0).is_none());
+                }
                 if unused.is_empty() {
                     break;
                 }
