@@ -83,7 +83,9 @@ impl Events {
                         self.has_remarks = self.has_remarks || is_remarked_on(derivation, node);
                     }
                     self.next_node += 1;
-                    1
+                    // Looking for remarks evaluates a phrase's conditions again.
+                    1 + usize::from(may_remark(derivation, node)) * derivation.subject(node).size() as usize
+                        / 64
                 }
             };
             work = work.saturating_sub(COST * size as u64);
@@ -121,9 +123,12 @@ fn of_node(derivation: &Derivation, node: usize) -> Event {
     }
 }
 
+fn may_remark(derivation: &Derivation, node: usize) -> bool {
+    !derivation.rules.dialect.is_empty() && derivation.rule(node).is_some_and(|rule| !rule.beside.is_empty())
+}
+
 fn is_remarked_on(derivation: &Derivation, node: usize) -> bool {
-    let rule =
-        derivation.rule(node).filter(|rule| !rule.beside.is_empty() && !derivation.rules.dialect.is_empty());
+    let rule = derivation.rule(node).filter(|_| may_remark(derivation, node));
     rule.is_some_and(|rule| !attempt(derivation, node, rule).remarks.is_empty())
 }
 

@@ -55,6 +55,8 @@ fn the_machine_links_each_instruction_to_its_source() {
     );
     let swapped = call.machine(3, &style()).unwrap();
     assert_eq!((swapped.register.origin, swapped.stack[0].origin), (Origin::Stack, Origin::Register));
+    let names: Vec<String> = swapped.names.iter().map(|it| it.body.to_string()).collect();
+    assert!(names.contains(&"the code at line 3".to_owned()), "{names:?}");
     assert_eq!(run("ml-cbv", program, "").machine(0, &style()), None);
 }
 

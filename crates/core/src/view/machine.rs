@@ -1,17 +1,21 @@
 //! The abstract machine: its register, its stack, and where it is in the compiled program.
 
-use super::{Definition, Detail, Formula, Style};
+use super::printer::Printer;
+use super::{Definition, Detail, Formula, Pen, Style};
 use crate::diagnostic::Span;
 use crate::ml::syntax::{CODE, END_OF_CODE, NO_SLOTS, SLOT};
 use crate::rules::cells;
 use crate::run::{Engine, Run};
 use crate::semantics::Kind;
 use crate::term::{Head, Symbol, Term};
+use crate::text::text;
 
 /// How much of a long program is listed, around the next instruction.
 const MOST_LINES: usize = 160;
 /// How much of the stack is drawn, from its top.
 const MOST_SLOTS: usize = 12;
+/// Past this many short names, the definitions use no more of them.
+const MOST_NAMES: usize = 16;
 
 /// The machine at one position of a run.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -150,9 +154,25 @@ impl Run {
             last: before.and_then(<[Term]>::first).map(line_of),
             stack: slots,
             height: cells(stack).count(),
-            names: pen.definitions(12, Detail::LINE),
+            names: definitions(&mut pen, line_of),
         })
     }
+}
+
+/// The names that the pen has used. Code is in the listing already, so its line stands for it.
+fn definitions(pen: &mut Pen, line_of: impl Fn(&Term) -> usize) -> Vec<Definition> {
+    let mut defined: Vec<Definition> = Vec::new();
+    while let Some(key) = pen.used.iter().copied().find(|key| defined.iter().all(|known| known.key != *key)) {
+        let (term, mut name) = (pen.glossary.borrow().entries[key].term.clone(), Formula::default());
+        pen.glossary.borrow().write_name(key, &mut name);
+        let detail = if pen.used.len() < MOST_NAMES { Detail::LINE } else { Detail::LINE.unnamed() };
+        let body = match is_code(&term).then(|| line_of(&term)) {
+            Some(line @ 1..) => pen.say(&text!("the code at line {line}", "le code de la ligne {line}"), &[]),
+            _ => Printer::new(pen, detail).print(&term, false),
+        };
+        defined.push(Definition { key, name, body });
+    }
+    defined
 }
 
 /// Where the register and the top of the stack come from.

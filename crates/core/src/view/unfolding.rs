@@ -11,7 +11,7 @@ use crate::semantics::Kind;
 use crate::term::Term;
 
 /// How many of the latest lines are shown.
-const MOST_LINES: usize = 6;
+const MOST_LINES: usize = 4;
 /// How many waiting functions are written around a goal, from the innermost.
 const MOST_WAITING: usize = 4;
 
