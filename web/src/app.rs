@@ -11,7 +11,7 @@ use crate::browser::driver::use_page;
 use crate::browser::{address, dom, files, keys, storage};
 use crate::components::{Gallery, Header, Help, Notice, Page, Share};
 use crate::state::{Action, Dialog, Mode, State, View};
-use crate::views::{CompareView, ReferenceView, StepView};
+use crate::views::{CompareView, LearnView, PractiseView, ReferenceView, StepView};
 
 #[component]
 pub fn App() -> Html {
@@ -41,6 +41,8 @@ pub fn App() -> Html {
             <main>{ match state.view {
                 View::Step => html! { <StepView page={page.clone()} /> },
                 View::Compare => html! { <CompareView page={page.clone()} /> },
+                View::Practise => html! { <PractiseView page={page.clone()} /> },
+                View::Learn => html! { <LearnView page={page.clone()} /> },
                 View::Reference => html! { <ReferenceView page={page.clone()} /> },
             } }</main>
             <div>{ match state.dialog {

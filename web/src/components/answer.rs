@@ -27,17 +27,22 @@ pub(super) fn rules(ui: &Ui, exercise: &Exercise, prompt: &Prompt, sheet: &Sheet
     let entry = |name: &RuleName| {
         let rule = sheet.rules.iter().find(|rule| rule.name == *name)?;
         let button = choice(ui, exercise, Answer::Rule(name.id().into()), formula(ui, &name.label()));
-        Some(html! { <li key={name.id()} data-rule={name.id().to_owned()}><p>{ button }{ ours(ui, rule) }</p>{ inference(ui, rule) }</li> })
+        Some(
+            html! { <li key={name.id()} data-rule={name.id().to_owned()}><p>{ button }{ ours(ui, rule) }</p>{ inference(ui, rule) }</li> },
+        )
     };
     html! { <ul class="figures choices" aria-label={t!(ui.locale, "Answers", "Réponses")}>{ for prompt.rules.iter().filter_map(entry) }</ul> }
 }
 
 /// Boxes within boxes cannot all be buttons, so each is numbered and has its button underneath.
 pub(super) fn targets(ui: &Ui, exercise: &Exercise, prompt: &Prompt) -> Html {
-    let numbers: Vec<(u8, String)> = (0..prompt.targets.len() as u8).map(|place| (place, (place + 1).to_string())).collect();
+    let numbers: Vec<(u8, String)> =
+        (0..prompt.targets.len() as u8).map(|place| (place, (place + 1).to_string())).collect();
     let send = ui.send.clone();
     let onclick = move |event: MouseEvent| {
-        let boxed = event.target().and_then(|target| target.dyn_into::<Element>().ok()?.closest("[data-match]").ok()?);
+        let boxed = event
+            .target()
+            .and_then(|target| target.dyn_into::<Element>().ok()?.closest("[data-match]").ok()?);
         if let Some(place) = boxed.and_then(|boxed| boxed.get_attribute("data-match")?.parse().ok()) {
             send.emit(StudyAction::Answer(Answer::Target(place)).into());
         }
@@ -78,8 +83,13 @@ pub(super) fn typing(ui: &Ui, exercise: &Exercise, prompt: &Prompt, field: &Node
         let (send, field) = (ui.send.clone(), field.clone());
         let onclick = move |_| {
             let Some(field) = field.cast::<HtmlTextAreaElement>() else { return };
-            let [start, end] = [field.selection_start(), field.selection_end()].map(|at| at.ok().flatten().unwrap_or(0));
-            dom::call(&field, "setRangeText", &[inserted.as_str().into(), start.into(), end.into(), "end".into()]);
+            let [start, end] =
+                [field.selection_start(), field.selection_end()].map(|at| at.ok().flatten().unwrap_or(0));
+            dom::call(
+                &field,
+                "setRangeText",
+                &[inserted.as_str().into(), start.into(), end.into(), "end".into()],
+            );
             let _ = field.focus();
             send.emit(StudyAction::Type(field.value().into()).into());
         };

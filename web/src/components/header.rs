@@ -17,6 +17,8 @@ pub fn Header(PageProps { page }: &PageProps) -> Html {
         let label = match view {
             View::Step => t!(locale, "Step", "Pas à pas"),
             View::Compare => t!(locale, "Compare", "Comparer"),
+            View::Practise => t!(locale, "Practise", "S'exercer"),
+            View::Learn => t!(locale, "Learn", "Apprendre"),
             View::Reference => t!(locale, "Reference", "Référence"),
         };
         html! { <button type="button" aria-current={(state.view == view).then_some("page")} onclick={ui.on(Action::Show(view))}>{ label }</button> }

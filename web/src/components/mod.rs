@@ -1,5 +1,6 @@
 //! The parts of the page. Each draws one thing, and asks for changes by sending an action.
 
+mod answer;
 mod controls;
 mod dialog;
 mod editor;
@@ -15,6 +16,7 @@ mod outline;
 mod picker;
 mod pictures;
 mod program;
+mod question;
 mod reading;
 mod rule_card;
 mod rule_sheet;
@@ -42,6 +44,7 @@ pub use inference::{inference, ours, remark};
 pub use picker::Picker;
 pub use pictures::{Pictures, WholeTrace};
 pub use program::ProgramCard;
+pub use question::QuestionPanel;
 pub use rule_card::RuleCard;
 pub use rule_sheet::RuleSheet;
 pub use share::Share;

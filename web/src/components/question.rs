@@ -3,14 +3,15 @@
 use std::rc::Rc;
 
 use petitpas_core::practice::{Answer, Feedback, Form, Grade, Prompt};
-use petitpas_core::view::{Browsing, Definition, Scene, Sheet, Tree};
+use petitpas_core::view::{Browsing, Definition, Sheet, Tree};
 use petitpas_core::{Outcome, Run};
 use web_sys::Element;
 use yew::prelude::*;
 
 use super::answer::{rules, targets, typing};
 use super::{
-    EndingNote, Glossary, NotationSwitches, Page, PageProps, Stage, TreePanel, Ui, button, formula, inference, region,
+    EndingNote, Glossary, NotationSwitches, Page, PageProps, Stage, TreePanel, Ui, button, formula,
+    inference, region,
 };
 use crate::browser::dom;
 use crate::browser::progress::use_progress;
@@ -26,28 +27,41 @@ pub fn QuestionPanel(PageProps { page }: &PageProps) -> Html {
     use_progress(page);
     use_focus(&panel, exercise.map_or(0, |exercise| exercise.turn));
 
-    let (question, is_open) = (exercise.and_then(|it| it.question), exercise.is_none_or(|it| it.phase == Phase::Open));
+    let (question, is_open) =
+        (exercise.and_then(|it| it.question), exercise.is_none_or(|it| it.phase == Phase::Open));
     let mut browsing = state.browsing[0].clone();
     let selected = browsing.selected.take();
     let asked = (run.clone(), question, state.style.clone());
     let prompt = use_memo((asked.clone(), browsing.clone()), |((run, question, style), browsing)| {
         run.as_ref()?.get().prompt((*question)?, browsing, style)
     });
-    let feedback = use_memo((asked.clone(), exercise.and_then(|it| it.answer.clone())), |((run, question, style), answer)| {
-        run.as_ref()?.get().mark((*question)?, answer.as_ref()?, style)
-    });
+    let feedback = use_memo(
+        (asked.clone(), exercise.and_then(|it| it.answer.clone())),
+        |((run, question, style), answer)| run.as_ref()?.get().mark((*question)?, answer.as_ref()?, style),
+    );
     let is_tree = state.draft.semantics.about().kind.is_tree();
-    let shows_run = prompt.as_ref().as_ref().map_or(is_tree && !state.is_running(), |prompt| !is_open && !prompt.has_sequel);
+    let shows_run = prompt
+        .as_ref()
+        .as_ref()
+        .map_or(is_tree && !state.is_running(), |prompt| !is_open && !prompt.has_sequel);
     let scene = use_memo((shows_run.then_some(asked), browsing), |(asked, browsing)| {
         let (run, question, style) = asked.as_ref()?;
         let browsing = if is_tree { browsing } else { &Browsing::default() };
-        Some(Rc::new(run.as_ref()?.get().scene(question.map_or(usize::MAX, |it| it.position), browsing, style)))
+        Some(Rc::new(run.as_ref()?.get().scene(
+            question.map_or(usize::MAX, |it| it.position),
+            browsing,
+            style,
+        )))
     });
     let sheet = use_memo((state.draft.semantics, locale, state.style.constructors), |(semantics, ..)| {
         semantics.sheet(&state.style).ok()
     });
     let (Some(exercise), Some(run), Some(sheet)) = (exercise, run, sheet.as_ref()) else {
-        let message = t!(locale, "The questions will appear here once the program can be read.", "Les questions apparaîtront ici dès que le programme sera lisible.");
+        let message = t!(
+            locale,
+            "The questions will appear here once the program can be read.",
+            "Les questions apparaîtront ici dès que le programme sera lisible."
+        );
         return html! { <p class="card empty">{ message }</p> };
     };
     let (prompt, scene) = (prompt.as_ref().as_ref(), scene.as_ref().as_ref());
@@ -63,7 +77,8 @@ pub fn QuestionPanel(PageProps { page }: &PageProps) -> Html {
                 }
                 _ => goal,
             };
-            let choices = (is_open && question.form == Form::Rule).then(|| rules(&ui, exercise, prompt, sheet));
+            let choices =
+                (is_open && question.form == Form::Rule).then(|| rules(&ui, exercise, prompt, sheet));
             html! { <>
                 <p class="ask" tabindex="-1">{ formula(&ui, &prompt.ask) }</p>
                 <div>{ shown }</div>
@@ -77,17 +92,27 @@ pub fn QuestionPanel(PageProps { page }: &PageProps) -> Html {
         }
         _ => end(page, exercise, &run.get()),
     };
-    let names = Definition::merged(scene.map(|it| it.names.clone()).into_iter().chain(prompt.map(|it| it.names.clone())));
+    let names = Definition::merged(
+        scene.map(|it| it.names.clone()).into_iter().chain(prompt.map(|it| it.names.clone())),
+    );
     let glossary = html! { <Glossary ui={ui.clone()} {names} /> };
-    let tree = if is_tree { scene.map_or(prompt.and_then(|it| it.tree.as_ref()), |it| it.tree.as_ref()) } else { None };
+    let tree = if is_tree {
+        scene.map_or(prompt.and_then(|it| it.tree.as_ref()), |it| it.tree.as_ref())
+    } else {
+        None
+    };
     let (name, number) = (t!(locale, "Question", "Question"), exercise.closed + usize::from(is_open));
-    let title = if prompt.is_some() { format!("{name} {number}") } else { state.task().name().get(locale).to_owned() };
+    let title = if prompt.is_some() {
+        format!("{name} {number}")
+    } else {
+        state.task().name().get(locale).to_owned()
+    };
     let tools = html! { <>
         if exercise.closed > 0 { { ui.link(t!(locale, "Start again", "Recommencer"), StudyAction::Restart) } }
         <NotationSwitches page={page.clone()} constructors={sheet.constructors} />
     </> };
     html! {
-        <div ref={panel} class={classes!("exercise", state.is_stale().then_some("stale"))} inert={state.is_stale().then_some("")}>
+        <div ref={panel} class={classes!("exercise", state.is_stale().then_some("stale"))} inert={state.is_stale()}>
             { region("question".into(), name, title.into(), tools, html! { <>{ body }{ glossary }</> }) }
             { tree.map(|tree| html! { <TreePanel ui={ui.clone()} tree={tree.clone()} is_main=true>{ reminder(&ui, tree, selected, sheet) }</TreePanel> }) }
         </div>
@@ -100,7 +125,9 @@ fn use_focus(panel: &NodeRef, turn: usize) {
     let (panel, seen) = (panel.clone(), use_mut_ref(|| turn));
     use_effect_with(turn, move |&turn| {
         let panel = panel.cast::<Element>().filter(|_| seen.replace(turn) < turn);
-        let target = panel.and_then(|panel| [".moves .primary", "textarea", ".ask"].iter().find_map(|it| dom::one(&panel, it)));
+        let target = panel.and_then(|panel| {
+            [".moves .primary", "textarea", ".ask"].iter().find_map(|it| dom::one(&panel, it))
+        });
         let _ = target.map(|target| target.focus());
     });
 }
@@ -113,11 +140,14 @@ fn reply(ui: &Ui, exercise: &Exercise, prompt: &Prompt, feedback: &Feedback) -> 
         (_, Grade::Wrong) => ("stuck", t!(locale, "Not quite. ", "Pas tout à fait. ")),
         _ => ("limit", t!(locale, "This cannot be read. ", "Réponse illisible. ")),
     };
-    let answer = exercise.answer.as_ref().filter(|_| exercise.phase != Phase::Open).map(|answer| match answer {
-        Answer::Text(text) => html! { <code>{ text.trim() }</code> },
-        Answer::Target(place) => prompt.targets.get(*place).map(|phrase| formula(ui, phrase)).unwrap_or_default(),
-        _ => formula(ui, &prompt.rule.label()),
-    });
+    let answer =
+        exercise.answer.as_ref().filter(|_| exercise.phase != Phase::Open).map(|answer| match answer {
+            Answer::Text(text) => html! { <code>{ text.trim() }</code> },
+            Answer::Target(place) => {
+                prompt.targets.get(*place).map(|phrase| formula(ui, phrase)).unwrap_or_default()
+            }
+            _ => formula(ui, &prompt.rule.label()),
+        });
     let echo = match (&exercise.answer, feedback.place.map(|span| span.range())) {
         (Some(Answer::Text(text)), Some(place)) if place.end > 0 => {
             let part = |bytes: std::ops::Range<usize>| text.get(bytes).unwrap_or_default().to_owned();
@@ -136,8 +166,12 @@ fn reply(ui: &Ui, exercise: &Exercise, prompt: &Prompt, feedback: &Feedback) -> 
 fn next_move(ui: &Ui, exercise: &Exercise, prompt: &Prompt) -> Html {
     let (locale, number, count) = (ui.locale, exercise.hints + 1, prompt.hints.len());
     let (class, label, action) = match exercise.phase {
-        Phase::Open if number > count => ("", t!(locale, "Show the answer", "Voir la réponse"), StudyAction::Hint),
-        Phase::Open => ("", t!(locale, "Hint {number} of {count}", "Indice {number} sur {count}"), StudyAction::Hint),
+        Phase::Open if number > count => {
+            ("", t!(locale, "Show the answer", "Voir la réponse"), StudyAction::Hint)
+        }
+        Phase::Open => {
+            ("", t!(locale, "Hint {number} of {count}", "Indice {number} sur {count}"), StudyAction::Hint)
+        }
         _ => ("primary", t!(locale, "Next question", "Question suivante"), StudyAction::Continue),
     };
     button(class, label, ui.on(action))
@@ -147,20 +181,40 @@ fn end(page: &Page, exercise: &Exercise, run: &Run) -> Html {
     let (state, ui, locale) = (&page.state, page.ui(), page.state.locale());
     let Exercise { closed, unaided, .. } = exercise;
     let words = match (run.outcome(), closed) {
-        (None, _) if state.is_stopped => ui.link(t!(locale, "Resume the run", "Reprendre l'exécution"), Action::Stop(false)),
+        (None, _) if state.is_stopped => {
+            ui.link(t!(locale, "Resume the run", "Reprendre l'exécution"), Action::Stop(false))
+        }
         (None, _) => t!(locale, "Running…", "Calcul en cours…").into(),
-        (Some(Outcome::Finished), 0) => t!(locale, "This program takes no step, so there is nothing to ask.", "Ce programme ne fait aucun pas : il n'y a rien à demander.").into(),
-        (_, 0) => t!(locale, "No rule gets anywhere on this program, so there is nothing to ask.", "Aucune règle n'aboutit sur ce programme : il n'y a rien à demander.").into(),
-        _ => t!(locale, "That was the last question. Right first time, with no hint: {unaided} of {closed}.", "C'était la dernière question. Réussies du premier coup, sans indice : {unaided} sur {closed}.").into(),
+        (Some(Outcome::Finished), 0) => t!(
+            locale,
+            "This program takes no step, so there is nothing to ask.",
+            "Ce programme ne fait aucun pas : il n'y a rien à demander."
+        )
+        .into(),
+        (_, 0) => t!(
+            locale,
+            "No rule gets anywhere on this program, so there is nothing to ask.",
+            "Aucune règle n'aboutit sur ce programme : il n'y a rien à demander."
+        )
+        .into(),
+        _ => t!(
+            locale,
+            "That was the last question. Right first time, with no hint: {unaided} of {closed}.",
+            "C'était la dernière question. Réussies du premier coup, sans indice : {unaided} sur {closed}."
+        )
+        .into(),
     };
     let can_continue = state.work.as_ref().is_some_and(Work::can_continue);
-    let ending = run.ending(&state.style.without_names()).map(|ending| html! { <EndingNote {ui} {ending} {can_continue} first_time={None} /> });
+    let ending = run
+        .ending(&state.style.without_names())
+        .map(|ending| html! { <EndingNote {ui} {ending} {can_continue} first_time={None} /> });
     html! { <><p class="ask" tabindex="-1">{ words }</p>{ ending }</> }
 }
 
 /// The rule of the node that the reader has picked in the tree, or else of the current one.
 fn reminder(ui: &Ui, tree: &Tree, selected: Option<usize>, sheet: &Sheet) -> Html {
-    let node = tree.nodes.iter().rfind(|node| selected.map_or(node.is_current, |number| number == node.number));
+    let node =
+        tree.nodes.iter().rfind(|node| selected.map_or(node.is_current, |number| number == node.number));
     let rule = node.and_then(|node| sheet.rules.iter().find(|rule| Some(&rule.name) == node.rule.as_ref()));
     html! { <div class="reminder">{ rule.map(|rule| html! { <><span class="label">{ formula(ui, &rule.name.label()) }</span>{ inference(ui, rule) }</> }) }</div> }
 }

@@ -31,6 +31,7 @@ pub enum Action {
     Continue,
     /// The run has advanced.
     Progress,
+    Study(super::study::StudyAction),
 }
 
 /// What changes the program or its semantics, and so starts a new run.

@@ -6,6 +6,7 @@ use base64::engine::general_purpose::URL_SAFE_NO_PAD;
 use miniz_oxide::inflate::TINFLStatus;
 use petitpas_core::{Locale, Semantics, Source, Text, limits};
 
+use super::study::Request;
 use super::{Draft, State, View};
 
 const VERSION: &str = "1";
@@ -19,6 +20,7 @@ pub struct Link {
     pub step: usize,
     pub is_embedded: bool,
     pub locale: Option<Locale>,
+    pub study: Request,
 }
 
 impl Link {
@@ -31,6 +33,7 @@ impl Link {
             step: if state.is_stale() { 0 } else { state.position },
             is_embedded: false,
             locale: None,
+            study: Request::of(state),
         }
     }
 
@@ -44,6 +47,7 @@ impl Link {
         fragment.extend_pairs((self.step > 0).then(|| ("step", self.step.to_string())));
         fragment.extend_pairs(self.is_embedded.then_some(("embed", "1")));
         fragment.extend_pairs(self.locale.map(|locale| ("lang", locale.tag())));
+        fragment.extend_pairs(self.study.pairs());
         if let Some(draft) = &self.draft {
             fragment.extend_pairs((!draft.state.is_empty()).then_some(("state", &*draft.state)));
             // Last, and with zlib's checksum, so that a link cut short is noticed.
@@ -98,6 +102,7 @@ fn from_pairs(pairs: &[(String, String)]) -> Result<Link, Text> {
             .unwrap_or(usize::MAX),
         is_embedded: get("embed").is_some_and(|flag| flag != "0"),
         locale: get("lang").map(Locale::from_tag),
+        study: Request::read(&get).map_err(damaged)?,
     })
 }
 

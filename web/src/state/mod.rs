@@ -5,6 +5,7 @@ mod draft;
 pub mod link;
 mod moving;
 mod program;
+pub mod study;
 #[cfg(test)]
 mod tests;
 mod work;
@@ -64,12 +65,15 @@ pub struct State {
     pub guessing: Guessing,
     /// The text size in Present, in steps from the default.
     pub magnification: i8,
+    pub study: study::Study,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum View {
     Step,
     Compare,
+    Practise,
+    Learn,
     Reference,
 }
 
@@ -116,13 +120,15 @@ impl Speed {
 }
 
 impl View {
-    pub const ALL: [View; 3] = [View::Step, View::Compare, View::Reference];
+    pub const ALL: [View; 5] = [View::Step, View::Compare, View::Practise, View::Learn, View::Reference];
 
     /// What links call it.
     pub fn id(self) -> &'static str {
         match self {
             View::Step => "step",
             View::Compare => "compare",
+            View::Practise => "practise",
+            View::Learn => "learn",
             View::Reference => "reference",
         }
     }
@@ -164,6 +170,7 @@ impl State {
             speed: Speed::NORMAL,
             guessing: Guessing::Off,
             magnification: 0,
+            study: study::Study::default(),
         };
         state.read();
         state
@@ -211,7 +218,9 @@ impl State {
                 self.is_stopped = false;
             }
             Action::Progress => self.catch_up(),
+            Action::Study(action) => self.change_study(action),
         }
+        self.follow_run();
     }
 
     fn show(&mut self, view: View) {

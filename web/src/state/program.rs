@@ -94,6 +94,7 @@ impl State {
         self.mode = if link.is_embedded { Mode::Embed } else { Mode::Normal };
         self.style.locale = link.locale.unwrap_or(self.style.locale);
         self.read();
+        self.request_study(link.study);
         self.go(Move::To(link.step));
         self.motion = Motion::Jump;
     }

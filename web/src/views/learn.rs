@@ -18,17 +18,21 @@ use crate::words::t;
 #[component]
 pub fn LearnView(PageProps { page }: &PageProps) -> Html {
     let (ui, locale, lessons) = (page.ui(), page.state.locale(), use_memo((), |()| Lesson::all()));
-    let current = lessons.iter().position(|lesson| Some(&lesson.id) == page.state.study.lesson.as_ref()).unwrap_or(0);
+    let current =
+        lessons.iter().position(|lesson| Some(&lesson.id) == page.state.study.lesson.as_ref()).unwrap_or(0);
     let (heading, seen) = (use_node_ref(), use_mut_ref(|| current));
     use_effect_with((heading.clone(), current), move |(heading, current)| {
-        let _ = heading.cast::<HtmlElement>().filter(|_| seen.replace(*current) != *current).map(|it| it.focus());
+        let _ =
+            heading.cast::<HtmlElement>().filter(|_| seen.replace(*current) != *current).map(|it| it.focus());
     });
     let Some(lesson) = lessons.get(current) else { return Html::default() };
     let open = |lesson: &Lesson| ui.on(StudyAction::Lesson(lesson.id.clone()));
-    let entry = |(number, other): (usize, &Lesson)| html! {
-        <li><button type="button" aria-current={(number == current).then_some("true")} onclick={open(other)}>
-            <span class="number">{ number + 1 }</span>{ " " }<span class="title">{ other.title.get(locale) }</span>
-        </button></li>
+    let entry = |(number, other): (usize, &Lesson)| {
+        html! {
+            <li><button type="button" aria-current={(number == current).then_some("true")} onclick={open(other)}>
+                <span class="number">{ number + 1 }</span>{ " " }<span class="title">{ other.title.get(locale) }</span>
+            </button></li>
+        }
     };
     let passage = |passage: &Passage| {
         let (source, semantics, versus, task) = match passage {
@@ -40,8 +44,14 @@ pub fn LearnView(PageProps { page }: &PageProps) -> Html {
         html! { <Inset outer={page.clone()} {source} {semantics} {versus} {task} /> }
     };
     let onward = match lessons.get(current + 1).map(|next| (next, next.title.get(locale))) {
-        Some((next, title)) => button("primary", t!(locale, "Next lesson: {title}", "Leçon suivante : {title}"), open(next)),
-        None => button("primary", t!(locale, "Go on to Practise", "Passer aux exercices"), ui.on(Action::Show(View::Practise))),
+        Some((next, title)) => {
+            button("primary", t!(locale, "Next lesson: {title}", "Leçon suivante : {title}"), open(next))
+        }
+        None => button(
+            "primary",
+            t!(locale, "Go on to Practise", "Passer aux exercices"),
+            ui.on(Action::Show(View::Practise)),
+        ),
     };
     html! {
         <div class="learn-view">
@@ -95,7 +105,9 @@ fn Inset(InsetProps { outer, source, semantics, versus, task }: &InsetProps) -> 
     let styles = [*semantics].into_iter().chain(versus).map(|it| it.about().title.get(locale).to_owned());
     let styles = styles.collect::<Vec<_>>().join(" / ");
     let (title, view) = match (task, versus) {
-        (Some(task), _) => (task.name().get(locale).to_owned(), html! { <QuestionPanel page={page.clone()} /> }),
+        (Some(task), _) => {
+            (task.name().get(locale).to_owned(), html! { <QuestionPanel page={page.clone()} /> })
+        }
         (_, Some(_)) => (t!(locale, "Compare", "Comparer"), html! { <CompareView page={page.clone()} /> }),
         _ => (t!(locale, "Watch", "Observer"), html! { <StepView page={page.clone()} /> }),
     };

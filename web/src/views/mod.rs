@@ -1,9 +1,13 @@
 //! The views between which the header switches.
 
 mod compare;
+mod learn;
+mod practise;
 mod reference;
 mod step;
 
 pub use compare::CompareView;
+pub use learn::LearnView;
+pub use practise::PractiseView;
 pub use reference::ReferenceView;
 pub use step::StepView;

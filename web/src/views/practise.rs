@@ -16,9 +16,12 @@ const SEEDS: f64 = 100_000.0;
 
 #[component]
 pub fn PractiseView(PageProps { page }: &PageProps) -> Html {
-    let (state, ui, locale, semantics) = (&page.state, page.ui(), page.state.locale(), page.state.draft.semantics);
-    let task = |task: Task| html! {
-        <button type="button" aria-pressed={(task == state.task()).to_string()} onclick={ui.on(StudyAction::Task(task))}>{ task.name().get(locale) }</button>
+    let (state, ui, locale, semantics) =
+        (&page.state, page.ui(), page.state.locale(), page.state.draft.semantics);
+    let task = |task: Task| {
+        html! {
+            <button type="button" aria-pressed={(task == state.task()).to_string()} onclick={ui.on(StudyAction::Task(task))}>{ task.name().get(locale) }</button>
+        }
     };
     let another = page.send.reform(|_| StudyAction::Another((js_sys::Math::random() * SEEDS) as u32).into());
     html! {
@@ -51,9 +54,12 @@ pub fn PractiseView(PageProps { page }: &PageProps) -> Html {
 fn other_style(page: &Page) -> Html {
     let (own, locale) = (page.state.draft.semantics, page.state.locale());
     let is_tree = own.about().kind.is_tree();
-    let others = Semantics::all().filter(|other| other.language() == own.language() && other.about().kind.is_tree() != is_tree);
-    let shared = |other: &Semantics| other.id().bytes().zip(own.id().bytes()).take_while(|(a, b)| a == b).count();
-    let nearest = others.min_by_key(|other| (other.about().school != own.about().school, std::cmp::Reverse(shared(other))));
+    let others = Semantics::all()
+        .filter(|other| other.language() == own.language() && other.about().kind.is_tree() != is_tree);
+    let shared =
+        |other: &Semantics| other.id().bytes().zip(own.id().bytes()).take_while(|(a, b)| a == b).count();
+    let nearest = others
+        .min_by_key(|other| (other.about().school != own.about().school, std::cmp::Reverse(shared(other))));
     let label = match is_tree {
         true => t!(locale, "Practise small steps instead", "S'exercer plutôt aux petits pas"),
         false => t!(locale, "Practise big steps instead", "S'exercer plutôt aux grands pas"),
@@ -62,7 +68,8 @@ fn other_style(page: &Page) -> Html {
 }
 
 fn rules(page: &Page) -> Html {
-    let (state, ui, locale, semantics) = (&page.state, page.ui(), page.state.locale(), page.state.draft.semantics);
+    let (state, ui, locale, semantics) =
+        (&page.state, page.ui(), page.state.locale(), page.state.draft.semantics);
     let line = |rule: RuleName| {
         let (id, score) = (rule.id().to_owned(), state.study.progress.of(semantics, rule.id()));
         let (checked, wanted) = (state.wanted_rules().contains(&id), id.clone());
@@ -76,8 +83,13 @@ fn rules(page: &Page) -> Html {
             </li>
         }
     };
-    let clear = (!state.study.progress.is_empty())
-        .then(|| button("link", t!(locale, "Clear all progress", "Tout effacer"), page.send.reform(|_| progress::clear())));
+    let clear = (!state.study.progress.is_empty()).then(|| {
+        button(
+            "link",
+            t!(locale, "Clear all progress", "Tout effacer"),
+            page.send.reform(|_| progress::clear()),
+        )
+    });
     let body = html! { <>
         <p class="hint">{ t!(locale,
             "Your answers that were right first time, by rule. Tick the rules that “Another one” should use.",

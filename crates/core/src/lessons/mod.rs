@@ -66,8 +66,10 @@ impl Lesson {
 }
 
 fn read(file: &str) -> Result<(Lesson, Vec<Cited<'_>>), Diagnostic> {
-    let (mut lesson, mut runs) =
-        (Lesson { id: String::new(), title: Text::default(), summary: Text::default(), passages: Vec::new() }, Vec::new());
+    let (mut lesson, mut runs) = (
+        Lesson { id: String::new(), title: Text::default(), summary: Text::default(), passages: Vec::new() },
+        Vec::new(),
+    );
     let blocks = blocks("lesson", file)?;
     for block in blocks.iter().filter(|block| block.keyword.text == "run") {
         runs.push(cited(block, &runs)?);
@@ -77,7 +79,8 @@ fn read(file: &str) -> Result<(Lesson, Vec<Cited<'_>>), Diagnostic> {
         lesson.passages.push(match block.keyword.text {
             "run" => continue,
             "lesson" => {
-                (lesson.id, lesson.title, lesson.summary) = (first.text.into(), block.text("")?, block.text("about")?);
+                (lesson.id, lesson.title, lesson.summary) =
+                    (first.text.into(), block.text("")?, block.text("about")?);
                 continue;
             }
             "text" => Passage::Prose(with_claims(&block.text("")?, &runs)),
@@ -104,14 +107,19 @@ fn cited<'a>(block: &Block<'a>, earlier: &[Cited]) -> Result<Cited<'a>, Diagnost
     let lines = block.lines.iter().filter_map(|line| line.text.strip_prefix("| "));
     let source = match block.option("like") {
         Some(name) => find(earlier, name)?.source.clone(),
-        None => Source::new(lines.collect::<Vec<_>>().join("\n")).with_state(block.option("state").map_or("", |it| it.text)),
+        None => Source::new(lines.collect::<Vec<_>>().join("\n"))
+            .with_state(block.option("state").map_or("", |it| it.text)),
     };
-    let (under, claims) = (block.required("under")?, block.lines.iter().filter_map(|line| line.after("claim")));
+    let (under, claims) =
+        (block.required("under")?, block.lines.iter().filter_map(|line| line.after("claim")));
     Ok(Cited {
         name: block.argument.text,
         source,
         semantics: Semantics::find(under.text).ok_or_else(|| unknown(under))?,
-        claims: claims.map(|claim| claim.cut(" = ")).map(|(subject, value)| (subject.text, value.text)).collect(),
+        claims: claims
+            .map(|claim| claim.cut(" = "))
+            .map(|(subject, value)| (subject.text, value.text))
+            .collect(),
     })
 }
 
@@ -129,9 +137,17 @@ fn with_claims(prose: &Text, runs: &[Cited]) -> Text {
     let outcomes = [Outcome::Finished, Outcome::Stuck, Outcome::Loops { first: 0, again: 0 }, Outcome::Error];
     Text::each(|locale| {
         let mut prose = prose.get(locale).to_owned();
-        for (run, (subject, value)) in runs.iter().flat_map(|run| run.claims.iter().map(move |claim| (run, claim))) {
-            let words = outcomes.iter().find(|outcome| *subject == "outcome" && outcome.id() == *value).map(|it| it.summary());
-            prose = prose.replace(&format!("{{{}.{subject}}}", run.name), words.as_ref().map_or(value, |it| it.get(locale)));
+        for (run, (subject, value)) in
+            runs.iter().flat_map(|run| run.claims.iter().map(move |claim| (run, claim)))
+        {
+            let words = outcomes
+                .iter()
+                .find(|outcome| *subject == "outcome" && outcome.id() == *value)
+                .map(|it| it.summary());
+            prose = prose.replace(
+                &format!("{{{}.{subject}}}", run.name),
+                words.as_ref().map_or(value, |it| it.get(locale)),
+            );
         }
         prose
     })

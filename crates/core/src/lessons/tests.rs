@@ -15,13 +15,17 @@ fn fact(run: &Run, subject: &str) -> String {
     let (rows, _) = run.rows(0..run.len() + 1, &Style::new(Locale::En).without_names());
     let ids = |row: &crate::view::Row| row.rules.iter().map(|rule| rule.id().to_owned()).collect::<Vec<_>>();
     match (subject.split_once(' ').unwrap_or((subject, "")), run.outcome().unwrap()) {
-        (("outcome", _), Outcome::Limit(limit)) => (if limit == Limit::Steps { "limit" } else { "other limit" }).into(),
+        (("outcome", _), Outcome::Limit(limit)) => {
+            (if limit == Limit::Steps { "limit" } else { "other limit" }).into()
+        }
         (("outcome", _), outcome) => outcome.id().into(),
         (("length", _), _) => run.len().to_string(),
         (("first", _), Outcome::Loops { first, .. }) => first.to_string(),
         (("again", _), Outcome::Loops { again, .. }) => again.to_string(),
         (("result", _), Outcome::Finished) => match &run.results()[0].1 {
-            Value::Table(cells) => cells.iter().map(|(key, value)| format!("{key} ↦ {value}")).collect::<Vec<_>>().join(", "),
+            Value::Table(cells) => {
+                cells.iter().map(|(key, value)| format!("{key} ↦ {value}")).collect::<Vec<_>>().join(", ")
+            }
             Value::Term(term) => term.clone(),
         },
         (("uses", rule), _) => rows.iter().flat_map(ids).filter(|id| id == rule).count().to_string(),
@@ -38,9 +42,20 @@ fn every_claim_holds() {
     for (lesson, runs) in FILES.iter().map(|file| read(file).unwrap()) {
         for cited in runs {
             let run = run(&cited.source, cited.semantics);
-            assert!(cited.claims.iter().any(|(subject, _)| matches!(*subject, "outcome" | "result")), "{}", cited.name);
-            for (subject, value) in cited.claims.iter().filter(|(subject, value)| fact(&run, subject) != *value) {
-                untrue.push(format!("{} {}.{subject}: {value}, but {}", lesson.id, cited.name, fact(&run, subject)));
+            assert!(
+                cited.claims.iter().any(|(subject, _)| matches!(*subject, "outcome" | "result")),
+                "{}",
+                cited.name
+            );
+            for (subject, value) in
+                cited.claims.iter().filter(|(subject, value)| fact(&run, subject) != *value)
+            {
+                untrue.push(format!(
+                    "{} {}.{subject}: {value}, but {}",
+                    lesson.id,
+                    cited.name,
+                    fact(&run, subject)
+                ));
             }
         }
     }
@@ -79,15 +94,25 @@ fn every_lesson_has_a_stepper_and_questions() {
     assert_eq!(lessons.len(), FILES.len());
     for lesson in &lessons {
         assert_eq!(lessons.iter().filter(|other| other.id == lesson.id).count(), 1);
-        assert!(lesson.passages.iter().any(|passage| matches!(passage, Passage::Stepper(..))), "{}", lesson.id);
+        assert!(
+            lesson.passages.iter().any(|passage| matches!(passage, Passage::Stepper(..))),
+            "{}",
+            lesson.id
+        );
         let exercises = lesson.passages.iter().filter_map(|passage| match passage {
             Passage::Exercise(source, semantics, task) => Some((run(source, *semantics), *task)),
             _ => None,
         });
         let counts: Vec<usize> = exercises
-            .map(|(run, task)| std::iter::successors(run.first_question(task), |&it| run.question_after(it)).count())
+            .map(|(run, task)| {
+                std::iter::successors(run.first_question(task), |&it| run.question_after(it)).count()
+            })
             .collect();
-        assert!(!counts.is_empty() && counts.iter().all(|count| (1..=8).contains(count)), "{} {counts:?}", lesson.id);
+        assert!(
+            !counts.is_empty() && counts.iter().all(|count| (1..=8).contains(count)),
+            "{} {counts:?}",
+            lesson.id
+        );
     }
 }
 

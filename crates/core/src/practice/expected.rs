@@ -111,7 +111,11 @@ impl Expected {
             let end = tokens.partition_point(|token| token.bytes.end <= bytes.end);
             (first < end).then(|| (tag, (first, end - 1)))
         };
-        Some(Expected { writing, phrases: tags.into_iter().filter_map(phrase).collect(), apart: tagger.apart })
+        Some(Expected {
+            writing,
+            phrases: tags.into_iter().filter_map(phrase).collect(),
+            apart: tagger.apart,
+        })
     }
 
     pub fn difference(&self, typed: &Writing, grammar: &Grammar) -> Option<Difference> {
@@ -126,7 +130,9 @@ impl Expected {
                 match self.phrases.iter().find(|(tag, around)| *tag != PHRASE && around.0 == wanted) {
                     Some((binder, _)) => {
                         let first = *names[usize::from(*binder)].get_or_insert(at);
-                        token.is_word() && !is_keyword(grammar, &token.text) && typed.tokens[first].text == token.text
+                        token.is_word()
+                            && !is_keyword(grammar, &token.text)
+                            && typed.tokens[first].text == token.text
                     }
                     None => own.tokens[wanted].text == token.text,
                 }
@@ -145,7 +151,9 @@ impl Expected {
                 Variable::Free(name) => *name.text() == token.text,
             })
         });
-        captor.map(|token| Difference::Captures(token.bytes.clone())).or_else(|| self.grouping(typed, &counterpart))
+        captor
+            .map(|token| Difference::Captures(token.bytes.clone()))
+            .or_else(|| self.grouping(typed, &counterpart))
     }
 
     /// The same tokens stand on both sides. Do the brackets group them in the same way?
@@ -163,8 +171,10 @@ impl Expected {
         }
         let is_typed = |around| typed.brackets.iter().any(|pair| in_own(pair.around) == around);
         let mut needed = own.brackets.iter().map(|pair| pair.around);
-        let (first, last) = needed.find(|&around| around != whole && !is_typed(around) && !self.is_plain_negative(around))?;
-        let bytes = |wanted| Some(typed.tokens[counterpart.iter().position(|&at| at == wanted)?].bytes.clone());
+        let (first, last) =
+            needed.find(|&around| around != whole && !is_typed(around) && !self.is_plain_negative(around))?;
+        let bytes =
+            |wanted| Some(typed.tokens[counterpart.iter().position(|&at| at == wanted)?].bytes.clone());
         Some(Difference::MissingBrackets(bytes(first)?.start..bytes(last)?.end))
     }
 
@@ -174,8 +184,9 @@ impl Expected {
         let is_operand = |at: Option<usize>, ends: fn(&(usize, usize)) -> usize| {
             let token = at.and_then(|at| tokens.get(at));
             let is_leaf = |at| self.phrases.iter().any(|(_, around)| ends(around) == at);
-            token.is_some_and(|token| token.is_word() || token.is_number() || token.text.len() > 1 || token.text == "}")
-                && at.is_some_and(is_leaf)
+            token.is_some_and(|token| {
+                token.is_word() || token.is_number() || token.text.len() > 1 || token.text == "}"
+            }) && at.is_some_and(is_leaf)
         };
         last == first + 1
             && tokens[first].text == "-"
@@ -187,7 +198,9 @@ impl Expected {
 
 fn is_keyword(grammar: &Grammar, word: &str) -> bool {
     let notations = grammar.forms.iter().flat_map(|form| &form.notations).filter(|notation| notation.code);
-    notations.flat_map(|notation| &notation.parts).any(|part| matches!(part, Part::Literal(text) if text == word))
+    notations
+        .flat_map(|notation| &notation.parts)
+        .any(|part| matches!(part, Part::Literal(text) if text == word))
 }
 
 struct Tagger {
@@ -206,10 +219,12 @@ impl Tagger {
             (.., []) => tagged(PHRASE, term.clone()),
             (head, _, children) => {
                 let binding = |position| binders(self.language, head, position);
-                let (first, own) = (self.count, (0..children.len()).map(|at| binding(at).len()).max().unwrap_or(0));
+                let (first, own) =
+                    (self.count, (0..children.len()).map(|at| binding(at).len()).max().unwrap_or(0));
                 let number = |binder: usize| first.saturating_add(binder as u8);
                 self.count = number(own);
-                let mut tags: Vec<Term> = (0..own).map(|at| tagged(number(at), children[at].clone())).collect();
+                let mut tags: Vec<Term> =
+                    (0..own).map(|at| tagged(number(at), children[at].clone())).collect();
                 for (position, child) in children.iter().enumerate().skip(own) {
                     let (outer, bound) = (self.scope.len(), binders(self.language, head, position));
                     self.scope.extend(bound.filter_map(|at| Some((children[at].symbol()?, number(at)))));

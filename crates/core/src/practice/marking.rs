@@ -69,7 +69,12 @@ impl Run {
 fn right(situation: &Situation, pen: &mut Pen) -> Option<Feedback> {
     let message = match situation.is_small() || situation.question.form == Form::Rule {
         true => situation.sentence(pen),
-        false => say_of(pen, situation.rule, &text!("That completes this use of §.", "Cela achève cet emploi de §."), &[]),
+        false => say_of(
+            pen,
+            situation.rule,
+            &text!("That completes this use of §.", "Cela achève cet emploi de §."),
+            &[],
+        ),
     };
     Some(Feedback { grade: Grade::Right, message, place: None })
 }
@@ -96,7 +101,8 @@ fn rule(situation: &Situation, pen: &mut Pen, number: usize) -> Option<Feedback>
             "La règle § sert dans ce pas, mais plus haut. Commencez par la règle qui porte sur `0` en entier."
         ),
         None => {
-            let mut message = say_of(pen, rule, &text!("Rule § does not apply.", "La règle § ne s'applique pas."), &[]);
+            let mut message =
+                say_of(pen, rule, &text!("Rule § does not apply.", "La règle § ne s'applique pas."), &[]);
             message.follow(why_not(pen, derivation, node, rule).reason);
             return wrong(message);
         }
@@ -113,7 +119,11 @@ fn typed(situation: &Situation, pen: &mut Pen, text: &str, style: &Style) -> Opt
     let (run, grammar) = (situation.run, &situation.rules().grammar);
     let expected = |terms: &[Term]| Expected::new(&mut run.pen(style), run.semantics().language(), terms);
     let unreadable = |pen: &mut Pen, error: Diagnostic| {
-        Some(Feedback { grade: Grade::Unreadable, message: pen.say(error.message(), &[]), place: Some(error.span()) })
+        Some(Feedback {
+            grade: Grade::Unreadable,
+            message: pen.say(error.message(), &[]),
+            place: Some(error.span()),
+        })
     };
     let writing = match Writing::read(text) {
         Ok(writing) => writing,
@@ -130,17 +140,25 @@ fn typed(situation: &Situation, pen: &mut Pen, text: &str, style: &Style) -> Opt
         return wrong(message);
     }
     let (bytes, message) = locate(&difference, text);
-    Some(Feedback { grade: Grade::Wrong, message: pen.say(&message, &[]), place: Some(Span::new(bytes.start, bytes.end)) })
+    Some(Feedback {
+        grade: Grade::Wrong,
+        message: pen.say(&message, &[]),
+        place: Some(Span::new(bytes.start, bytes.end)),
+    })
 }
 
 /// An answer that is empty, or that differs only where it is not written out.
 fn unfinished(writing: &Writing, difference: &Difference, text: &str) -> Option<Diagnostic> {
     let (bytes, message) = match difference {
-        _ if writing.tokens.is_empty() => (&(0..0), text!("Write your answer first.", "Écrivez d'abord votre réponse.")),
+        _ if writing.tokens.is_empty() => {
+            (&(0..0), text!("Write your answer first.", "Écrivez d'abord votre réponse."))
+        }
         Difference::Token(bytes) if matches!(&text[bytes.clone()], "?" | "…") => {
             (bytes, text!("This part is still to be filled in.", "Cette partie reste à compléter."))
         }
-        Difference::Token(bytes) if text[bytes.clone()].contains(|letter| matches!(letter, '₀'..='₉' | 'α'..='δ' | 'ζ'..='ω')) => {
+        Difference::Token(bytes)
+            if text[bytes.clone()].contains(|letter| matches!(letter, '₀'..='₉' | 'α'..='δ' | 'ζ'..='ω')) =>
+        {
             let name = quote(&text[bytes.clone()]);
             (bytes, text!("Write out what {name} stands for.", "Écrivez en entier ce que désigne {name}."))
         }
@@ -156,7 +174,13 @@ fn locate(difference: &Difference, text: &str) -> (Range<usize>, Text) {
     | Difference::MissingBrackets(bytes)) = difference
     else {
         let end = text.trim_end().len();
-        return (end..end, text!("It is right so far, but it stops too soon.", "C'est juste jusqu'ici, mais il manque la fin."));
+        return (
+            end..end,
+            text!(
+                "It is right so far, but it stops too soon.",
+                "C'est juste jusqu'ici, mais il manque la fin."
+            ),
+        );
     };
     let part = quote(&text[bytes.clone()]);
     let message = match difference {

@@ -48,33 +48,47 @@ fn other_semantics(situation: &Situation, pen: &mut Pen, wrote: Wrote) -> Option
     // Constructors that a rule file declares are numbered differently in each semantics.
     let shared = usize::from(crate::operator::END) + own.language().definition().library.constructors.len();
     let is_shared = |terms: &[Term]| {
-        terms.iter().all(|term| term.size() <= MOST_NODES && term.subterms().all(|part| part.head().index() < shared))
+        terms
+            .iter()
+            .all(|term| term.size() <= MOST_NODES && term.subterms().all(|part| part.head().index() < shared))
     };
-    if !is_shared(inputs) || situation.derivation.judgment_number(situation.written_node()) != situation.rules().main {
+    if !is_shared(inputs)
+        || situation.derivation.judgment_number(situation.written_node()) != situation.rules().main
+    {
         return None;
     }
     let is_sibling = |other: &Semantics| {
         let (about, own_about) = (other.about(), own.about());
-        *other != own && other.language() == own.language() && about.kind == own_about.kind && about.school == own_about.school
+        *other != own
+            && other.language() == own.language()
+            && about.kind == own_about.kind
+            && about.school == own_about.school
     };
     let outputs_under = |other: Semantics| {
         let rules = other.rules().ok()?;
         let main = &rules.judgments[rules.main];
         let sorts = main.inputs.iter().map(|&hole| rules.grammar.form(main.head).holes[hole]);
-        if main.inputs.len() != inputs.len() || !sorts.zip(inputs).all(|(sort, term)| rules.grammar.accepts(sort, term)) {
+        if main.inputs.len() != inputs.len()
+            || !sorts.zip(inputs).all(|(sort, term)| rules.grammar.accepts(sort, term))
+        {
             return None;
         }
         let mut proof = Proof::new(rules, inputs, RIVAL_NODES);
         proof.advance(RIVAL_WORK);
         proof.derivation().outputs(0).map(<[Term]>::to_vec)
     };
-    let fits = |outputs: Vec<Term>| outputs.len() == situation.outputs().len() && is_shared(&outputs) && wrote(&outputs);
+    let fits = |outputs: Vec<Term>| {
+        outputs.len() == situation.outputs().len() && is_shared(&outputs) && wrote(&outputs)
+    };
     let other = Semantics::all().filter(is_sibling).find(|&other| outputs_under(other).is_some_and(fits))?;
     let (theirs, ours) = (other.about(), own.about());
     let (theirs, ours) = (theirs.title.get(pen.style.locale), ours.title.get(pen.style.locale));
     let message = match situation.is_small() {
         true => text!("That is the step {theirs}, not {ours}.", "C'est le pas {theirs}, et non {ours}."),
-        false => text!("That is the result “{theirs}”, not “{ours}”.", "C'est le résultat « {theirs} », et non « {ours} »."),
+        false => text!(
+            "That is the result “{theirs}”, not “{ours}”.",
+            "C'est le résultat « {theirs} », et non « {ours} »."
+        ),
     };
     let mut message = pen.say(&message, &[]);
     message.follow(pen.say(&own.about().summary, &[]));
@@ -84,7 +98,8 @@ fn other_semantics(situation: &Situation, pen: &mut Pen, wrote: Wrote) -> Option
 /// The states after the answer, each with how many steps lead to it.
 fn later(situation: &Situation) -> Vec<(usize, Vec<Term>)> {
     let Engine::Small(trace) = &situation.run.engine else { return Vec::new() };
-    let states = trace.steps_after(situation.question.position).map_while(|step| Some(step.outputs(0)?.to_vec()));
+    let states =
+        trace.steps_after(situation.question.position).map_while(|step| Some(step.outputs(0)?.to_vec()));
     let is_small = |state: &Vec<Term>| state.iter().all(|term| term.size() <= MOST_NODES);
     (2..).zip(states.take(AHEAD).take_while(is_small)).collect()
 }
@@ -111,13 +126,16 @@ fn substitution(situation: &Situation, pen: &mut Pen, wrote: Wrote) -> Option<Fo
     let Kind::Function { run, .. } = form.kind else { return None };
     let arguments = values(situation.derivation, situation.node, call.children())?;
     let mut slips = slips(situation.run.semantics().language(), &form.name, run, &arguments).into_iter();
-    let (_, why) = slips.find(|(result, _)| in_context(situation, vec![result.clone()]).is_some_and(|state| wrote(&state)))?;
+    let (_, why) = slips
+        .find(|(result, _)| in_context(situation, vec![result.clone()]).is_some_and(|state| wrote(&state)))?;
     Some(pen.phrase(&why))
 }
 
 fn other_place(situation: &Situation, pen: &mut Pen, wrote: Wrote) -> Option<Formula> {
     let places = Places::of(situation.derivation)?;
-    let is_written = |&place: &usize| !places.holds_redex(place) && places.stepped(place).is_some_and(|state| wrote(&state));
+    let is_written = |&place: &usize| {
+        !places.holds_redex(place) && places.stepped(place).is_some_and(|state| wrote(&state))
+    };
     // A phrase takes the same step as the redex within it, and comes before it.
     let place = (0..places.len()).rfind(is_written)?;
     Some(pen.phrase(&places.objection(place)))
@@ -128,7 +146,9 @@ fn store(situation: &Situation, pen: &mut Pen, wrote: Wrote) -> Option<Formula> 
         return None;
     }
     let has_store_of = |other: &[Term]| {
-        store_of(other).and_then(|store| with_store(situation.outputs(), store)).is_some_and(|state| wrote(&state))
+        store_of(other)
+            .and_then(|store| with_store(situation.outputs(), store))
+            .is_some_and(|state| wrote(&state))
     };
     let message = if has_store_of(situation.inputs()) {
         text!(
@@ -193,14 +213,20 @@ fn other_goal(situation: &Situation, pen: &mut Pen, wrote: Wrote) -> Option<Form
     let Situation { derivation, node, .. } = *situation;
     let is_written = |other: &usize| derivation.outputs(*other).is_some_and(wrote);
     let (other, message): (usize, Text) = match derivation.children(node).take(AHEAD).find(is_written) {
-        Some(premise) => (premise, text!(
-            "That is the result of the premise about `0`. The rule does not stop there.",
-            "C'est le résultat de la prémisse qui porte sur `0`. La règle ne s'arrête pas là."
-        )),
-        None => (derivation.ancestors(node).skip(1).take(AHEAD).find(is_written)?, text!(
-            "Too early: that is the result of all of `0`, and this goal is only about `1`.",
-            "Trop tôt : c'est le résultat de `0` en entier, alors que ce but ne porte que sur `1`."
-        )),
+        Some(premise) => (
+            premise,
+            text!(
+                "That is the result of the premise about `0`. The rule does not stop there.",
+                "C'est le résultat de la prémisse qui porte sur `0`. La règle ne s'arrête pas là."
+            ),
+        ),
+        None => (
+            derivation.ancestors(node).skip(1).take(AHEAD).find(is_written)?,
+            text!(
+                "Too early: that is the result of all of `0`, and this goal is only about `1`.",
+                "Trop tôt : c'est le résultat de `0` en entier, alors que ce but ne porte que sur `1`."
+            ),
+        ),
     };
     Some(pen.say(&message, &[derivation.subject(other), situation.subject()]))
 }
@@ -215,7 +241,13 @@ fn in_context(situation: &Situation, outputs: Vec<Term>) -> Option<Vec<Term>> {
 }
 
 /// The conclusion of a rule whose only clause is this premise, had the premise given these outputs.
-fn pass_on(rules: &RuleSet, rule: &Rule, step: &Derivation, premise: usize, given: &[Term]) -> Option<Vec<Term>> {
+fn pass_on(
+    rules: &RuleSet,
+    rule: &Rule,
+    step: &Derivation,
+    premise: usize,
+    given: &[Term],
+) -> Option<Vec<Term>> {
     let [Clause { test: Test::Premise { inputs, outputs, .. }, .. }] = &rule.clauses[..] else { return None };
     let (parent, mut slots) = (step.parent(premise)?, Vec::new());
     let build = |templates: &[Template], slots: &[Term]| {

@@ -128,7 +128,9 @@ impl Run {
     pub fn question_after(&self, question: Question) -> Option<Question> {
         if let (Engine::Small(trace), Task::Rule) = (&self.engine, question.task) {
             let step = step(trace, question.position)?;
-            if let Some(node) = step.ancestors(step.principal()).take_while(|&node| node > question.node).last() {
+            if let Some(node) =
+                step.ancestors(step.principal()).take_while(|&node| node > question.node).last()
+            {
                 return Some(Question { node, ..question });
             }
         }
@@ -147,7 +149,9 @@ impl Run {
                 let node = step.ancestors(step.principal()).take(levels).last()?;
                 let form = match task {
                     Task::Redex if places::Places::of(&step).is_some() => Form::Target,
-                    Task::Next if self.can_write(step.inputs(0)) && self.can_write(step.outputs(0)?) => Form::Text,
+                    Task::Next if self.can_write(step.inputs(0)) && self.can_write(step.outputs(0)?) => {
+                        Form::Text
+                    }
                     _ => Form::Rule,
                 };
                 Some(Question { task, form, position, node })
@@ -157,7 +161,8 @@ impl Run {
                 (position..=derivation.last_moment()).take(MOST_SKIPPED).find_map(|position| {
                     let (node, is_result) = derivation.at_moment(position);
                     let is_asked = derivation.state(node) == State::Proved
-                        && (!is_result || (task == Task::Derivation && self.can_write(derivation.outputs(node)?)));
+                        && (!is_result
+                            || (task == Task::Derivation && self.can_write(derivation.outputs(node)?)));
                     let form = if is_result { Form::Text } else { Form::Rule };
                     is_asked.then_some(Question { task, form, position, node })
                 })

@@ -32,7 +32,9 @@ impl<'a> Places<'a> {
         let mut paths = vec![redex.clone()];
         let mut queue = VecDeque::from([(step.inputs(0).first()?, Path::new())]);
         while let Some((term, path)) = queue.pop_front().filter(|_| paths.len() < MOST_PLACES) {
-            queue.extend(term.children().iter().enumerate().map(|(at, child)| (child, [&path[..], &[at]].concat())));
+            queue.extend(
+                term.children().iter().enumerate().map(|(at, child)| (child, [&path[..], &[at]].concat())),
+            );
             if heads.contains(&term.head()) && path != redex {
                 paths.push(path);
             }
@@ -83,7 +85,9 @@ impl<'a> Places<'a> {
         let (path, redex, phrase) = (&self.paths[place], &self.paths[self.redex], self.phrase(place));
         let shared = path.iter().zip(redex).take_while(|(own, other)| own == other).count();
         let (fork, grammar) = (self.at(&path[..shared]), &self.step.rules.grammar);
-        let value = (shared..path.len()).map(|depth| self.at(&path[..depth])).find(|term| self.step.rules.is_normal_form(term));
+        let value = (shared..path.len())
+            .map(|depth| self.at(&path[..depth]))
+            .find(|term| self.step.rules.is_normal_form(term));
         let (en, fr) = match (path.get(shared), redex.get(shared)) {
             (None, _) => (
                 "`0` holds the redex, but its own rule only passes on a step that happens further in.",
@@ -126,5 +130,7 @@ fn subject_heads(rules: &RuleSet) -> Vec<Head> {
 fn edited(term: &Term, path: &[usize], edit: &dyn Fn(&Term) -> Term) -> Term {
     let Some((&next, rest)) = path.split_first() else { return edit(term) };
     let children = term.children().iter().enumerate();
-    term.rebuilt(children.map(|(at, child)| if at == next { edited(child, rest, edit) } else { child.clone() }))
+    term.rebuilt(
+        children.map(|(at, child)| if at == next { edited(child, rest, edit) } else { child.clone() }),
+    )
 }

@@ -63,7 +63,8 @@ impl Run {
             let mut prompt = Prompt {
                 ask: ask(situation, plain),
                 goal: Formula::default(),
-                tree: (!is_small).then(|| tree_before(pen, derivation, node, question.form == Form::Text, browsing)),
+                tree: (!is_small)
+                    .then(|| tree_before(pen, derivation, node, question.form == Form::Text, browsing)),
                 rules: Vec::new(),
                 targets: Vec::new(),
                 draft: String::new(),
@@ -81,13 +82,19 @@ impl Run {
                     let places = Places::of(derivation)?;
                     prompt.goal = plain.shape(&configuration(situation.rules(), &places.tagged()));
                     let brief = Detail::SENTENCE.unnamed();
-                    prompt.targets = (0..places.len()).map(|place| pen.term(places.phrase(place), brief)).collect();
+                    prompt.targets =
+                        (0..places.len()).map(|place| pen.term(places.phrase(place), brief)).collect();
                     prompt.answer = Answer::Target(places.redex);
                 }
                 Form::Text => {
-                    prompt.goal = goal(if is_small { &mut *plain } else { &mut *pen }, derivation, situation.written_node());
+                    prompt.goal = goal(
+                        if is_small { &mut *plain } else { &mut *pen },
+                        derivation,
+                        situation.written_node(),
+                    );
                     let (draft, answer) = (draft(situation, plain), written(plain, situation.outputs())?);
-                    let is_needed = |sign: &str| !sign.is_ascii() && (draft.contains(sign) || answer.contains(sign));
+                    let is_needed =
+                        |sign: &str| !sign.is_ascii() && (draft.contains(sign) || answer.contains(sign));
                     prompt.signs = SPELLINGS.iter().copied().filter(|(sign, _)| is_needed(sign)).collect();
                     prompt.copies = if is_small { Vec::new() } else { copies(situation, pen, plain) };
                     (prompt.draft, prompt.answer) = (draft, Answer::Text(answer));
@@ -108,17 +115,28 @@ fn ask(situation: &Situation, pen: &mut Pen) -> Formula {
             "Cette configuration est trop longue pour une telle question. Quelle règle fait le travail ?"
         ),
         (Form::Rule, _) if situation.node > 0 => {
-            text!("The step needs this premise. Which rule derives it?", "Le pas demande cette prémisse. Quelle règle la dérive ?")
+            text!(
+                "The step needs this premise. Which rule derives it?",
+                "Le pas demande cette prémisse. Quelle règle la dérive ?"
+            )
         }
         (Form::Rule, _) => {
-            text!("Which rule applies to this whole configuration?", "Quelle règle s'applique à cette configuration entière ?")
+            text!(
+                "Which rule applies to this whole configuration?",
+                "Quelle règle s'applique à cette configuration entière ?"
+            )
         }
         (Form::Target, _) => text!(
             "Where does the next step happen? Pick the redex, the phrase that is rewritten.",
             "Où se fait le prochain pas ? Choisissez le rédex, la phrase qui est réécrite."
         ),
-        (Form::Text, true) => text!("What is the configuration after one step?", "Quelle est la configuration après un pas ?"),
-        (Form::Text, false) => text!("What result does rule § give this goal?", "Quel résultat la règle § donne-t-elle à ce but ?"),
+        (Form::Text, true) => {
+            text!("What is the configuration after one step?", "Quelle est la configuration après un pas ?")
+        }
+        (Form::Text, false) => text!(
+            "What result does rule § give this goal?",
+            "Quel résultat la règle § donne-t-elle à ce but ?"
+        ),
     };
     say_of(pen, situation.rule, &words, &[])
 }
@@ -150,10 +168,13 @@ fn hints(situation: &Situation, pen: &mut Pen) -> Vec<Formula> {
             "The work is done by rule §, on a phrase of the form `1`.",
             "Le travail est fait par la règle §, sur une phrase de la forme `1`."
         )),
-        (Form::Text, true) => Some(text!("The work is done by rule §: `2`.", "Le travail est fait par la règle § : `2`.")),
+        (Form::Text, true) => {
+            Some(text!("The work is done by rule §: `2`.", "Le travail est fait par la règle § : `2`."))
+        }
         (Form::Text, false) => None,
     };
-    let mut hints: Vec<Formula> = [first].iter().chain(&second).map(|hint| say_of(pen, rule, hint, &terms)).collect();
+    let mut hints: Vec<Formula> =
+        [first].iter().chain(&second).map(|hint| say_of(pen, rule, hint, &terms)).collect();
     hints.extend(Some(situation.sentence(pen)).filter(|sentence| !sentence.is_empty()));
     hints
 }
@@ -163,15 +184,20 @@ fn choices(situation: &Situation) -> Vec<RuleName> {
     let Situation { derivation, node, rule: own, question, .. } = *situation;
     let rules = &situation.rules().rules;
     let right = derivation.rule_number(node).unwrap_or(0);
-    let mut others: Vec<usize> = (0..rules.len()).filter(|&other| other != right && rules[other].judgment == own.judgment).collect();
+    let mut others: Vec<usize> =
+        (0..rules.len()).filter(|&other| other != right && rules[other].judgment == own.judgment).collect();
     others.sort_by_key(|other| other.abs_diff(right));
-    let (mut chosen, mut rest): (Vec<usize>, Vec<usize>) = others.into_iter().partition(|&other| is_plausible(derivation, node, other));
+    let (mut chosen, mut rest): (Vec<usize>, Vec<usize>) =
+        others.into_iter().partition(|&other| is_plausible(derivation, node, other));
     chosen.truncate(RIVALS);
     // A rule that also applies would be a second right answer, or a trap.
     chosen.retain(|&other| attempt(derivation, node, &rules[other]).result.is_err());
-    let above: Vec<usize> = derivation.children(node).take(1).filter_map(|premise| derivation.rule_number(premise)).collect();
+    let above: Vec<usize> =
+        derivation.children(node).take(1).filter_map(|premise| derivation.rule_number(premise)).collect();
     let mut dice = Dice::new((question.position + node) as u32);
-    rest.sort_by_cached_key(|other| (!above.contains(other), rules[*other].ours != own.ours, dice.below(1 << 16)));
+    rest.sort_by_cached_key(|other| {
+        (!above.contains(other), rules[*other].ours != own.ours, dice.below(1 << 16))
+    });
     chosen.push(right);
     chosen.extend(rest);
     chosen.truncate(CHOICES);
@@ -193,7 +219,8 @@ fn draft(situation: &Situation, pen: &mut Pen) -> String {
 /// The goal's context and its premises' results, where they are long enough to be worth a button.
 fn copies(situation: &Situation, pen: &mut Pen, plain: &mut Pen) -> Vec<(Formula, String)> {
     let derivation = situation.derivation;
-    let results = derivation.children(situation.node).filter_map(|premise| derivation.outputs(premise)).flatten();
+    let results =
+        derivation.children(situation.node).filter_map(|premise| derivation.outputs(premise)).flatten();
     let mut copies: Vec<(&Term, String)> = Vec::new();
     for term in situation.inputs()[1..].iter().chain(results.take(4 * MOST_COPIES)) {
         let text = written(plain, std::slice::from_ref(term)).filter(|text| text.chars().count() > 5);

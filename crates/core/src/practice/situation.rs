@@ -19,7 +19,11 @@ pub(super) struct Situation<'a> {
 
 impl Run {
     /// `None` for a question that is not of this run.
-    pub(super) fn situated<T>(&self, question: Question, look: impl FnOnce(&Situation) -> Option<T>) -> Option<T> {
+    pub(super) fn situated<T>(
+        &self,
+        question: Question,
+        look: impl FnOnce(&Situation) -> Option<T>,
+    ) -> Option<T> {
         let small;
         let derivation = match &self.engine {
             Engine::Small(trace) => {
@@ -28,7 +32,8 @@ impl Run {
             }
             Engine::Big(proof) => proof.derivation(),
         };
-        let node = Some(question.node).filter(|&node| node < derivation.len() && derivation.outputs(node).is_some())?;
+        let node = Some(question.node)
+            .filter(|&node| node < derivation.len() && derivation.outputs(node).is_some())?;
         look(&Situation { run: self, derivation, node, rule: derivation.rule(node)?, question })
     }
 }
@@ -73,7 +78,8 @@ impl Situation<'_> {
     /// What the rule does here, with its values and without its name.
     pub fn sentence(&self, pen: &mut Pen) -> Formula {
         let attempt = attempt(self.derivation, self.node, self.rule);
-        let mut sentence = pen.sentence(&self.rule.sentence, &attempt.slots, |_, value| value).unwrap_or_default();
+        let mut sentence =
+            pen.sentence(&self.rule.sentence, &attempt.slots, |_, value| value).unwrap_or_default();
         attempt.remarks.iter().for_each(|remark| sentence.follow(pen.phrase(remark)));
         sentence
     }

@@ -15,15 +15,23 @@ const MOST: usize = 16;
 /// The children that bind a variable in child `position`, outermost first.
 pub(super) fn binders(language: Language, head: Head, position: usize) -> Range<usize> {
     match (language, head, position) {
-        (Language::MiniMl, FUN | CLOSURE, 1) | (Language::MiniMl, LET, 2) | (Language::MiniMl, LET_REC, 3) => 0..1,
+        (Language::MiniMl, FUN | CLOSURE, 1)
+        | (Language::MiniMl, LET, 2)
+        | (Language::MiniMl, LET_REC, 3) => 0..1,
         (Language::MiniMl, REC | LET_REC | RECURSIVE_CLOSURE, 2) => 0..2,
         _ => 0..0,
     }
 }
 
 /// What a student may write for the function `name` on these arguments, and what is wrong with it.
-pub(super) fn slips(language: Language, name: &str, run: Function, arguments: &[Term]) -> Vec<(Term, Phrase)> {
-    let (Language::MiniMl, "substitute", Some((body, pairs))) = (language, name, arguments.split_last()) else {
+pub(super) fn slips(
+    language: Language,
+    name: &str,
+    run: Function,
+    arguments: &[Term],
+) -> Vec<(Term, Phrase)> {
+    let (Language::MiniMl, "substitute", Some((body, pairs))) = (language, name, arguments.split_last())
+    else {
         return Vec::new();
     };
     let replacement = |name: &Term| pairs.chunks_exact(2).find(|pair| pair[1] == *name).map(|pair| &pair[0]);
@@ -53,7 +61,9 @@ pub(super) fn slips(language: Language, name: &str, run: Function, arguments: &[
             let counts = replacement(name).is_some() && !scope.contains(name);
             rank += u32::from(counts);
             let is_missed = counts && missed >> (rank - 1).min(31) & 1 == 1;
-            name.symbol().filter(|_| is_missed).map_or(name.clone(), |it| Term::word(name.span(), Head::LABEL, it))
+            name.symbol()
+                .filter(|_| is_missed)
+                .map_or(name.clone(), |it| Term::word(name.span(), Head::LABEL, it))
         });
         let name = &occurrences[missed.trailing_zeros() as usize];
         let result = run(&[pairs, &[shielded]].concat(), &mut Meter::default()).ok();

@@ -68,7 +68,8 @@ impl Token {
 impl Writing {
     pub fn read(text: &str) -> Result<Writing, Diagnostic> {
         if text.len() > LONGEST {
-            let message = text!("This is too long to be the answer.", "C'est trop long pour être la réponse.");
+            let message =
+                text!("This is too long to be the answer.", "C'est trop long pour être la réponse.");
             return Err(Diagnostic::new(Span::new(0, 0), message));
         }
         let (mut tokens, mut brackets) = (Vec::<Token>::new(), Vec::new());
@@ -103,9 +104,9 @@ impl Writing {
                         _ => tokens.push(Token { text: written.into(), bytes }),
                     }
                 }
-                _ if first.is_ascii_digit() => {
-                    push(Some(written.trim_start_matches('0')).filter(|digits| !digits.is_empty()).unwrap_or("0"))
-                }
+                _ if first.is_ascii_digit() => push(
+                    Some(written.trim_start_matches('0')).filter(|digits| !digits.is_empty()).unwrap_or("0"),
+                ),
                 _ => push(written),
             }
         }
@@ -146,7 +147,9 @@ fn close(
     bytes: &Range<usize>,
 ) -> Result<(usize, usize), Diagnostic> {
     let message = match (open.pop(), quote(closer)) {
-        (Some((opener, start, inside)), _) if matches!((opener, closer), ("(", ")") | ("[", "]") | ("{", "}")) => {
+        (Some((opener, start, inside)), _)
+            if matches!((opener, closer), ("(", ")") | ("[", "]") | ("{", "}")) =>
+        {
             return Ok((start, inside));
         }
         (Some((opener, ..)), closer) => text!(

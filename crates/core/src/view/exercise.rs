@@ -41,7 +41,8 @@ pub(crate) fn tree_before(
 ) -> Tree {
     let result = derivation.moment_of_result(node).filter(|_| has_rule);
     let time = Some(result.map_or(derivation.moment_of_goal(node), |moment| moment - 1));
-    let mut tree = tree(pen, derivation, browsing, &Moment { time, current: node, stuck: None, repeats: None });
+    let mut tree =
+        tree(pen, derivation, browsing, &Moment { time, current: node, stuck: None, repeats: None });
     for drawn in tree.nodes.iter_mut().filter(|drawn| drawn.is_current && !has_rule) {
         let goal = judgment(derivation.judgment(node), &spelt_out(derivation, node), None);
         (drawn.judgment, drawn.rule, drawn.conditions) = (pen.term(&goal, Detail::LINE), None, Vec::new());

@@ -75,7 +75,8 @@ impl Exercise {
         match (action, self.phase) {
             (StudyAction::Restart, _) => *self = fresh,
             (StudyAction::Continue, Phase::Solved | Phase::Shown) => {
-                *self = Exercise { previous: self.question, closed: self.closed, unaided: self.unaided, ..fresh }
+                *self =
+                    Exercise { previous: self.question, closed: self.closed, unaided: self.unaided, ..fresh }
             }
             (StudyAction::Type(text), Phase::Open) => self.text = Some(text),
             (StudyAction::Answer(answer), Phase::Open) => {

@@ -72,16 +72,27 @@ impl State {
     /// The exercise chosen, or the nearest that the semantics has.
     pub fn task(&self) -> Task {
         let suits = |task: &Task| task.suits(self.draft.semantics);
-        self.study.task.and_then(|task| [task, Task::Next, Task::Derivation].into_iter().find(suits)).unwrap_or(Task::Rule)
+        self.study
+            .task
+            .and_then(|task| [task, Task::Next, Task::Derivation].into_iter().find(suits))
+            .unwrap_or(Task::Rule)
     }
 
     pub fn wanted_rules(&self) -> &[String] {
-        self.study.rules.as_ref().filter(|(of, _)| *of == self.draft.semantics).map_or(&[], |(_, rules)| rules)
+        self.study
+            .rules
+            .as_ref()
+            .filter(|(of, _)| *of == self.draft.semantics)
+            .map_or(&[], |(_, rules)| rules)
     }
 
     /// The seed of the program on show, if it is a made-up one and untouched.
     fn seed(&self) -> Option<u32> {
-        self.study.made_up.as_ref().filter(|(source, _)| *source == self.draft.source()).map(|(_, seed)| *seed)
+        self.study
+            .made_up
+            .as_ref()
+            .filter(|(source, _)| *source == self.draft.source())
+            .map(|(_, seed)| *seed)
     }
 
     pub(super) fn change_study(&mut self, action: StudyAction) {
@@ -105,7 +116,8 @@ impl State {
                 }
                 if let Some(score) = exercise.apply(action, &self.style) {
                     Rc::make_mut(&mut self.study.progress).add(&score);
-                    self.study.scored = Some((self.study.scored.as_ref().map_or(0, |(count, _)| count + 1), score));
+                    self.study.scored =
+                        Some((self.study.scored.as_ref().map_or(0, |(count, _)| count + 1), score));
                 }
             }
         }

@@ -30,7 +30,10 @@ impl Default for Progress {
 impl Progress {
     /// Empty if the text is corrupt.
     pub fn from_json(json: &str) -> Progress {
-        let mut progress = serde_json::from_str::<Progress>(json).ok().filter(|it| it.version == VERSION).unwrap_or_default();
+        let mut progress = serde_json::from_str::<Progress>(json)
+            .ok()
+            .filter(|it| it.version == VERSION)
+            .unwrap_or_default();
         progress.scores.retain(|score| score.asked > 0 && score.right <= score.asked);
         progress
     }
@@ -48,9 +51,11 @@ impl Progress {
     }
 
     pub fn add(&mut self, new: &Score) {
-        match self.scores.iter_mut().find(|score| score.semantics == new.semantics && score.rule == new.rule) {
+        match self.scores.iter_mut().find(|score| score.semantics == new.semantics && score.rule == new.rule)
+        {
             Some(score) => {
-                (score.right, score.asked) = (score.right.saturating_add(new.right), score.asked.saturating_add(new.asked))
+                (score.right, score.asked) =
+                    (score.right.saturating_add(new.right), score.asked.saturating_add(new.asked))
             }
             None => self.scores.push(new.clone()),
         }

@@ -44,7 +44,9 @@ impl Request {
         let lesson = |id: &str| Lesson::all().into_iter().map(|lesson| lesson.id).find(|known| known == id);
         let rules = get("rules").unwrap_or("").split(',').filter(|id| !id.is_empty());
         Ok(Request {
-            task: get("question").map(|id| Task::all().find(|task| task.id() == id).ok_or("question")).transpose()?,
+            task: get("question")
+                .map(|id| Task::all().find(|task| task.id() == id).ok_or("question"))
+                .transpose()?,
             rules: rules.map(str::to_owned).collect(),
             seed: get("seed").map(|seed| seed.parse().or(Err("seed"))).transpose()?,
             is_made_up: get("z").or(get("program")).is_none(),

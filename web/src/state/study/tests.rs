@@ -34,7 +34,10 @@ fn only_an_unaided_answer_counts_as_right() {
         state.apply(StudyAction::Continue.into());
     }
     (0..9).for_each(|_| state.apply(StudyAction::Hint.into()));
-    assert_eq!((exercise(&state).phase, &exercise(&state).answer), (Phase::Shown, &Some(Answer::Rule("9".into()))));
+    assert_eq!(
+        (exercise(&state).phase, &exercise(&state).answer),
+        (Phase::Shown, &Some(Answer::Rule("9".into())))
+    );
     state.apply(StudyAction::Continue.into());
     assert_eq!((exercise(&state).question, exercise(&state).closed, exercise(&state).unaided), (None, 3, 1));
     assert_eq!(*state.study.progress, Progress::from_json(PROGRESS_1));
@@ -73,7 +76,10 @@ fn the_exercise_outlives_a_look_at_the_run_but_not_an_edit() {
 fn a_link_carries_the_seed_the_rules_and_the_kind_of_question() {
     let state = open("view=practise&semantics=ml-cbn&seed=12&rules=FSn2,unknown&question=redex");
     let made_up = Semantics::find("ml-cbn").unwrap().exercise(12, &["FSn2".into()]).unwrap();
-    assert_eq!((state.draft.source(), state.view, state.follows_link), (made_up.source, View::Practise, true));
+    assert_eq!(
+        (state.draft.source(), state.view, state.follows_link),
+        (made_up.source, View::Practise, true)
+    );
     let written = Link::to(&state).write();
     assert!(written.contains("question=redex&rules=FSn2&seed=12"), "{written}");
     assert_eq!(Link::to(&open(&written)).write(), written);

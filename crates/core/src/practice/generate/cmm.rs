@@ -18,16 +18,22 @@ const DECLARATIONS: &[(&str, &str)] = &[
 ];
 
 fn source(body: &str, [start, _]: [u32; 2]) -> Source {
-    let needed: String = DECLARATIONS.iter().filter(|(sign, _)| body.contains(sign)).map(|(_, text)| *text).collect();
+    let needed: String =
+        DECLARATIONS.iter().filter(|(sign, _)| body.contains(sign)).map(|(_, text)| *text).collect();
     Source::new(format!("int x;\n{needed}int main() {{\n  x = {start};\n  {body}\n  return x;\n}}"))
 }
 
 /// A statement, a simple one, an expression, a test, an operand or a number.
 fn hole(dice: &mut Dice, letter: char, depth: u32) -> Option<String> {
     let patterns: &[&str] = match letter {
-        'C' if depth > 0 => {
-            &["if (T) C", "if (T) S else S", "while (x < N) x++;", "while (x) x--;", "{ int y; y = E; x = y; }", "S"]
-        }
+        'C' if depth > 0 => &[
+            "if (T) C",
+            "if (T) S else S",
+            "while (x < N) x++;",
+            "while (x) x--;",
+            "{ int y; y = E; x = y; }",
+            "S",
+        ],
         'C' | 'S' => &[
             "x = E;",
             "x = E;",
@@ -41,7 +47,9 @@ fn hole(dice: &mut Dice, letter: char, depth: u32) -> Option<String> {
             "printf(\"%d\", A);",
             "{ p = malloc(8); p[0] = A; x = p[0]; }",
         ],
-        'E' => &["x + A", "A - x", "x * N", "A / N", "A % N", "-x", "~x", "T ? A : A", "add(x, N)", "(x++, A)"],
+        'E' => {
+            &["x + A", "A - x", "x * N", "A / N", "A % N", "-x", "~x", "T ? A : A", "add(x, N)", "(x++, A)"]
+        }
         'T' => &["x < N", "x <= A", "x == N", "N < x"],
         'A' => &["x", "N"],
         'N' => return Some((1 + dice.below(3)).to_string()),

@@ -4,7 +4,9 @@ use super::{Dice, Recipe};
 use crate::run::Source;
 
 pub(super) const RECIPE: Recipe = Recipe {
-    phrase: |dice, depth| dice.fill(&["C", "C;\nC", "C;\nC", "S;\nC"], &|dice, letter| hole(dice, letter, depth)),
+    phrase: |dice, depth| {
+        dice.fill(&["C", "C;\nC", "C;\nC", "S;\nC"], &|dice, letter| hole(dice, letter, depth))
+    },
     join: |first, second| format!("{first};\n{second}"),
     source: |program, [x, y]| Source::new(program).with_state(format!("x={x}, y={y}")),
 };
@@ -20,15 +22,20 @@ fn hole(dice: &mut Dice, letter: char, depth: u32) -> Option<String> {
             "if T then C else C",
             "while 0 < x do (y := E; x := x - 1)",
             "while y < N do y := y + N",
+            "while y <= N do y := y + N",
             "while x do x := x - 1",
             "while T do C",
         ],
         'C' | 'S' if is_rare => &["skip", "skip", "skip", "V := T", "&V <- E", "(&V + N) <- E", "V := *&V"],
         'C' | 'S' => &["V := E"],
-        'E' if is_rare => &["A * A + A", "A + A * A", "A - (A + N)", "-V", "-(A + A)", "A / N", "V % N", "*(&V + 0)"],
-        'E' => &["N", "V + A", "V + A", "V - N", "V * N", "V"],
-        'T' if is_rare => &["true", "false", "not (V < A)", "V < A and V = A", "V = A or A < V", "V + N <= A", "V <> A"],
-        'T' => &["V < A", "N < V", "V = N", "V <= N", "V > N", "V"],
+        'E' if is_rare => {
+            &["A * A + A", "A + A * A", "A - (A + N)", "-V", "-(A + A)", "A / N", "V % N", "*(&V + 0)"]
+        }
+        'E' => &["N", "V + A", "V + A", "V - N", "V * N"],
+        'T' if is_rare => {
+            &["true", "false", "not (V < N)", "x < N and y = N", "x = N or N < y", "x + N <= y", "V <> N"]
+        }
+        'T' => &["V < N", "x < y", "N < V", "V = N", "V <= N", "V > N", "V"],
         'A' => &["V", "N"],
         'V' => &["x", "y"],
         'N' => return Some(dice.digit()),

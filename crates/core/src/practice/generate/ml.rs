@@ -105,7 +105,9 @@ fn hole(dice: &mut Dice, letter: char, depth: u32, scope: &str) -> Option<String
     };
     Some(match letter {
         'E' => integer(dice, inner, scope),
-        'A' if inner == 0 && dice.below(3) == 0 => format!("({} + {})", integer(dice, 0, scope), dice.digit()),
+        'A' if inner == 0 && dice.below(3) == 0 => {
+            format!("({} + {})", integer(dice, 0, scope), dice.digit())
+        }
         'A' => atom(integer(dice, inner, scope)),
         'X' => body(dice, "x"),
         'Y' => body(dice, "y"),

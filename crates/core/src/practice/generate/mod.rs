@@ -23,6 +23,10 @@ const WORK: u64 = 20_000;
 /// The lengths of run that make a good exercise.
 const SHORTEST: usize = 5;
 const LONGEST: usize = 12;
+/// How many times it should use its main judgment, and how many rules, not to be dull.
+const VARIETY: usize = 4;
+/// A phrase longer than this, in bytes, has much that never runs.
+const WIDEST: usize = 72;
 
 /// How a language makes programs.
 struct Recipe {
@@ -39,9 +43,10 @@ struct Recipe {
 struct Faults {
     missing: usize,
     is_error: bool,
+    is_dull: bool,
     /// It leaves the course's own rules, though none of ours was asked for.
     strays: bool,
-    /// How far its length is from a good one.
+    /// How far its run and its text are from good lengths.
     misfit: usize,
 }
 
@@ -78,12 +83,15 @@ impl Semantics {
                 Some((faults, ..)) if *faults == Faults::default() => break,
                 Some((faults, ..)) if faults.missing == 0 && attempt >= ENOUGH_TRIES => break,
                 // Rules that seldom meet by chance are gathered one phrase at a time.
-                Some((faults, known, _)) if faults.missing < wanted.len() && attempt >= ENOUGH_TRIES / 2 && attempt % 4 > 0 => {
+                Some((faults, known, _))
+                    if faults.missing < wanted.len() && attempt >= ENOUGH_TRIES / 2 && attempt % 4 > 0 =>
+                {
                     phrase = (recipe.join)(known, &phrase)
                 }
                 _ => {}
             }
-            if let Some((faults, used)) = self.judge(&(recipe.source)(&phrase, numbers), &wanted)
+            if let Some((faults, used)) =
+                self.judge(&(recipe.source)(&phrase, numbers), phrase.len(), &wanted)
                 && best.as_ref().is_none_or(|(least, ..)| faults < *least)
             {
                 best = Some((faults, phrase, used));
@@ -102,12 +110,17 @@ impl Semantics {
     }
 
     /// `None` if the program is refused, or has no answer soon enough.
-    fn judge(self, source: &Source, wanted: &[usize]) -> Option<(Faults, BitSet)> {
+    fn judge(self, source: &Source, width: usize, wanted: &[usize]) -> Option<(Faults, BitSet)> {
         let mut run = Run::new(self, &source.clone().with_max_steps(STEPS)).ok()?;
-        let outcome = run.advance(WORK).filter(|it| matches!(it, Outcome::Finished | Outcome::Error) && !run.is_empty())?;
-        let (rules, mut used) = (&run.rules().rules, BitSet::default());
+        let outcome = run
+            .advance(WORK)
+            .filter(|it| matches!(it, Outcome::Finished | Outcome::Error) && !run.is_empty())?;
+        let (rules, mut used, mut main_uses) = (&run.rules().rules, BitSet::default(), 0);
         let mut note = |derivation: &Derivation| {
-            (0..derivation.len()).filter_map(|node| derivation.rule_number(node)).for_each(|rule| used.insert(rule))
+            for rule in (0..derivation.len()).filter_map(|node| derivation.rule_number(node)) {
+                used.insert(rule);
+                main_uses += usize::from(rules[rule].judgment == run.rules().main);
+            }
         };
         match &run.engine {
             Engine::Small(trace) => trace.steps_after(0).for_each(|step| note(&step)),
@@ -116,9 +129,12 @@ impl Semantics {
         let faults = Faults {
             missing: wanted.iter().filter(|&&rule| !used.contains(rule)).count(),
             is_error: outcome == Outcome::Error,
+            is_dull: main_uses < VARIETY
+                || (0..rules.len()).filter(|&rule| used.contains(rule)).count() < VARIETY,
             strays: wanted.iter().all(|&rule| !rules[rule].ours)
                 && (0..rules.len()).any(|rule| rules[rule].ours && used.contains(rule)),
-            misfit: run.len().abs_diff(run.len().clamp(SHORTEST, LONGEST + wanted.len())),
+            misfit: run.len().abs_diff(run.len().clamp(SHORTEST, LONGEST + wanted.len()))
+                + width.saturating_sub(WIDEST).div_ceil(8),
         };
         Some((faults, used))
     }
@@ -126,10 +142,16 @@ impl Semantics {
 
 fn summary(rules: &RuleSet, wanted: &[usize], used: BitSet) -> Text {
     let missing = wanted.iter().filter(|&&rule| !used.contains(rule));
-    let list = missing.map(|&rule| RuleName::of(&rules.rules[rule]).label().to_string()).collect::<Vec<_>>().join(", ");
+    let list = missing
+        .map(|&rule| RuleName::of(&rules.rules[rule]).label().to_string())
+        .collect::<Vec<_>>()
+        .join(", ");
     match (wanted.is_empty(), list.is_empty()) {
         (true, _) => text!("A program made up to practise on.", "Un programme inventé pour s'exercer."),
-        (_, true) => text!("Its run uses every rule that you chose.", "Son exécution emploie toutes les règles choisies."),
+        (_, true) => text!(
+            "Its run uses every rule that you chose.",
+            "Son exécution emploie toutes les règles choisies."
+        ),
         _ => text!(
             "No small program was found that uses every rule you chose. This one leaves out {list}.",
             "Aucun petit programme trouvé n'emploie toutes les règles choisies. Celui-ci laisse de côté {list}."

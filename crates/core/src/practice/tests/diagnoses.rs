@@ -24,7 +24,13 @@ fn the_rules_of_a_step_are_asked_from_its_conclusion_up() {
     let asked = ask("imp-sos", Task::Rule, "(x := 1; y := 2); skip");
     asked.refuses(rule(":="), "is used in this step, but higher up");
     let answers = questions(&asked.run, Task::Rule).map(|question| {
-        asked.run.prompt(question, &Browsing::default(), &Style::new(Locale::En)).unwrap().rule.id().to_owned()
+        asked
+            .run
+            .prompt(question, &Browsing::default(), &Style::new(Locale::En))
+            .unwrap()
+            .rule
+            .id()
+            .to_owned()
     });
     assert_eq!(answers.collect::<Vec<_>>(), ["Seq", "Seq_fin", ":=", "Seq_fin", ":=", "skip"]);
 }
@@ -48,9 +54,11 @@ fn several_steps_at_once_are_counted() {
 
 #[test]
 fn a_step_in_the_wrong_place_is_recognised() {
-    next("ml-cbv", "(1 + 2) * (3 + 4)").diagnoses("(1 + 2) * 7", "The right operand went first. 3 + 4 has to wait");
+    next("ml-cbv", "(1 + 2) * (3 + 4)")
+        .diagnoses("(1 + 2) * 7", "The right operand went first. 3 + 4 has to wait");
     next("ml-cbv", "(fun x -> 1 + 2) 5").diagnoses("(fun x -> 3) 5", "no rule looks inside it");
-    next("ml-cbv", "if 1 < 2 then 3 + 4 else 0").diagnoses("if 1 < 2 then 7 else 0", "work to do on its left");
+    next("ml-cbv", "if 1 < 2 then 3 + 4 else 0")
+        .diagnoses("if 1 < 2 then 7 else 0", "work to do on its left");
     next("ml-cbv", "if true then 3 + 4 else 0").diagnoses("if true then 7 else 0", "a phrase around it");
 }
 
@@ -59,7 +67,8 @@ fn a_capture_is_named() {
     let asked = next("ml-cbn", "(fun x -> fun y -> x) y");
     asked.diagnoses("fun y -> y", "The substitution captured y");
     asked.accepts("fun z -> y");
-    next("ml-cbv", "1 + (fun x -> fun y -> x y) (fun z -> y)").diagnoses("1 + (fun y -> (fun z -> y) y)", "captured y");
+    next("ml-cbv", "1 + (fun x -> fun y -> x y) (fun z -> y)")
+        .diagnoses("1 + (fun y -> (fun z -> y) y)", "captured y");
 }
 
 #[test]
@@ -68,7 +77,8 @@ fn a_missed_occurrence_is_named() {
     for text in ["1 + (2 * x + 2)", "1 + (2 * x + x)", "1 + (x * x + x)"] {
         asked.diagnoses(text, "missed an occurrence of x: every free one becomes 2");
     }
-    next("ml-cbv", "(fun x -> x + x + x + x + x + x) 1").diagnoses("1 + 1 + 1 + 1 + x + 1", "missed an occurrence of x");
+    next("ml-cbv", "(fun x -> x + x + x + x + x + x) 1")
+        .diagnoses("1 + 1 + 1 + 1 + x + 1", "missed an occurrence of x");
     next("ml-cbv", "let rec f x = x in f 1").diagnoses("f 1", "missed an occurrence of f");
 }
 
@@ -81,7 +91,9 @@ fn a_substitution_under_a_binder_of_the_same_name_is_named() {
 fn a_store_that_was_not_updated_is_recognised() {
     next("imp-continuation", "x=1 | x := 2").diagnoses("(ε, [x ↦ 1])", "The store was not updated");
     next("imp-sos", "x=1 | x := 2; skip").diagnoses("(skip, [x ↦ 1])", "The store was not updated");
-    ask("imp-big", Task::Derivation, "x=1 | x := 2").skip(1).diagnoses("[x ↦ 1]", "The store was not updated");
+    ask("imp-big", Task::Derivation, "x=1 | x := 2")
+        .skip(1)
+        .diagnoses("[x ↦ 1]", "The store was not updated");
 }
 
 #[test]
@@ -94,7 +106,8 @@ fn a_store_that_was_updated_too_early_is_recognised() {
 fn the_result_of_a_rule_that_does_not_apply_is_recognised() {
     let asked = next("imp-sos", "x=0 | (if x then x := 1 else x := 2); skip");
     asked.diagnoses("(x := 1; skip, [x ↦ 0])", "would give, but it does not apply. Its condition");
-    next("imp-sos", "x=1 | (while x do x := 0); x := 5").diagnoses("(x := 5, [x ↦ 1])", "Here ⟦x⟧[x ↦ 1] is 1.");
+    next("imp-sos", "x=1 | (while x do x := 0); x := 5")
+        .diagnoses("(x := 5, [x ↦ 1])", "Here ⟦x⟧[x ↦ 1] is 1.");
 }
 
 #[test]
@@ -129,7 +142,8 @@ fn of_two_equal_phrases_only_one_is_the_redex() {
 
 #[test]
 fn a_derivation_hides_the_rule_and_the_result_that_it_asks_for() {
-    let current = |asked: Asked| asked.prompt().tree.unwrap().nodes.into_iter().find(|node| node.is_current).unwrap();
+    let current =
+        |asked: Asked| asked.prompt().tree.unwrap().nodes.into_iter().find(|node| node.is_current).unwrap();
     let asked = || ask("imp-big", Task::Derivation, "x=0 | while x do skip");
     let goal = current(asked());
     assert!(goal.rule.is_none() && goal.conditions.is_empty());

@@ -27,13 +27,20 @@ fn check_questions(run: &Run, most: usize) {
         let is_right = |answer: &Answer| run.mark(question, answer, &style).unwrap().grade == Grade::Right;
         assert!(is_right(&prompt.answer) && prompt.hints.len() >= 2, "{context}");
         if let Answer::Text(text) = &prompt.answer {
-            let typed = prompt.signs.iter().fold(text.clone(), |text, (sign, keys)| text.replace(sign, &format!(" {keys} ")));
+            let typed = prompt
+                .signs
+                .iter()
+                .fold(text.clone(), |text, (sign, keys)| text.replace(sign, &format!(" {keys} ")));
             assert!(typed.is_ascii() || text.contains('"'), "{context}: {typed}");
-            assert!(text.contains('"') || is_right(&Answer::Text(format!("( {typed} )"))), "{context}: {typed}");
+            assert!(
+                text.contains('"') || is_right(&Answer::Text(format!("( {typed} )"))),
+                "{context}: {typed}"
+            );
             assert!(!is_right(&Answer::Text(format!("{text} 0"))), "{context}");
         } else {
             let rules = prompt.rules.iter().map(|rule| Answer::Rule(rule.id().into()));
-            let right: Vec<Answer> = rules.chain((0..prompt.targets.len()).map(Answer::Target)).filter(is_right).collect();
+            let right: Vec<Answer> =
+                rules.chain((0..prompt.targets.len()).map(Answer::Target)).filter(is_right).collect();
             assert_eq!(right, [prompt.answer], "{context}");
         }
         // What the trace prints is a second source for the answer.
@@ -71,7 +78,11 @@ fn every_rule_has_an_exercise() {
         for rule in semantics.practised_rules() {
             let example = semantics.exercise(1, &[rule.id().to_owned()]).unwrap();
             let run = finished(semantics, &example.source);
-            assert!(matches!(run.outcome(), Some(Outcome::Finished | Outcome::Error)), "{}", example.source.program);
+            assert!(
+                matches!(run.outcome(), Some(Outcome::Finished | Outcome::Error)),
+                "{}",
+                example.source.program
+            );
             assert_eq!(run.outcome().unwrap().id(), example.outcome);
             missing.extend((!uses(&run, rule.id())).then(|| format!("{} {}", semantics.id(), rule.id())));
         }
@@ -83,9 +94,13 @@ fn every_rule_has_an_exercise() {
 fn one_program_can_use_many_rules() {
     for (id, count) in [("imp-continuation", 7), ("imp-sos", 8), ("ml-cbv", 10)] {
         let semantics = Semantics::find(id).unwrap();
-        let wanted: Vec<String> = semantics.practised_rules().iter().take(count).map(|rule| rule.id().into()).collect();
+        let wanted: Vec<String> =
+            semantics.practised_rules().iter().take(count).map(|rule| rule.id().into()).collect();
         let run = finished(semantics, &semantics.exercise(2, &wanted).unwrap().source);
-        assert!(run.outcome() == Some(Outcome::Finished) && wanted.iter().all(|rule| uses(&run, rule)), "{id}");
+        assert!(
+            run.outcome() == Some(Outcome::Finished) && wanted.iter().all(|rule| uses(&run, rule)),
+            "{id}"
+        );
     }
 }
 
@@ -102,9 +117,29 @@ fn a_seed_decides_the_program() {
         let program = |seed| semantics.exercise(seed, &[]).unwrap();
         assert_eq!(program(7), program(7));
         let mut programs: Vec<_> = (0..10).map(program).collect();
-        assert!(programs.iter().all(|example| example.outcome == "finished" && example.source.program.len() < 200));
+        assert!(
+            programs
+                .iter()
+                .all(|example| example.outcome == "finished" && example.source.program.len() < 200)
+        );
         programs.sort_by_key(|example| example.source.program.clone());
         programs.dedup_by_key(|example| example.source.program.clone());
         assert!(programs.len() >= 5, "{}", semantics.id());
+    }
+}
+#[test]
+fn zz_show() {
+    for s in Semantics::all() {
+        for seed in 0..5 {
+            let t = std::time::Instant::now();
+            let e = s.exercise(seed, &[]).unwrap();
+            println!(
+                "{} {:?} [{}] {}",
+                s.id(),
+                t.elapsed(),
+                finished(s, &e.source).len(),
+                e.source.program.replace('\n', " ")
+            );
+        }
     }
 }

@@ -39,7 +39,8 @@ impl Asked {
 
     /// Also checks that French has its own words for it.
     fn mark(&self, answer: Answer) -> Feedback {
-        let [en, fr] = [Locale::En, Locale::Fr].map(|locale| self.run.mark(self.question, &answer, &Style::new(locale)).unwrap());
+        let [en, fr] = [Locale::En, Locale::Fr]
+            .map(|locale| self.run.mark(self.question, &answer, &Style::new(locale)).unwrap());
         assert!(en.grade == fr.grade && en.message != fr.message, "{}", en.message);
         en
     }
@@ -67,7 +68,12 @@ impl Asked {
     fn points_at(&self, marked: &str, grade: Grade, expected: &str) {
         let feedback = self.mark(Answer::Text(marked.replace(['«', '»'], "")));
         let place = marked.find('«').unwrap()..marked.find('»').unwrap() - '«'.len_utf8();
-        assert_eq!((feedback.grade, feedback.place.map(|span| span.range())), (grade, Some(place)), "{}", feedback.message);
+        assert_eq!(
+            (feedback.grade, feedback.place.map(|span| span.range())),
+            (grade, Some(place)),
+            "{}",
+            feedback.message
+        );
         assert!(feedback.message.to_string().contains(expected), "{}", feedback.message);
     }
 

@@ -7,10 +7,13 @@ use super::*;
 
 #[test]
 fn spacing_spellings_brackets_and_the_order_of_cells_are_free() {
-    let asked = ask("imp-continuation", Task::Next, "x=-3, y=10 | y := x + (-1); if x <= y then skip else skip");
+    let asked =
+        ask("imp-continuation", Task::Next, "x=-3, y=10 | y := x + (-1); if x <= y then skip else skip");
     asked.accepts("(y := x + (-1) · if x ≤ y then skip else skip · ε, [x ↦ -3, y ↦ 10])");
     asked.accepts("y:=x+-1 . if x<=y then skip else skip.eps,\n[y|->010,x->-3]");
-    asked.accepts("(((y := ((x) + (-1))) · ((if (x ≤ y) then (skip) else skip) · ε), ([y ↦ (10), x ↦ (-3)])))");
+    asked.accepts(
+        "(((y := ((x) + (-1))) · ((if (x ≤ y) then (skip) else skip) · ε), ([y ↦ (10), x ↦ (-3)])))",
+    );
 }
 
 #[test]
@@ -44,7 +47,8 @@ fn bound_variables_may_be_renamed_without_capture() {
 #[test]
 fn closures_and_machine_states_can_be_typed() {
     ask("ml-closures", Task::Derivation, "fun x -> x").skip(1).accepts("Valf(y, y, [])");
-    ask("ml-machine", Task::Next, "1 + 2").accepts("([], Loadi(1) :: Swap :: Loadi(2) :: Plus :: [], [] :: [])");
+    ask("ml-machine", Task::Next, "1 + 2")
+        .accepts("([], Loadi(1) :: Swap :: Loadi(2) :: Plus :: [], [] :: [])");
     ask("imp-ensiie-small", Task::Next, "x := 1 + 1").accepts("<skip, [x -> 2]>");
 }
 
@@ -71,7 +75,8 @@ fn an_answer_of_another_form_is_not_marked() {
 }
 
 const SOUP: &[&str] = &[
-    "(", ")", "[", "]", "{", "}", ",", "↦", "->", "-", "x", "y", "1", "ε", "·", "\"", "\\", " ", "fun", "∅", "é", "?", "`", "§",
+    "(", ")", "[", "]", "{", "}", ",", "↦", "->", "-", "x", "y", "1", "ε", "·", "\"", "\\", " ", "fun", "∅",
+    "é", "?", "`", "§",
 ];
 
 proptest! {
