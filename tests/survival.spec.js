@@ -105,7 +105,7 @@ test("files open by button and by dropping, in any encoding, and save", async ({
 
 test("the page shows how it read a program, and warns when indentation disagrees", async ({ app, page }) => {
   await app.open({ program: "WHILE x > 0 DO\n  y := y + 2 * x;\n  x := x - 1" });
-  await expect(app.diagnostics.locator(".warning")).toContainText(/indent/);
+  await expect(app.diagnostics.locator(".warning")).toContainText("laid out as if it were inside the WHILE");
   await page.getByText("How it was read").click();
   await expect(page.locator(".reading .phrase")).toContainText([
     "while x > 0 do y := y + 2 * x",
@@ -119,7 +119,7 @@ test("the page shows how it read a program, and warns when indentation disagrees
 
 const RUNAWAYS = [
   ["imp-sos", "(".repeat(100_000), /500/],
-  ["imp-sos", "x := 1; ".repeat(650_000), /1 MB/],
+  ["imp-sos", "x := 1; ".repeat(650_000), /limit is 1,000,000 bytes/],
   ["imp-sos", "x := 2; while 1 do x := x * x", /integer has grown/],
   ["ml-cbn", "let rec f x = f (x + x) in f 1", /budget of 1,000,000 steps/],
   ["ml-cbv", "let rec f x = 1 + f x in f 1", /20,000,000 rules/],

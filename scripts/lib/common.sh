@@ -1,8 +1,7 @@
 # shellcheck shell=bash
-# What every script shares: the repository root, the tool cache, and system packages.
+# What every script shares: the repository root, messages, and system packages.
 
 ROOT=$(cd "$(dirname "${BASH_SOURCE[0]}")/../.." && pwd)
-CACHE=${PETITPAS_CACHE:-${XDG_CACHE_HOME:-$HOME/.cache}/petitpas}
 cd "$ROOT" || exit 1
 
 say() { printf 'petitpas: %s\n' "$*" >&2; }

@@ -2,6 +2,7 @@
 # The WebAssembly toolchain: a compiler with the target, trunk, wasm-bindgen and wasm-opt.
 # Source common.sh first.
 
+CACHE=${PETITPAS_CACHE:-${XDG_CACHE_HOME:-$HOME/.cache}/petitpas}
 TARGET=wasm32-unknown-unknown
 # Later versions need a newer compiler than Debian 12 machines have.
 TRUNK_VERSION=0.21.14

@@ -111,7 +111,7 @@ fn refused_input_exits_with_2_and_says_where() {
     for (arguments, input, message) in [
         (&imp[..], "x := 1;\nwhile x skip".to_owned(), "<stdin>:2:"),
         (&imp, "(".repeat(100_000), "500"),
-        (&imp, "skip; ".repeat(900_000), "1 MB"),
+        (&imp, "skip; ".repeat(900_000), "1,000,000 bytes"),
         (&[&imp[..], &["--state", "x="]].concat(), "skip".into(), "--state:1:"),
         (&["run", "-"], "skip".into(), "--semantics"),
         (&["run", "nowhere.imp"], String::new(), "cannot read nowhere.imp"),

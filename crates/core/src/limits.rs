@@ -14,7 +14,7 @@ pub const RULES_PER_STEP: u64 = 20;
 
 /// How much work (rules tried, nodes visited by substitution, words of large integers) a run may
 /// do for each step of its budget, or of the default budget if that is larger.
-pub const WORK_PER_STEP: u64 = 200;
+pub const WORK_PER_STEP: u64 = 400;
 
 /// The size of one integer: about 39,000 digits.
 pub const INTEGER_BITS: u64 = 1 << 17;

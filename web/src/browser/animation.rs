@@ -8,7 +8,7 @@ use js_sys::JSON;
 use wasm_bindgen::JsCast;
 use web_sys::{Element, HtmlElement};
 
-use super::dom::{all, call, media_matches, one, set_style};
+use super::dom::{all, call, font_size, media_matches, one, set_style};
 
 /// A step that copies one argument to hundreds of places shows only the first journeys.
 const MOST_JOURNEYS: usize = 40;
@@ -64,11 +64,7 @@ fn start(stage: &HtmlElement, milliseconds: u32) -> Option<Playing> {
     set_style(&layer, "left", &format!("{}px", frame.left() + window.scroll_x().ok()?));
     set_style(&layer, "top", &format!("{}px", frame.top() + window.scroll_y().ok()?));
     set_style(&layer, "width", &format!("{}px", frame.width()));
-    set_style(
-        &layer,
-        "font-size",
-        &window.get_computed_style(stage).ok()??.get_property_value("font-size").ok()?,
-    );
+    set_style(&layer, "font-size", &font_size(stage)?);
     gloo::utils::body().append_child(&layer).ok()?;
     let finished = layer.clone();
     Some(Playing {

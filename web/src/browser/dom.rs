@@ -23,6 +23,22 @@ pub fn media_matches(query: &str) -> bool {
     gloo::utils::window().match_media(query).ok().flatten().is_some_and(|list| list.matches())
 }
 
+/// How many characters of this width, in ems, fit across an element.
+pub fn characters_across(element: &Element, width: f64) -> Option<f64> {
+    let size = font_size(element)?.trim_end_matches("px").parse::<f64>().ok()?;
+    Some(element.get_bounding_client_rect().width() / (size * width))
+}
+
+pub fn font_size(element: &Element) -> Option<String> {
+    gloo::utils::window().get_computed_style(element).ok()??.get_property_value("font-size").ok()
+}
+
+/// Scrolls the page so that an element is at its `start`, or just in view with `nearest`.
+pub fn scroll_to(element: &Element, block: &str) {
+    let options = js_sys::JSON::parse(&format!(r#"{{"block":"{block}"}}"#)).unwrap_or_default();
+    call(element, "scrollIntoView", &[options]);
+}
+
 pub fn set_style(element: &HtmlElement, property: &str, value: &str) {
     // It fails only on a read-only declaration, which an element's own is not.
     let _ = element.style().set_property(property, value);

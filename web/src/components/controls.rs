@@ -5,7 +5,8 @@ use yew::prelude::*;
 
 use super::PageProps;
 use super::icon::{BACK, FIRST, FORWARD, LAST, PAUSE, PLAY, icon};
-use crate::state::{Action, Guessing, Move, Speed, Work};
+use crate::browser::dom;
+use crate::state::{Action, Guessing, Mode, Motion, Move, Speed, Work};
 use crate::words::t;
 
 /// Up to this many steps, the slider shows each one.
@@ -46,6 +47,15 @@ pub fn Controls(PageProps { page }: &PageProps) -> Html {
     // Yew sets a value before the bounds, and the browser clamps it to the old ones.
     use_effect_with((slider.clone(), position, last), |(slider, position, _)| {
         slider.cast::<HtmlInputElement>().inspect(|slider| slider.set_value(&position.to_string()));
+    });
+    // On a phone the run starts under the editor, out of sight of whoever presses "Next step".
+    let is_stepping = state.motion != Motion::Jump && state.mode == Mode::Normal;
+    use_effect_with(position, move |_| {
+        let first = dom::one(&gloo::utils::document_element(), ".panels .card")
+            .filter(|_| is_stepping && dom::media_matches("(max-width: 860px)"));
+        first
+            .filter(|card| card.get_bounding_client_rect().top() > 120.0)
+            .inspect(|card| dom::scroll_to(card, "start"));
     });
     let status = match &state.work {
         Some(work) if !work.is_done() && state.is_stopped => {

@@ -55,6 +55,7 @@ fn text_in(role: Role, text: &str) -> Html {
     let class = match role {
         Role::Subscript => return html! { <sub>{ text }</sub> },
         Role::Variable => return html! { <var>{ text }</var> },
+        Role::Math if text == " ↦ " => "math unbroken",
         Role::Words => "words",
         Role::Keyword => "code keyword",
         Role::Literal => "code literal",

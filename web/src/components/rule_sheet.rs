@@ -31,10 +31,8 @@ pub fn RuleSheet(Props { ui, sheet, current, answer }: &Props) -> Html {
     });
     // The question may come from the rule card, which on a phone is a screen away.
     use_effect_with((list.clone(), asked), |(list, _)| {
-        let options = js_sys::JSON::parse(r#"{"block":"nearest"}"#).unwrap_or_default();
-        list.cast::<Element>()
-            .and_then(|list| dom::one(&list, ".answer"))
-            .and_then(|answer| dom::call(&answer, "scrollIntoView", &[options]));
+        let answer = list.cast::<Element>().and_then(|list| dom::one(&list, ".answer"));
+        answer.inspect(|answer| dom::scroll_to(answer, "nearest"));
     });
     let entry = |(position, rule): (usize, &Rule)| {
         let id: Rc<str> = rule.name.id().into();

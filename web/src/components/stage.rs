@@ -2,19 +2,24 @@
 
 use std::rc::Rc;
 
+use gloo::events::EventListener;
 use petitpas_core::view::Scene;
 use wasm_bindgen::JsCast;
-use web_sys::HtmlElement;
+use web_sys::{Element, HtmlElement};
 use yew::prelude::*;
 
 use super::formula::{labelled, letters};
 use super::{Ui, formula};
 use crate::browser::animation::{backward, forward};
-use crate::state::Motion;
+use crate::browser::dom;
+use crate::state::{Action, Mode, Motion, TreeAction};
 use crate::words::t;
 
 /// A step takes this long to play, unless the next one is due sooner.
 const MILLISECONDS: u32 = 1_100;
+
+/// The mean width of a configuration's characters with their boxes, in ems.
+const CHARACTER_WIDTH: f64 = 0.52;
 
 #[derive(Properties, PartialEq)]
 pub struct Props {
@@ -26,10 +31,12 @@ pub struct Props {
     pub pace: Option<u32>,
     /// The class is to guess the rule and the result.
     pub is_hidden: bool,
+    /// What sets the size of the text, which is measured again when it changes.
+    pub scale: (Mode, i8),
 }
 
 #[component]
-pub fn Stage(Props { ui, scene, position, motion, pace, is_hidden }: &Props) -> Html {
+pub fn Stage(Props { ui, scene, position, motion, pace, is_hidden, scale }: &Props) -> Html {
     let (node, left) = (use_node_ref(), use_mut_ref(|| None::<HtmlElement>));
     let (stage, motion, milliseconds) =
         (node.clone(), *motion, pace.map_or(MILLISECONDS, |pace| MILLISECONDS.min(pace * 9 / 10)));
@@ -45,6 +52,19 @@ pub fn Stage(Props { ui, scene, position, motion, pace, is_hidden }: &Props) -> 
             }
         });
         move || drop(playing)
+    });
+    use_effect_with((node.clone(), ui.send.clone(), *scale), |(node, send, _)| {
+        let (node, send) = (node.clone(), send.clone());
+        let measure = move || {
+            if let Some(room) =
+                node.cast::<Element>().and_then(|stage| dom::characters_across(&stage, CHARACTER_WIDTH))
+            {
+                send.emit(Action::Tree(0, TreeAction::Room(room as usize)));
+            }
+        };
+        measure();
+        let listener = EventListener::new(&gloo::utils::window(), "resize", move |_| measure());
+        move || drop(listener)
     });
     let rule = scene.card.as_ref().map(|card| &card.rule);
     let letters: Vec<_> = rule

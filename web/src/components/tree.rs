@@ -107,7 +107,10 @@ impl Drawing<'_> {
             premises.push(premise);
         }
         let has_premises = !premises.is_empty();
-        let overhang = overhang.max(node.rule.as_ref().map_or(3, |rule| rule.label().width()));
+        let can_fold = has_premises && node.is_current;
+        let own =
+            node.rule.as_ref().map_or(0, |rule| rule.label().width()).max(5) + if can_fold { 5 } else { 0 };
+        let overhang = overhang.max(own);
         let style = format!("--overhang: {overhang}");
         let above = html! { <div class="premises"><div class="group">{ for premises }</div>{ self.instead(node) }</div> };
         if matches!(node.kind, NodeKind::Turns(_) | NodeKind::Levels(_)) {
@@ -121,7 +124,7 @@ impl Drawing<'_> {
                 <div class="concluded">
                     <div class="conclusion" onclick={self.on(TreeAction::Select(node.number))}>{ formula(self.ui, &node.judgment) }</div>
                     { self.conditions(node) }
-                    <div class="side">{ self.label(node) }{ (has_premises && node.is_current).then(|| self.fold(node)) }</div>
+                    <div class="side">{ self.label(node) }{ can_fold.then(|| self.fold(node)) }</div>
                 </div>
                 { above }
             </div>

@@ -109,8 +109,6 @@ fn arrange(frame: &Element, zoom: Zoom, fits_height: bool) -> Option<(f64, usize
     dom::set_style(&drawing, "zoom", &scale.to_string());
     frame.scroll_to_with_x_and_y(scrolled.0.into(), scrolled.1.into());
     dom::reveal(frame, ".current > .concluded");
-    let font = gloo::utils::window().get_computed_style(frame).ok()??.get_property_value("font-size").ok()?;
-    let character = font.trim_end_matches("px").parse::<f64>().ok()? * CHARACTER_WIDTH;
     let wanted_scale = if let Zoom::Fixed(scale) = zoom { scale } else { COMFORTABLE };
-    Some((scale, (room.width() / character / wanted_scale) as usize))
+    Some((scale, (dom::characters_across(frame, CHARACTER_WIDTH)? / wanted_scale) as usize))
 }

@@ -132,7 +132,7 @@ fn RunPanels(PanelsProps { page, scene, ending, constructors }: &PanelsProps) ->
     } else {
         let pace = state.is_playing.then(|| state.speed.milliseconds());
         let stage = html! { <>
-            <Stage ui={ui.clone()} scene={scene.clone()} position={state.position} motion={state.motion} {pace} {is_hidden} />
+            <Stage ui={ui.clone()} scene={scene.clone()} position={state.position} motion={state.motion} {pace} {is_hidden} scale={(state.mode, state.magnification)} />
             { note }
             <div>{ (!has_trace).then(|| glossary.clone()) }</div>
         </> };

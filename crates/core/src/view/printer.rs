@@ -273,6 +273,8 @@ impl<'p, 'a> Printer<'p, 'a> {
         if abbreviation.source && !self.pen.glossary.borrow().is_in_source(term) {
             return None;
         }
+        // A phrase that the student has not written is harder to recognise by a name.
+        let widest = if abbreviation.source { widest } else { widest.max(36) };
         let is_named = (abbreviation.always && (self.detail.names_always || abbreviation.own_name))
             || term.size() as usize > 2 * widest
             || Printer::new(self.pen, self.detail.unnamed()).print(term, false).width() > widest;

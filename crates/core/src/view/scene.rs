@@ -15,7 +15,7 @@ use crate::rules::{Part, RuleSet};
 use crate::run::{Engine, Run};
 use crate::term::Term;
 
-/// A configuration at most this wide is written without short names.
+/// The room for a configuration, in characters, when the reader's is not known.
 const ROOMY: usize = 100;
 
 /// Everything to show at one position of a run.
@@ -60,7 +60,7 @@ impl Run {
         let mut scene = Scene::default();
         match &self.engine {
             Engine::Small(trace) => match step(trace, position) {
-                None => scene.after = Some(spotlight(&mut pen, &[&trace.state(0)]).remove(0)),
+                None => scene.after = Some(spotlight(&mut pen, &[&trace.state(0)], browsing.room).remove(0)),
                 Some(step) => {
                     let node = browsing
                         .selected
@@ -68,7 +68,9 @@ impl Run {
                         .unwrap_or_else(|| step.principal());
                     let Goal { inputs, outputs } =
                         in_context(&step, node, style.unfolded.contains(&CONTEXT_FOLD));
-                    let mut shown = spotlight(&mut pen, &[&inputs, &outputs.unwrap_or_default()]).into_iter();
+                    let mut shown =
+                        spotlight(&mut pen, &[&inputs, &outputs.unwrap_or_default()], browsing.room)
+                            .into_iter();
                     (scene.before, scene.after) = (shown.next(), shown.next());
                     scene.card = card(&mut pen, language, &step, node, false);
                     let moment = Moment { time: None, current: node, stuck: None, repeats: None };
@@ -250,8 +252,8 @@ pub(crate) fn configuration(rules: &RuleSet, state: &[Term]) -> Term {
     }
 }
 
-/// Writes configurations out if they all have room, and with short names otherwise.
-fn spotlight(pen: &mut Pen, states: &[&[Term]]) -> Vec<Formula> {
+/// Writes configurations with as few short names as their room allows.
+fn spotlight(pen: &mut Pen, states: &[&[Term]], room: Option<usize>) -> Vec<Formula> {
     let whole = |state: &&[Term]| {
         let mut state = state.to_vec();
         // The whole program as a bare name would say nothing.
@@ -261,12 +263,18 @@ fn spotlight(pen: &mut Pen, states: &[&[Term]]) -> Vec<Formula> {
         configuration(pen.rules, &state)
     };
     let terms: Vec<Term> = states.iter().map(whole).collect();
-    let plain: Vec<Formula> =
-        terms.iter().map(|term| pen.term(term, Detail { name_past: Some(ROOMY), ..Detail::LARGE })).collect();
-    if plain.iter().all(|formula| formula.width() <= ROOMY) {
-        return plain;
+    let (mut written, named) = (Vec::new(), pen.used.clone());
+    for widest in [ROOMY, 44, 22] {
+        pen.used.clone_from(&named);
+        written = terms
+            .iter()
+            .map(|term| pen.term(term, Detail { name_past: Some(widest), ..Detail::LARGE }))
+            .collect();
+        if written.iter().all(|formula: &Formula| formula.width() <= room.unwrap_or(ROOMY)) {
+            break;
+        }
     }
-    terms.iter().map(|term| pen.term(term, Detail::LARGE)).collect()
+    written
 }
 
 /// The step's two configurations, with the marks of one of its nodes carried down to them.

@@ -31,7 +31,8 @@ pub struct Browsing {
     pub selected: Option<usize>,
     /// Nodes that the reader has opened (`true`) or folded (`false`).
     pub toggled: BTreeMap<usize, bool>,
-    /// How many characters fit across the drawing. Subtrees fold by themselves to keep within it.
+    /// How many characters fit across the drawing. Subtrees fold, and long phrases of a
+    /// configuration get names, to keep within it.
     pub room: Option<usize>,
 }
 
