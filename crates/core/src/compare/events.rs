@@ -3,10 +3,10 @@
 use rustc_hash::FxHashMap;
 
 use crate::diagnostic::Span;
-use crate::engine::Derivation;
+use crate::engine::{Derivation, attempt};
 use crate::rules::{Rule, Template};
 use crate::run::{Engine, Run};
-use crate::term::{Term, map};
+use crate::term::{Head, Term, map};
 
 #[derive(Clone, Copy)]
 pub(super) struct Event {
@@ -22,11 +22,16 @@ pub(super) struct Event {
     /// It computes nothing, so that another semantics may well have no counterpart for it.
     pub is_idle: bool,
     pub is_bookkeeping: bool,
+    /// Its phrase has no parts.
+    pub is_leaf: bool,
 }
 
 #[derive(Default)]
 pub(super) struct Events {
     pub list: Vec<Event>,
+    /// A side condition had something to remark on, such as a subtraction that stopped at 0. Under
+    /// another dialect, the same phrase may then have another value.
+    pub has_remarks: bool,
     steps: Option<Box<dyn Iterator<Item = Derivation>>>,
     next_node: usize,
     /// How often each occurrence is worked on.
@@ -75,9 +80,12 @@ impl Events {
                     }
                     if derivation.judgment_number(node) == derivation.judgment_number(0) {
                         self.push(of_node(derivation, node));
+                        self.has_remarks = self.has_remarks || is_remarked_on(derivation, node);
                     }
                     self.next_node += 1;
-                    1
+                    // Looking for remarks evaluates a phrase's conditions again.
+                    1 + usize::from(may_remark(derivation, node)) * derivation.subject(node).size() as usize
+                        / 64
                 }
             };
             work = work.saturating_sub(COST * size as u64);
@@ -97,6 +105,7 @@ fn of_step(step: &Derivation, number: usize) -> Event {
         nesting: nesting as u16,
         is_idle: step.rule(node).is_some_and(computes_nothing),
         is_bookkeeping: step.rule(node).is_some_and(|rule| rule.bookkeeping),
+        is_leaf: step.subject(node).size() == 1,
     }
 }
 
@@ -110,15 +119,28 @@ fn of_node(derivation: &Derivation, node: usize) -> Event {
         nesting: 1,
         is_idle: derivation.size(node) == 1 || is_own_value,
         is_bookkeeping: false,
+        is_leaf: subject.size() == 1,
     }
 }
 
-/// The last map among a goal's inputs, or in the tuple that holds them.
+fn may_remark(derivation: &Derivation, node: usize) -> bool {
+    !derivation.rules.dialect.is_empty() && derivation.rule(node).is_some_and(|rule| !rule.beside.is_empty())
+}
+
+fn is_remarked_on(derivation: &Derivation, node: usize) -> bool {
+    let rule = derivation.rule(node).filter(|_| may_remark(derivation, node));
+    rule.is_some_and(|rule| !attempt(derivation, node, rule).remarks.is_empty())
+}
+
+/// The last map from names among a goal's inputs, or in the tuple that holds them. A memory or a
+/// list may say the same in another form, so it counts as no store.
 pub(super) fn store(inputs: &[Term]) -> u32 {
     let mut parts = inputs
         .iter()
         .flat_map(|input| input.children().iter().filter(|_| !map::is_map(input)).chain([input]));
-    parts.rfind(|part| map::is_map(part)).map_or(0, |store| store.digest() as u32 | 1)
+    parts
+        .rfind(|part| part.head() == Head::MAP && part.children()[0].head() == Head::NAME)
+        .map_or(0, |store| store.digest() as u32 | 1)
 }
 
 fn computes_nothing(rule: &Rule) -> bool {
