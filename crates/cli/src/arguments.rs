@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use clap::{Args, Parser, Subcommand, ValueEnum};
-use petitpas_core::{Locale, limits};
+use petitpas_core::{Locale, WordSize, limits};
 
 /// Step through operational semantics, rule by rule.
 #[derive(Parser)]
@@ -58,8 +58,34 @@ pub struct RunArguments {
     /// Write everything out, with no short names under "Where"
     #[arg(long)]
     pub no_names: bool,
+    /// Write terms as the course's constructors, where it has some
+    #[arg(long)]
+    pub constructors: bool,
     #[arg(long, default_value = "text")]
     pub format: Format,
+    #[command(flatten)]
+    pub console: ConsoleArguments,
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "C--")]
+pub struct ConsoleArguments {
+    /// The bits in a word: 32 or 64 [default: 64]
+    #[arg(long, value_name = "BITS", value_parser = word_size)]
+    pub word_size: Option<WordSize>,
+    /// A file to give the program as its standard input, or - for ours [default: an empty input]
+    #[arg(long, value_name = "PATH")]
+    pub stdin: Option<PathBuf>,
+    /// Let the program open a copy in memory of this file, under its path or under NAME
+    #[arg(long = "file", value_name = "[NAME=]PATH")]
+    pub files: Vec<String>,
+    /// The program's arguments
+    #[arg(last = true, value_name = "ARGS")]
+    pub arguments: Vec<String>,
+}
+
+fn word_size(bits: &str) -> Result<WordSize, &'static str> {
+    bits.parse().ok().and_then(WordSize::from_bits).ok_or("a word has 32 or 64 bits")
 }
 
 #[derive(Clone, Copy, ValueEnum)]

@@ -6,6 +6,7 @@ use std::path::Path;
 
 use petitpas_core::{Diagnostic, Field, Language, Locale, Semantics, Source, decode, limits};
 
+use crate::arguments::ConsoleArguments;
 use crate::report::Refusal;
 
 pub struct Program {
@@ -22,20 +23,42 @@ impl Program {
             Some(id) => semantics(id, locale)?,
             None => by_extension(path, locale)?,
         };
-        let bytes = if is_standard_input { bounded(io::stdin()) } else { File::open(path).and_then(bounded) };
-        let bytes = bytes.map_err(|error| {
-            Refusal::Plain(locale.pick(
-                format!("cannot read {name}: {error}"),
-                format!("lecture de {name} impossible : {error}"),
-            ))
-        })?;
-        let text = decode(&bytes)
+        let text = decode(&bytes(path, locale)?)
             .map_err(|error| Refusal::Plain(format!("{name}: {}", error.message().get(locale))))?;
         Ok(Program { name, text, semantics })
     }
 
     pub fn source(&self, state: &str) -> Source {
         Source::new(&self.text).with_state(state)
+    }
+
+    /// Adds what a program with a console is given. Files are copied now, and never written.
+    pub fn with_console(
+        &self,
+        source: Source,
+        given: &ConsoleArguments,
+        locale: Locale,
+    ) -> Result<Source, Refusal> {
+        let ConsoleArguments { word_size, stdin, files, arguments } = given;
+        let language = self.semantics.language();
+        if !language.has_console()
+            && (word_size.is_some() || stdin.is_some() || !files.is_empty() || !arguments.is_empty())
+        {
+            let name = language.name();
+            return Err(Refusal::Plain(locale.pick(
+                format!("a program in {name} takes no arguments, --stdin, --file or --word-size"),
+                format!("un programme en {name} ne prend ni arguments, ni --stdin, --file ou --word-size"),
+            )));
+        }
+        let mut source = source.with_arguments(arguments).with_word_size(word_size.unwrap_or_default());
+        if let Some(path) = stdin {
+            source = source.with_input(bytes(path, locale)?);
+        }
+        for file in files {
+            let (name, path) = file.split_once('=').unwrap_or((file, file));
+            source = source.with_file(name, bytes(Path::new(path), locale)?);
+        }
+        Ok(source)
     }
 
     pub fn refusal(&self, source: &Source, diagnostic: Diagnostic) -> Refusal {
@@ -71,6 +94,21 @@ fn by_extension(path: &Path, locale: Locale) -> Result<Semantics, Refusal> {
             format!("the language is not known: give --semantics, or a file ending in {known}"),
             format!("le langage est inconnu : donnez --semantics, ou un fichier en {known}"),
         ))
+    })
+}
+
+/// `-` is standard input.
+fn bytes(path: &Path, locale: Locale) -> Result<Vec<u8>, Refusal> {
+    let bytes =
+        if path == Path::new("-") { bounded(io::stdin()) } else { File::open(path).and_then(bounded) };
+    bytes.map_err(|error| {
+        let name = path.display();
+        Refusal::Plain(
+            locale.pick(
+                format!("cannot read {name}: {error}"),
+                format!("lecture de {name} impossible : {error}"),
+            ),
+        )
     })
 }
 

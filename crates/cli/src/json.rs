@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use petitpas_core::view::{Formula, Row, Sheet, Style, Value};
+use petitpas_core::view::{Formula, Row, Sheet, Stream, Style, Value};
 use petitpas_core::{Kind, Locale, Outcome, Run, Semantics};
 use serde_json::{Value as Json, json};
 
@@ -56,6 +56,12 @@ pub fn run(out: &mut impl Write, run: &Run, style: &Style, summary: bool) -> io:
         field("result", run.results().into_iter().map(|(name, part)| (name, value(part))).collect())?;
     } else {
         field("reason", run.ending(style).map(|ending| ending.sentence.to_string()).into())?;
+        if let Some(output) = run.output(usize::MAX, usize::MAX) {
+            let printed = |wanted| -> String {
+                output.parts.iter().filter(|(stream, _)| *stream == wanted).map(|(_, text)| &**text).collect()
+            };
+            field("output", json!({ "stdout": printed(Stream::Output), "stderr": printed(Stream::Error) }))?;
+        }
     }
     field("initial", run.initial(style).to_string().into())?;
     if !summary {
@@ -85,7 +91,8 @@ fn node(row: &Row) -> Json {
 fn value(part: Value) -> Json {
     match part {
         Value::Table(cells) => cells.into_iter().collect(),
-        Value::Term(text) => text.into(),
+        Value::Term(text) | Value::Text(text) => text.into(),
+        Value::Number(number) => number.into(),
         _ => Json::Null,
     }
 }

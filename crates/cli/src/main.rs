@@ -92,13 +92,18 @@ fn run(
     let locale = out.locale;
     let program = input::Program::read(&arguments.file, arguments.semantics.as_deref(), locale)?;
     let source = program.source(&arguments.state).with_max_steps(arguments.max_steps);
+    let source = program.with_console(source, &arguments.console, locale)?;
     let mut run = Run::new(program.semantics, &source).map_err(|error| program.refusal(&source, error))?;
     for warning in run.warnings() {
         program.refusal(&source, warning.clone()).warn(locale);
     }
+    if program.semantics.language().has_console() {
+        run.notes().iter().for_each(|note| Refusal::Plain(note.get(locale).to_owned()).note(locale));
+    }
     *status = if run.finish() == Outcome::Finished { 0 } else { UNFINISHED };
     let mut style = Style::new(locale);
     style.names = !arguments.no_names;
+    style.constructors = arguments.constructors.then_some(true);
     match arguments.format {
         Format::Json => json::run(&mut out.out, &run, &style.without_names(), arguments.summary)?,
         Format::Text => out.run(&run, &style, arguments.summary)?,

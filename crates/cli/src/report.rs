@@ -19,6 +19,10 @@ impl Refusal {
         self.write(Level::WARNING.with_name(locale.pick("warning", "attention")), locale);
     }
 
+    pub fn note(&self, locale: Locale) {
+        self.write(Level::NOTE, locale);
+    }
+
     fn write(&self, level: Level, locale: Locale) {
         let group = match self {
             Refusal::Plain(message) => Group::with_title(level.primary_title(message)),

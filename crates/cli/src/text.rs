@@ -3,7 +3,7 @@
 use std::io::{self, Write};
 
 use anstyle::{AnsiColor, Style as Ansi};
-use petitpas_core::view::{Formula, Piece, Role, Row, Rule, Sheet, Style};
+use petitpas_core::view::{Formula, Piece, Role, Row, Rule, Sheet, Stream, Style};
 use petitpas_core::{Kind, Locale, Outcome, Run, Semantics};
 
 const BOLD: Ansi = Ansi::new().bold();
@@ -95,7 +95,24 @@ impl<W: Write> Terminal<W> {
             }
             writeln!(self.out)?;
         }
+        self.output(run)?;
         self.ending(run, &style.without_names())
+    }
+
+    /// What the program printed, less anything that a terminal would obey.
+    fn output(&mut self, run: &Run) -> io::Result<()> {
+        let parts = run.output(usize::MAX, usize::MAX).map(|output| output.parts).unwrap_or_default();
+        let Some((_, last)) = parts.last() else { return Ok(()) };
+        let tame = |letter: char| match letter.is_control() && !matches!(letter, '\n' | '\t') {
+            true => letter.escape_default().to_string(),
+            false => letter.to_string(),
+        };
+        writeln!(self.out, "{}", self.paint(BOLD, self.locale.pick("Output", "Sortie")))?;
+        for (stream, text) in &parts {
+            let colour = if *stream == Stream::Error { AnsiColor::Red.on_default() } else { Ansi::new() };
+            write!(self.out, "{}", self.paint(colour, &text.chars().map(tame).collect::<String>()))?;
+        }
+        writeln!(self.out, "{}", if last.ends_with('\n') { "" } else { "\n" })
     }
 
     fn step(&mut self, row: &Row, arrow: &str, width: usize) -> io::Result<()> {

@@ -46,11 +46,15 @@ fn example(block: &Block) -> Result<Example, Diagnostic> {
     };
     let lines = block.lines.iter().filter_map(|line| line.text.strip_prefix('|'));
     let program = lines.map(|line| line.strip_prefix(' ').unwrap_or(line)).collect::<Vec<_>>().join("\n");
+    let option = |name| block.option(name).map_or("", |value| value.text);
     Ok(Example {
         id: block.argument.text.to_owned(),
         title: block.text("")?,
         watch: block.text("watch")?,
-        source: Source::new(program).with_state(block.option("state").map_or("", |state| state.text)),
+        source: Source::new(program)
+            .with_state(option("state"))
+            .with_arguments(option("arguments").split_whitespace())
+            .with_input(option("input")),
         semantics: find(block.required("under")?)?,
         versus: block.option("versus").map(find).transpose()?,
         outcome: block.option("outcome").map_or("finished", |outcome| outcome.text).to_owned(),

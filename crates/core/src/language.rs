@@ -4,6 +4,7 @@ use crate::diagnostic::{Diagnostic, Field};
 use crate::reading::{Highlight, Recognised, recognise};
 use crate::rules::Library;
 use crate::semantics::Semantics;
+use crate::source::Source;
 use crate::term::Term;
 use crate::text::{Text, text};
 
@@ -15,6 +16,8 @@ pub enum Language {
     Imp,
     /// The functional language.
     MiniMl,
+    /// The subset of C that the ENS Cachan course compiles.
+    Cmm,
 }
 
 /// Everything about a language that is not in its rule files.
@@ -55,7 +58,7 @@ pub(crate) use rule_files;
 impl Language {
     /// Every language.
     pub fn all() -> impl Iterator<Item = Language> {
-        [Language::Imp, Language::MiniMl].into_iter()
+        [Language::Imp, Language::MiniMl, Language::Cmm].into_iter()
     }
 
     /// Its name, which is the same in every locale.
@@ -63,6 +66,7 @@ impl Language {
         match self {
             Language::Imp => "IMP",
             Language::MiniMl => "MiniML",
+            Language::Cmm => "C--",
         }
     }
 
@@ -71,12 +75,18 @@ impl Language {
         match self {
             Language::Imp => "imp",
             Language::MiniMl => "ml",
+            Language::Cmm => "c",
         }
     }
 
     /// Whether its programs start from a state.
     pub fn has_state(self) -> bool {
         self == Language::Imp
+    }
+
+    /// Whether its programs take arguments, input, files and a word size, print, and exit with a status.
+    pub fn has_console(self) -> bool {
+        self == Language::Cmm
     }
 
     /// The semantics used when none is chosen.
@@ -93,29 +103,41 @@ impl Language {
         match self {
             Language::Imp => &crate::imp::DEFINITION,
             Language::MiniMl => &crate::ml::DEFINITION,
+            Language::Cmm => &crate::cmm::DEFINITION,
+        }
+    }
+
+    pub(crate) fn load(self, source: &Source, dialect: &[String]) -> Result<Input, Diagnostic> {
+        match self {
+            Language::Cmm => crate::cmm::load(source).map_err(|error| self.or_switch(&source.program, error)),
+            _ => self.read(&source.program, &source.state, dialect),
         }
     }
 
     pub(crate) fn read(self, program: &str, state: &str, dialect: &[String]) -> Result<Input, Diagnostic> {
-        (self.definition().read)(program, state, dialect).map_err(|error| {
-            let other = match (error.field() == Field::Program).then(|| recognise(program)).flatten() {
-                Some(Recognised::Imp) => Language::Imp,
-                Some(Recognised::Ml) => Language::MiniMl,
-                Some(Recognised::C) | None => self,
-            };
-            if other == self {
-                return error;
-            }
-            let (found, expected, id) = (other.name(), self.name(), other.default_semantics().id());
-            let message = text!(
-                "This program is in {found}, but the semantics chosen is for {expected}.",
-                "Ce programme est en {found}, mais la sémantique choisie est celle de {expected}."
-            );
-            let hint = text!(
-                "Switch to a semantics of {found}, such as `{id}`.",
-                "Passez à une sémantique de {found}, par exemple `{id}`."
-            );
-            Diagnostic::new(error.span(), message).with_hint(hint).suggesting(id)
-        })
+        (self.definition().read)(program, state, dialect).map_err(|error| self.or_switch(program, error))
+    }
+
+    /// The error, or an offer to switch if the program is in another language.
+    fn or_switch(self, program: &str, error: Diagnostic) -> Diagnostic {
+        let other = match (error.field() == Field::Program).then(|| recognise(program)).flatten() {
+            Some(Recognised::Imp) => Language::Imp,
+            Some(Recognised::Ml) => Language::MiniMl,
+            Some(Recognised::C) => Language::Cmm,
+            None => self,
+        };
+        if other == self {
+            return error;
+        }
+        let (found, expected, id) = (other.name(), self.name(), other.default_semantics().id());
+        let message = text!(
+            "This program is in {found}, but the semantics chosen is for {expected}.",
+            "Ce programme est en {found}, mais la sémantique choisie est celle de {expected}."
+        );
+        let hint = text!(
+            "Switch to a semantics of {found}, such as `{id}`.",
+            "Passez à une sémantique de {found}, par exemple `{id}`."
+        );
+        Diagnostic::new(error.span(), message).with_hint(hint).suggesting(id)
     }
 }

@@ -5,6 +5,7 @@
 
 #![warn(missing_docs)]
 
+mod cmm;
 mod compare;
 mod diagnostic;
 mod engine;
@@ -18,6 +19,7 @@ mod reading;
 mod rules;
 mod run;
 mod semantics;
+mod source;
 mod term;
 mod text;
 pub mod view;
@@ -28,6 +30,7 @@ pub use engine::{Limit, Outcome};
 pub use gallery::Example;
 pub use language::Language;
 pub use reading::{Highlight, HighlightKind, decode};
-pub use run::{Run, Source};
+pub use run::Run;
 pub use semantics::{About, Kind, Semantics};
+pub use source::{Source, WordSize};
 pub use text::{Locale, Text};

@@ -22,6 +22,9 @@ pub const INTEGER_BITS: u64 = 1 << 17;
 /// The memory that one run may hold, in bytes.
 pub const MEMORY_BYTES: usize = 400_000_000;
 
+/// How many bytes a program may print and write to its files, in all.
+pub const OUTPUT_BYTES: usize = 1_000_000;
+
 /// How many nodes of one term are written out in JSON and exports. The rest becomes `…`, since
 /// call by name makes terms whose written size is exponential.
 pub const PRINTED_NODES: u32 = 100_000;

@@ -6,9 +6,9 @@ use std::rc::Rc;
 use crate::diagnostic::{Diagnostic, Span};
 use crate::engine::{Meter, Outcome, Proof, Results, Trace};
 use crate::language::Input;
-use crate::limits;
 use crate::rules::{RuleSet, Template};
 use crate::semantics::Semantics;
+pub(crate) use crate::source::Source;
 use crate::term::Term;
 use crate::text::{Locale, Text, text};
 use crate::view::{Detail, Glossary, Pen, Style};
@@ -16,37 +16,6 @@ use crate::view::{Detail, Glossary, Pen, Style};
 /// How many of a run's first rows get their short names in order, before any view asks. Later
 /// terms are numbered as they are first shown.
 const NAMED_IN_ORDER: usize = 120;
-
-/// What to run.
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Source {
-    /// The program's text.
-    pub program: String,
-    /// The initial state, such as `x=3, y=-1`, for a language that has one.
-    pub state: String,
-    /// The budget of steps, or of big-step nodes.
-    pub max_steps: usize,
-}
-
-impl Source {
-    /// A program with no initial state and the default budget.
-    pub fn new(program: impl Into<String>) -> Source {
-        Source { program: program.into(), state: String::new(), max_steps: limits::STEPS }
-    }
-
-    /// The same, from this initial state.
-    #[must_use]
-    pub fn with_state(self, state: impl Into<String>) -> Source {
-        Source { state: state.into(), ..self }
-    }
-
-    /// The same, with this budget.
-    #[must_use]
-    pub fn with_max_steps(self, max_steps: usize) -> Source {
-        Source { max_steps, ..self }
-    }
-}
 
 /// A run, which goes as far as it is told to and can be looked at meanwhile.
 ///
@@ -78,7 +47,7 @@ impl Run {
     /// If the program or the state is refused.
     pub fn new(semantics: Semantics, source: &Source) -> Result<Run, Diagnostic> {
         let rules = semantics.rules()?;
-        let input = semantics.language().read(&source.program, &source.state, &rules.dialect)?;
+        let input = semantics.language().load(source, &rules.dialect)?;
         Run::start(semantics, rules, input, source.max_steps)
     }
 

@@ -41,7 +41,7 @@ pub(crate) enum Lack {
         outputs: Vec<Term>,
         mismatch: Mismatch,
     },
-    /// A premise or a function reached a limit.
+    /// A premise or a function reached a limit, or ended the run.
     Undecided,
 }
 
@@ -191,7 +191,7 @@ impl From<Fault> for Lack {
             Fault::False => {
                 Lack::Undefined(Phrase::new("Its result is undefined.", "Son résultat n'est pas défini.", []))
             }
-            Fault::Limit(_) => Lack::Undecided,
+            Fault::Limit(_) | Fault::Halt(_) => Lack::Undecided,
         }
     }
 }

@@ -34,6 +34,8 @@ pub(crate) enum Fault {
     /// There is none, for this reason. The phrase's first term is where it went wrong.
     Undefined(Box<Phrase>),
     Limit(Limit),
+    /// The whole run ends here. The term's children stand for the outputs of its first goal.
+    Halt(Term),
 }
 
 /// A message in which `` `0` ``, `` `1` ``, … stand for terms.
@@ -47,6 +49,15 @@ pub(crate) struct Phrase {
 impl Phrase {
     pub fn new<const N: usize>(en: &'static str, fr: &'static str, terms: [&Term; N]) -> Phrase {
         Phrase { en, fr, terms: terms.into_iter().cloned().collect() }
+    }
+}
+
+impl Meter {
+    /// Says something about the step, if it is being explained. Before [`Fault::False`], it says why.
+    pub fn remark<const N: usize>(&mut self, en: &'static str, fr: &'static str, terms: [&Term; N]) {
+        if let Some(remarks) = &mut self.remarks {
+            remarks.push(Phrase::new(en, fr, terms));
+        }
     }
 }
 
@@ -71,6 +82,8 @@ pub enum Limit {
     Integer,
     /// The run's memory.
     Memory,
+    /// What the program prints, and writes to its files.
+    Output,
 }
 
 impl Limit {

@@ -32,6 +32,11 @@ impl Proof {
         self.solver.recorder.as_ref().map_or(&self.empty, |recorder| &recorder.derivation)
     }
 
+    /// Whether a function ended the run, leaving open the goals that led to it.
+    pub fn is_cut(&self) -> bool {
+        self.solver.halted.is_some()
+    }
+
     pub fn budget(&self) -> usize {
         self.budget.steps
     }
@@ -58,9 +63,12 @@ impl Proof {
                 Status::Failed => Some(Outcome::Stuck),
                 Status::Repeats(first) => Some(Outcome::Loops { first, again: self.derivation().len() - 1 }),
                 Status::Stopped(limit) => Some(Outcome::Limit(limit)),
-                Status::Proved => {
-                    let (outcome, results) =
-                        ending(&rules, self.solver.root()).unwrap_or((Outcome::Stuck, Vec::new()));
+                Status::Proved | Status::Halted => {
+                    let root = match &self.solver.halted {
+                        Some(outputs) => &[self.derivation().inputs(0), outputs.children()].concat(),
+                        None => self.solver.root(),
+                    };
+                    let (outcome, results) = ending(&rules, root).unwrap_or((Outcome::Stuck, Vec::new()));
                     self.results = results;
                     Some(outcome)
                 }

@@ -7,7 +7,7 @@ use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 
-use super::{Derivation, Fault, Limit, Meter};
+use super::{Derivation, Fault, Limit, Meter, State};
 use crate::rules::{BitSet, Pattern, Rule, RuleSet, Template, Test};
 use crate::term::Term;
 
@@ -19,13 +19,15 @@ pub(super) struct Solver {
     pub used: BitSet,
     pub max_instances: u64,
     pub recorder: Option<Recorder>,
+    /// What a function gave when it ended the run.
+    pub halted: Option<Term>,
     frames: Vec<Frame>,
     /// For each open goal: its inputs, then the inputs and outputs of each premise derived for it.
     values: Vec<Term>,
     slots: Vec<Term>,
     premises: Vec<Premise>,
-    /// Goals whose outputs are known already, by judgment and inputs.
-    known: FxHashMap<(usize, Vec<Term>), Vec<Term>>,
+    /// Goals that have been worked on already, by judgment and inputs, and their outputs.
+    known: FxHashMap<(usize, Vec<Term>), (State, Vec<Term>)>,
 }
 
 /// Keeps the derivation, and notices a goal that needs itself.
@@ -43,6 +45,7 @@ pub(super) enum Status {
     /// The last node has the same goal as this ancestor.
     Repeats(usize),
     Stopped(Limit),
+    Halted,
 }
 
 #[derive(Clone, Copy)]
@@ -95,6 +98,7 @@ impl Solver {
             used: BitSet::default(),
             max_instances: u64::MAX,
             recorder: None,
+            halted: None,
             frames: Vec::new(),
             values: Vec::new(),
             slots: Vec::new(),
@@ -113,7 +117,8 @@ impl Solver {
     pub fn knows(&mut self, derivation: &Derivation, node: usize) {
         for child in derivation.children(node) {
             let goal = (derivation.judgment_number(child), derivation.inputs(child).to_vec());
-            self.known.extend(derivation.outputs(child).map(|outputs| (goal, outputs.to_vec())));
+            let outputs = derivation.outputs(child).unwrap_or_default().to_vec();
+            self.known.insert(goal, (derivation.state(child), outputs));
         }
     }
 
@@ -164,7 +169,7 @@ impl Solver {
                 return status;
             }
             let proved = match self.work_on(rules, &mut frame) {
-                Err(limit) => return Status::Stopped(limit),
+                Err(status) => return status,
                 Ok(Turn::Derive(judgment)) => {
                     let last = self.frames.len() - 1;
                     self.frames[last] = frame;
@@ -240,17 +245,21 @@ impl Solver {
     }
 
     #[inline]
-    fn work_on(&mut self, rules: &RuleSet, frame: &mut Frame) -> Result<Turn, Limit> {
+    fn work_on(&mut self, rules: &RuleSet, frame: &mut Frame) -> Result<Turn, Status> {
         let judgment = &rules.judgments[usize::from(frame.judgment)];
         let candidates = judgment.index.list(usize::from(frame.list));
         self.meter.work += 1;
         if !self.known.is_empty()
             && frame.phase == Phase::Matching
-            && let Some(outputs) =
+            && let Some((state, outputs)) =
                 self.known.get(&(usize::from(frame.judgment), self.values[frame.values as usize..].to_vec()))
         {
             self.values.extend_from_slice(outputs);
-            return Ok(Turn::Proved);
+            return match state {
+                State::Proved => Ok(Turn::Proved),
+                State::Failed => Ok(Turn::Failed),
+                State::Open => Err(Status::Paused),
+            };
         }
         while let Some(&number) = candidates.get(usize::from(frame.position)) {
             self.meter.work += 2;
@@ -268,7 +277,14 @@ impl Solver {
                     };
                     continue;
                 }
-                Err(Fault::Limit(limit)) => return Err(limit),
+                Err(Fault::Limit(limit)) => return Err(Status::Stopped(limit)),
+                Err(Fault::Halt(outputs)) => {
+                    self.halted = Some(outputs);
+                    if let Some(recorder) = self.recorder.as_mut().filter(|_| !judgment.inline) {
+                        recorder.derivation.set_rule(frame.node as usize, number);
+                    }
+                    return Err(Status::Halted);
+                }
                 Ok(turn) => turn,
             };
             if let Some(recorder) = self.recorder.as_mut().filter(|_| !judgment.inline) {

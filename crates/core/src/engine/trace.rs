@@ -95,7 +95,7 @@ impl Trace {
                 Status::Proved => {}
                 Status::Paused => return None,
                 Status::Stopped(limit) => return Some(Outcome::Limit(limit)),
-                Status::Failed | Status::Repeats(_) => {
+                Status::Failed | Status::Halted | Status::Repeats(_) => {
                     let (outcome, results) =
                         ending(&rules, self.solver.root()).unwrap_or((Outcome::Stuck, Vec::new()));
                     self.results = results;

@@ -6,6 +6,7 @@
 mod int;
 pub(crate) mod map;
 mod node;
+mod opaque;
 mod symbol;
 
 use std::fmt;
@@ -17,7 +18,8 @@ use rustc_hash::FxHashSet;
 use crate::diagnostic::Span;
 pub(crate) use int::Int;
 use node::{Body, Node};
-pub(crate) use node::{Names, live_bytes};
+pub(crate) use node::{Names, Weight, live_bytes, mix};
+pub(crate) use opaque::{Opaque, Outline, raw_byte};
 pub(crate) use symbol::Symbol;
 
 /// A tree. Equality and hashing look at its structure and ignore spans.
@@ -78,6 +80,20 @@ impl Term {
 
     pub fn int(span: Span, value: impl Into<Int>) -> Term {
         Node::share(span, Head::INT, Body::Int(value.into()))
+    }
+
+    /// The 0 that stands where a semantics allows any integer. It equals every other 0, and is only
+    /// written differently.
+    pub fn arbitrary() -> Term {
+        let mut term = Term::int(Span::NONE, 0);
+        if let Some(node) = Rc::get_mut(&mut term.0) {
+            node.arbitrary = true;
+        }
+        term
+    }
+
+    pub fn is_arbitrary(&self) -> bool {
+        self.0.arbitrary
     }
 
     pub fn name(span: Span, name: Symbol) -> Term {

@@ -6,7 +6,7 @@ use std::rc::Rc;
 
 use rustc_hash::FxBuildHasher;
 
-use super::{Head, Int, Symbol, Term};
+use super::{Head, Int, Opaque, Symbol, Term};
 use crate::diagnostic::Span;
 
 pub(super) struct Node {
@@ -17,6 +17,7 @@ pub(super) struct Node {
     pub memo: Cell<u32>,
     pub head: Head,
     pub marked: bool,
+    pub arbitrary: bool,
     pub body: Body,
 }
 
@@ -31,6 +32,7 @@ pub(super) enum Body {
     Int(Int),
     Symbol(Symbol),
     String(Box<str>),
+    Opaque(Box<dyn Opaque>),
 }
 
 /// A small superset of a set of variables: a Bloom filter and a lower bound. The bound is what
@@ -66,8 +68,34 @@ pub(crate) fn live_bytes() -> usize {
     LIVE_BYTES.get()
 }
 
+/// Counts in [`live_bytes`], for as long as it lives, memory that an opaque value shares with others.
+#[derive(PartialEq, Eq)]
+pub(crate) struct Weight(u32);
+
+impl Weight {
+    /// For a `T` behind a reference count, and `extra` bytes that it owns.
+    pub fn of<T>(extra: usize) -> Weight {
+        let bytes = (size_of::<T>() + 3 * size_of::<usize>() + extra) as u32;
+        LIVE_BYTES.set(LIVE_BYTES.get().wrapping_add(bytes as usize));
+        Weight(bytes)
+    }
+}
+
+impl Clone for Weight {
+    fn clone(&self) -> Weight {
+        LIVE_BYTES.set(LIVE_BYTES.get().wrapping_add(self.0 as usize));
+        Weight(self.0)
+    }
+}
+
+impl Drop for Weight {
+    fn drop(&mut self) {
+        LIVE_BYTES.set(LIVE_BYTES.get().wrapping_sub(self.0 as usize));
+    }
+}
+
 #[inline]
-fn mix(digest: u64, word: u64) -> u64 {
+pub(crate) fn mix(digest: u64, word: u64) -> u64 {
     let spread = (digest.rotate_left(23) ^ word).wrapping_mul(0x9E37_79B9_7F4A_7C15);
     spread ^ (spread >> 29)
 }
@@ -80,6 +108,7 @@ impl Node {
         match &body {
             Body::Int(value) => digest = mix(digest, value.digest()),
             Body::String(text) => digest = mix(digest, FxBuildHasher.hash_one(text)),
+            Body::Opaque(value) => digest = mix(digest, value.digest()),
             Body::Symbol(symbol) => {
                 digest = mix(digest, u64::from(symbol.number()));
                 if head == Head::NAME {
@@ -97,7 +126,7 @@ impl Node {
         }
         LIVE_BYTES.set(LIVE_BYTES.get().wrapping_add(body.weight()));
         let (names, memo) = (Cell::new(names), Cell::new(0));
-        Term(Rc::new(Node { digest, span, names, size, memo, head, marked, body }))
+        Term(Rc::new(Node { digest, span, names, size, memo, head, marked, arbitrary: false, body }))
     }
 }
 
@@ -122,7 +151,7 @@ impl Body {
             Body::Three(children) => children,
             Body::Four(children) => children,
             Body::Many(children) => children,
-            Body::Zero | Body::Int(_) | Body::Symbol(_) | Body::String(_) => &[],
+            Body::Zero | Body::Int(_) | Body::Symbol(_) | Body::String(_) | Body::Opaque(_) => &[],
         }
     }
 
@@ -132,6 +161,7 @@ impl Body {
             (Body::Int(left), Body::Int(right)) => left == right,
             (Body::Symbol(left), Body::Symbol(right)) => left == right,
             (Body::String(left), Body::String(right)) => left == right,
+            (Body::Opaque(left), Body::Opaque(right)) => left.equals(&**right),
             _ => self.as_slice().len() == other.as_slice().len(),
         }
     }
@@ -143,6 +173,7 @@ impl Body {
         NODE + match self {
             Body::Int(value) => value.heap_bytes(),
             Body::String(text) => text.len(),
+            Body::Opaque(value) => size_of_val(&**value) + size_of::<usize>(),
             Body::Many(children) => size_of_val(children.as_slice()),
             _ => 0,
         }
@@ -182,7 +213,7 @@ fn free(body: &mut Body) {
             Body::Three(children) => children.into_iter().for_each(&mut release),
             Body::Four(children) => children.into_iter().for_each(&mut release),
             Body::Many(children) => children.into_iter().for_each(&mut release),
-            Body::Zero | Body::Int(_) | Body::Symbol(_) | Body::String(_) => {}
+            Body::Zero | Body::Int(_) | Body::Symbol(_) | Body::String(_) | Body::Opaque(_) => {}
         }
     }
 }

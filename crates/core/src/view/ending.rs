@@ -3,10 +3,10 @@
 use super::why::{is_candidate, verdict};
 use super::{Definition, Detail, Formula, Pen, Style, Verdict, judgment};
 use crate::diagnostic::Span;
-use crate::engine::{Derivation, Lack, Limit, Outcome, attempt};
+use crate::engine::{Derivation, Lack, Limit, Outcome, Proof, attempt};
 use crate::limits;
 use crate::run::{Engine, Run};
-use crate::term::{Term, map};
+use crate::term::{Int, Term, map};
 use crate::text::{Locale, Text, text};
 
 /// The end of a run, explained.
@@ -33,6 +33,10 @@ pub enum Value {
     Term(String),
     /// A store or a memory, in reading order.
     Table(Vec<(String, String)>),
+    /// A small number, such as an exit status.
+    Number(i64),
+    /// What a program wrote, with U+FFFD for bytes that are not UTF-8.
+    Text(String),
 }
 
 impl Outcome {
@@ -73,8 +77,12 @@ impl Run {
         })
     }
 
-    /// The parts of the result by name: `store` for IMP, `value` for MiniML. Empty until it finishes.
+    /// The parts of the result by name: `store` for IMP; `value` for MiniML; `exit`, `stdout`, `stderr`
+    /// and any `files` that it wrote for C--. Empty until it finishes.
     pub fn results(&self) -> Vec<(String, Value)> {
+        if self.semantics().language().has_console() {
+            return self.result_terms().iter().map(|(key, term)| (key.clone(), raw(term))).collect();
+        }
         let style = Style { constructors: Some(false), ..Style::new(Locale::En) }.without_names();
         let mut pen = self.pen(&style);
         let mut write = |term: &Term| pen.term(term, Detail::WHOLE).to_string();
@@ -101,6 +109,9 @@ impl Run {
             names: Vec::new(),
         };
         ending.sentence = match (outcome, &self.engine) {
+            (Outcome::Finished, Engine::Big(proof)) if self.semantics().language().has_console() => {
+                exit(&mut pen, proof, &mut ending)
+            }
             (Outcome::Finished, _) => self.result(&mut pen, &text!("The result is ", "Le résultat est ")),
             (Outcome::Error, _) => pen.say(
                 &text!(
@@ -157,15 +168,49 @@ impl Run {
     }
 }
 
+/// Part of a process's result, which is data rather than a term of the language.
+fn raw(term: &Term) -> Value {
+    let text = |term: &Term| String::from_utf8_lossy(&term.to_bytes()).into_owned();
+    let file = |(name, content): (&Term, &Term)| Some((name.symbol()?.to_string(), text(content)));
+    match term.as_int().and_then(Int::small) {
+        Some(number) => Value::Number(number),
+        None if map::is_map(term) => Value::Table(map::entries(term).into_iter().filter_map(file).collect()),
+        None => Value::Text(text(term)),
+    }
+}
+
+/// Gives a process's exit status, and says where its derivation was cut if it was.
+fn exit(pen: &mut Pen, proof: &Proof, ending: &mut Ending) -> Formula {
+    let (derivation, status) = (proof.derivation(), proof.results.iter().take(1).map(|(_, term)| term));
+    let mut sentence =
+        pen.say(&text!("The exit status is `0`.", "Le code de sortie est `0`."), &status.collect::<Vec<_>>());
+    let open = derivation.ancestors(derivation.len() - 1).find(|&node| derivation.outputs(node).is_none());
+    if let Some(call) = open.filter(|_| proof.is_cut()).map(|node| derivation.subject(node)) {
+        ending.source = call.span().known();
+        sentence.follow(pen.say(
+            &text!(
+                "The derivation is cut at `0`: the goals under that call never get their result.",
+                "La dérivation est coupée à `0` : les buts situés sous cet appel n'auront jamais de résultat."
+            ),
+            &[call],
+        ));
+    }
+    sentence
+}
+
 /// Says where a failed derivation is stuck and why, and fills in what each rule lacked there.
 fn stuck(pen: &mut Pen, derivation: &Derivation, ending: &mut Ending) -> Formula {
     let (node, rules) = (derivation.culprit(), pen.rules);
     let subject = derivation.subject(node);
     let candidates =
         || rules.rules.iter().enumerate().filter(|(number, _)| is_candidate(derivation, node, *number));
-    let undefined = candidates().filter_map(|(_, rule)| match attempt(derivation, node, rule).result {
-        Err(Lack::Undefined(phrase)) => Some(phrase),
-        _ => None,
+    let undefined = candidates().filter_map(|(_, rule)| {
+        let mut attempt = attempt(derivation, node, rule);
+        match attempt.result {
+            Err(Lack::Undefined(phrase)) => Some(phrase),
+            Err(Lack::Condition(_)) => attempt.remarks.pop(),
+            _ => None,
+        }
     });
     let mut sentence =
         pen.say(&text!("No rule applies to `0`.", "Aucune règle ne s'applique à `0`."), &[subject]);
@@ -201,6 +246,7 @@ fn reached(limit: Limit, budget: usize, is_big: bool, locale: Locale) -> String 
         Limit::Rules => budget.saturating_mul(limits::RULES_PER_STEP as usize),
         Limit::Integer => limits::INTEGER_BITS as usize,
         Limit::Memory => limits::MEMORY_BYTES / 1_000_000,
+        Limit::Output => limits::OUTPUT_BYTES,
     });
     let what = match limit {
         Limit::Steps if is_big => text!(
@@ -226,6 +272,9 @@ fn reached(limit: Limit, budget: usize, is_big: bool, locale: Locale) -> String 
             "The run needs more than {count} MB of memory.",
             "L'exécution demande plus de {count} Mo de mémoire."
         ),
+        Limit::Output => {
+            text!("The program writes more than {count} bytes.", "Le programme écrit plus de {count} octets.")
+        }
     };
     let rest = locale.pick(
         "It was stopped there: it may or may not have an end.",

@@ -1,15 +1,20 @@
 //! Writes a term in its declared notation, with the brackets that it needs, within a budget.
 
+use unicode_normalization::UnicodeNormalization;
+
 use super::marks::Mark;
 use super::{Detail, Formula, Group, Pen, Piece, Role};
 use crate::rules::{Abbreviation, Form, Grammar, Notation, Part, split_decoration};
-use crate::term::{Head, Int, Term, map};
+use crate::term::{Head, Int, Outline, Term, map, raw_byte};
 
 /// A term that the step touches gets at least this many nodes, however crowded its surroundings.
 const MARKED_NODES: u32 = 24;
 
 /// Integers with more digits than this show their two ends only.
 const LONGEST_INTEGER: usize = 60;
+
+/// How many entries of an opaque map are written: in a view, in an export, and once unfolded.
+const OUTLINES: [usize; 3] = [8, 24, 200];
 
 pub(super) struct Printer<'p, 'a> {
     pen: &'p mut Pen<'a>,
@@ -51,6 +56,8 @@ impl<'p, 'a> Printer<'p, 'a> {
         let mut tasks = vec![Task::Term { term, level: 0, nodes: self.detail.nodes, may_name }];
         while let Some(task) = tasks.pop() {
             match task {
+                // What is left unwritten may bring two spaces together.
+                Task::Write(_, " ") if self.ends_in_space() => {}
                 Task::Write(role, text) => self.out.write(role, text),
                 Task::Push(piece) => self.out.push(piece),
                 Task::Term { term, level, nodes, may_name } => {
@@ -60,7 +67,17 @@ impl<'p, 'a> Printer<'p, 'a> {
                 }
             }
         }
+        // An empty list, which its notation leaves unwritten, needs some sign when it stands alone.
+        if self.out.is_empty() && !self.constructors {
+            self.constructors = true;
+            return self.print(term, may_name);
+        }
         self.out
+    }
+
+    fn ends_in_space(&self) -> bool {
+        let last = self.out.pieces().iter().rfind(|piece| !matches!(piece, Piece::Open(_) | Piece::Close));
+        matches!(last, Some(Piece::Text(_, text)) if text.ends_with(' '))
     }
 
     /// Writes a leaf, or lists in order the tasks that write a node.
@@ -80,6 +97,11 @@ impl<'p, 'a> Printer<'p, 'a> {
             glossary.write_name(key, &mut self.out);
             self.pen.used.insert(key);
             return;
+        }
+        if let Some(value) = term.as_opaque() {
+            let is_unfolded = self.pen.style.unfolded.contains(&term.digest());
+            let most = OUTLINES[if is_unfolded { 2 } else { usize::from(!self.detail.folds_digits) }];
+            return self.outline(&value.outline(most), term.digest(), !may_name);
         }
         if self.pen.style.unfolded.contains(&term.digest()) {
             nodes = nodes.max(self.detail.nodes).saturating_mul(2);
@@ -119,10 +141,16 @@ impl<'p, 'a> Printer<'p, 'a> {
     fn node<'t>(&mut self, term: &'t Term, notation: &'t Notation, nodes: u32, tasks: &mut Vec<Task<'t>>) {
         let (form, children) = (self.grammar.form(term.head()), term.children());
         let shares = self.share(children, nodes.saturating_sub(1));
-        let is_last_cell = form.list && self.is_end_of_list(form, children);
+        let is_last_cell = form.list && !notation.constructors && self.is_end_of_list(form, children);
         let plain = if notation.code { Role::Code } else { Role::Math };
+        let mut is_unwritten = false;
         for part in &notation.parts[..if is_last_cell { 1 } else { notation.parts.len() }] {
             match part {
+                Part::Literal(text) if text == "⟪" || text == "⟫" => is_unwritten = text == "⟪",
+                _ if is_unwritten => {}
+                Part::Literal(text) if text.starts_with(is_italic) => {
+                    tasks.push(Task::Push(Piece::Text(Role::Variable, text.nfkc().collect())));
+                }
                 Part::Space => tasks.push(Task::Write(plain, " ")),
                 Part::Literal(text) => tasks.push(match text.strip_prefix('_') {
                     Some(subscript) if !subscript.is_empty() => Task::Write(Role::Subscript, subscript),
@@ -185,9 +213,36 @@ impl<'p, 'a> Printer<'p, 'a> {
         tasks.push(Task::Write(Role::Math, "]"));
     }
 
+    /// `is_defined` is for a line under "Where", which shows what was written last.
+    fn outline(&mut self, outline: &Outline, fold: u64, is_defined: bool) {
+        if outline.entries.is_empty() && !outline.is_partial {
+            return self.out.write(Role::Math, "∅");
+        }
+        self.out.write(Role::Math, "[");
+        for (position, (key, value)) in outline.entries.iter().enumerate() {
+            let is_changed = is_defined && outline.latest == Some(position);
+            self.out.write(Role::Math, if position > 0 { ", " } else { "" });
+            let mut entry = self.leaf(key);
+            entry.write(Role::Math, " ↦ ");
+            entry.append(self.leaf(value));
+            let opening = is_changed.then_some(Piece::Open(Group::Changed));
+            let pieces = opening.into_iter().chain(entry.pieces().iter().cloned());
+            pieces.chain(is_changed.then_some(Piece::Close)).for_each(|piece| self.out.push(piece));
+        }
+        if outline.is_partial {
+            self.out.write(Role::Math, if outline.entries.is_empty() { "" } else { ", " });
+            self.out.push(Piece::Fold(fold));
+        }
+        self.out.write(Role::Math, "]");
+    }
+
     fn leaf(&self, term: &Term) -> Formula {
         let mut out = Formula::default();
         match (term.as_int(), term.as_str(), term.symbol().map(|name| name.text())) {
+            _ if term.is_arbitrary() => {
+                out.write(Role::Literal, "0");
+                out.write(Role::Subscript, "arb");
+            }
             (Some(value), ..) => self.integer(value, term.digest(), &mut out),
             (_, Some(text), _) => out.write(Role::Literal, &escaped(text)),
             (.., Some(name)) if term.head() != Head::META => out.write(Role::Code, &name),
@@ -264,7 +319,8 @@ impl<'p, 'a> Printer<'p, 'a> {
 
     /// How the term is to be named, if it is.
     fn abbreviation(&mut self, term: &Term) -> Option<&'a Abbreviation> {
-        let widest = self.detail.name_past.filter(|_| !term.is_marked() && term.size() > 1)?;
+        let is_compound = term.size() > 1 || term.as_opaque().is_some();
+        let widest = self.detail.name_past.filter(|_| !term.is_marked() && is_compound)?;
         let abbreviation = self.grammar.form(term.head()).abbreviation.as_ref()?;
         if abbreviation.source && !self.pen.glossary.borrow().is_in_source(term) {
             return None;
@@ -276,6 +332,11 @@ impl<'p, 'a> Printer<'p, 'a> {
     }
 }
 
+/// A mathematical italic letter, with which a notation writes a fixed name such as π.
+fn is_italic(letter: char) -> bool {
+    matches!(letter, '\u{1D434}'..='\u{1D467}' | '\u{1D6E2}'..='\u{1D71B}')
+}
+
 /// A string literal that the parser reads back, with nothing in it that a terminal would obey.
 fn escaped(text: &str) -> String {
     let escape = |letter: char| match letter {
@@ -283,7 +344,7 @@ fn escaped(text: &str) -> String {
         _ if letter.is_control() || matches!(letter, '\u{2028}'..='\u{202E}' | '\u{2066}'..='\u{2069}') => {
             letter.escape_unicode().to_string()
         }
-        _ => letter.to_string(),
+        _ => raw_byte(letter).map_or_else(|| letter.to_string(), |byte| format!("\\{byte:03o}")),
     };
     format!("\"{}\"", text.chars().map(escape).collect::<String>())
 }

@@ -187,7 +187,11 @@ impl Pruner<'_> {
     fn next_turn(&self, node: usize) -> Option<usize> {
         let derivation = self.derivation;
         let place = derivation.subject(node).span().known()?;
-        let last_premises = std::iter::successors(Some(node), |&node| self.children(node).last());
+        // An axiom about something that a rule made up, such as the end of a list, leads nowhere.
+        let leads_on =
+            |&child: &usize| derivation.size(child) > 1 || derivation.subject(child).span().known().is_some();
+        let last_premises =
+            std::iter::successors(Some(node), |&node| self.children(node).filter(leads_on).last());
         let is_same = |&other: &usize| {
             derivation.subject(other).span() == place
                 && derivation.rule_number(other) == derivation.rule_number(node)

@@ -1,0 +1,81 @@
+//! Arithmetic on words. The last argument of an operation is μ, which knows the word size.
+
+use super::memory::{Memory, small, word};
+use crate::engine::{Fault, Meter};
+use crate::term::{Int, Term};
+
+type Computed = Result<Term, Fault>;
+
+/// n mod 2ᵏ, for a constant of the program, which is below 2⁶⁴.
+pub fn wrap(arguments: &[Term], _: &mut Meter) -> Computed {
+    let [constant, memory] = arguments else { return Err(Fault::False) };
+    let lowered = || {
+        let half = Int::from(i64::MIN);
+        constant.as_int()?.add(&half).add(&half).small()
+    };
+    let value = Memory::of(memory)?.word_size().wrap(small(constant).or_else(lowered).ok_or(Fault::False)?);
+    Ok(if small(constant) == Some(value) { constant.clone() } else { word(value) })
+}
+
+/// `exact` works on 128 bits, where no operation on two words overflows.
+fn operate(arguments: &[Term], meter: &mut Meter, exact: fn(i128, i128) -> Option<i128>) -> Computed {
+    let [operands @ .., memory] = arguments else { return Err(Fault::False) };
+    let operand = |position: usize| operands.get(position).and_then(small).map_or(0, i128::from);
+    let exact = exact(operand(0), operand(1)).ok_or(Fault::False)?;
+    let size = Memory::of(memory)?.word_size();
+    let value = size.wrap(exact as i64);
+    if i128::from(value) != exact {
+        meter.remark(
+            "The exact result does not fit in `0` bits, so it wraps around.",
+            "Le résultat exact ne tient pas sur `0` bits : il est ramené dans l'intervalle des mots.",
+            [&word(size.bits().into())],
+        );
+    }
+    Ok(word(value))
+}
+
+macro_rules! operations {
+    ($($name:ident: $exact:expr;)*) => {$(
+        pub fn $name(arguments: &[Term], meter: &mut Meter) -> Computed {
+            operate(arguments, meter, $exact)
+        }
+    )*};
+}
+
+operations! {
+    opposite: |n, _| Some(-n);
+    flip: |n, _| Some(-1 - n);
+    sum: i128::checked_add;
+    difference: i128::checked_sub;
+    product: i128::checked_mul;
+    divide: i128::checked_div;
+    rest: i128::checked_rem;
+}
+
+macro_rules! comparisons {
+    ($($name:ident: $operator:tt;)*) => {$(
+        pub fn $name(arguments: &[Term], _: &mut Meter) -> Computed {
+            match arguments {
+                [left, right] if left.as_int() $operator right.as_int() => Ok(left.clone()),
+                _ => Err(Fault::False),
+            }
+        }
+    )*};
+}
+
+comparisons! {
+    less: <;
+    at_most: <=;
+    greater: >;
+    at_least: >=;
+}
+
+pub fn arbitrary(_: &[Term], _: &mut Meter) -> Computed {
+    Ok(Term::arbitrary())
+}
+
+/// What the system keeps of the value of `main`: its lowest byte.
+pub fn status(arguments: &[Term], _: &mut Meter) -> Computed {
+    let value = arguments.first().ok_or(Fault::False)?;
+    Ok(if value.is_arbitrary() { value.clone() } else { word(small(value).ok_or(Fault::False)? & 0xFF) })
+}

@@ -1,0 +1,65 @@
+//! C--, the subset of C that the ENS Cachan course compiles. docs/c--.md describes it for users.
+
+mod access;
+mod arithmetic;
+mod library;
+mod memory;
+mod parser;
+pub(crate) mod picture;
+mod program;
+mod syntax;
+
+use crate::language::{Definition, rule_files};
+use crate::rules::Library;
+use crate::source::Source;
+
+pub(crate) use program::load;
+
+pub(crate) static DEFINITION: Definition = Definition {
+    library: Library {
+        constructors: syntax::NAMES,
+        functions: &[
+            ("wrap", arithmetic::wrap),
+            ("opposite", arithmetic::opposite),
+            ("flip", arithmetic::flip),
+            ("sum", arithmetic::sum),
+            ("difference", arithmetic::difference),
+            ("product", arithmetic::product),
+            ("divide", arithmetic::divide),
+            ("rest", arithmetic::rest),
+            ("less", arithmetic::less),
+            ("at-most", arithmetic::at_most),
+            ("greater", arithmetic::greater),
+            ("at-least", arithmetic::at_least),
+            ("arbitrary", arithmetic::arbitrary),
+            ("status", arithmetic::status),
+            ("offset", access::offset),
+            ("is-address", access::is_address),
+            ("is-declared", access::is_declared),
+            ("address", access::address),
+            ("bind", access::bind),
+            ("enter", access::enter),
+            ("is-allocated", access::is_allocated),
+            ("read", access::read),
+            ("write", access::write),
+            ("allocate", access::allocate),
+            ("find-string", access::find_string),
+            ("definition", access::definition),
+            ("same-length", access::same_length),
+            ("is-main", access::is_main),
+            ("is-not-main", access::is_not_main),
+            ("in-library", library::has),
+            ("library", library::call),
+            ("stdout", library::standard_output),
+            ("stderr", library::standard_error),
+            ("files", library::written_files),
+        ],
+        files: rule_files!["syntax", "given", "expressions", "arithmetic", "calls", "commands", "big"],
+    },
+    semantics: &[("cmm-big", "big")],
+    examples: include_str!("examples.txt"),
+    read: |program, state, _| load(&Source::new(program).with_state(state)),
+    highlights: parser::highlights,
+    stages: &[],
+    arguments: |_| Vec::new(),
+};

@@ -1,0 +1,57 @@
+//! Pairs brackets and quotes before parsing, so that an error can point at where one opened.
+
+use super::lexer::{Kind, Token};
+use crate::diagnostic::{Diagnostic, Span};
+use crate::limits::NESTING;
+use crate::reading::errors;
+use crate::text::{quote, text};
+
+pub fn check(text: &str, tokens: &[Token]) -> Result<(), Diagnostic> {
+    let mut open: Vec<(Span, &str)> = Vec::new();
+    for token in tokens {
+        match (token.kind, token.text) {
+            (Kind::Unclosed, _) => return Err(unclosed(token)),
+            (Kind::Sign, "(") => open.push((token.span, ")")),
+            (Kind::Sign, "[") => open.push((token.span, "]")),
+            (Kind::Sign, "{") => open.push((token.span, "}")),
+            (Kind::Sign, ")" | "]" | "}") => match open.pop() {
+                Some((_, closer)) if closer == token.text => {}
+                Some((opening, closer)) => return Err(errors::unclosed(text, opening, closer, token.span)),
+                None => return Err(unopened(token)),
+            },
+            _ => {}
+        }
+        if open.len() > NESTING {
+            return Err(errors::too_deep(token.span));
+        }
+    }
+    match open.pop().zip(tokens.last()) {
+        Some(((opening, closer), last)) => {
+            Err(errors::unclosed(text, opening, closer, errors::just_after(last.span)))
+        }
+        None => Ok(()),
+    }
+}
+
+fn unopened(token: &Token) -> Diagnostic {
+    let found = quote(token.text);
+    Diagnostic::new(token.span, text!("This {found} closes nothing.", "Ce {found} ne ferme rien.")).with_hint(
+        text!(
+            "Remove it, or add the opening bracket that goes with it.",
+            "Supprimez-le, ou ajoutez le symbole ouvrant qui lui correspond."
+        ),
+    )
+}
+
+pub fn unclosed(token: &Token) -> Diagnostic {
+    let (message, closer) = match token.text.chars().next() {
+        Some('/') => (text!("This comment is never closed.", "Ce commentaire n'est jamais fermé."), "*/"),
+        Some('"' | '“' | '”') => (
+            text!("This string is not closed on its line.", "Cette chaîne n'est pas fermée sur sa ligne."),
+            "\"",
+        ),
+        _ => (text!("This character constant is never closed.", "Ce caractère n'est jamais fermé."), "'"),
+    };
+    Diagnostic::new(token.span, message)
+        .with_hint(text!("Add `{closer}` at its end.", "Ajoutez `{closer}` à la fin."))
+}
