@@ -1,26 +1,30 @@
 //! Writes a term in its declared notation, with the brackets that it needs, within a budget.
 
+mod leaves;
+
 use unicode_normalization::UnicodeNormalization;
 
 use super::marks::Mark;
 use super::{Detail, Formula, Group, Pen, Piece, Role};
-use crate::rules::{Abbreviation, Form, Grammar, Notation, Part, split_decoration};
-use crate::term::{Head, Int, Outline, Term, map, raw_byte};
+use crate::rules::{Abbreviation, Form, Grammar, Notation, Part};
+use crate::term::{Head, Int, Term, map};
 
 /// A term that the step touches gets at least this many nodes, however crowded its surroundings.
 const MARKED_NODES: u32 = 24;
 
-/// Integers with more digits than this show their two ends only.
-const LONGEST_INTEGER: usize = 60;
-
 /// How many entries of an opaque map are written: in a view, in an export, and once unfolded.
 const OUTLINES: [usize; 3] = [8, 24, 200];
+
+/// In a judgment, what follows the first command of a list is folded if it has more nodes than this.
+const BRIEF_NODES: u32 = 12;
 
 pub(super) struct Printer<'p, 'a> {
     pen: &'p mut Pen<'a>,
     grammar: &'a Grammar,
     detail: Detail,
     constructors: bool,
+    /// Whether a long list of commands shows its first one only.
+    is_brief: bool,
     out: Formula,
 }
 
@@ -46,13 +50,14 @@ impl<'p, 'a> Printer<'p, 'a> {
         } else {
             Detail { nodes: detail.nodes.max(400), ..detail.unnamed() }
         };
-        Printer { pen, grammar, detail, constructors, out: Formula::default() }
+        Printer { pen, grammar, detail, constructors, is_brief: false, out: Formula::default() }
     }
 
     pub fn print<'t>(mut self, term: &'t Term, may_name: bool) -> Formula
     where
         'a: 't,
     {
+        self.is_brief = may_name && self.detail.name_past.is_some();
         let mut tasks = vec![Task::Term { term, level: 0, nodes: self.detail.nodes, may_name }];
         while let Some(task) = tasks.pop() {
             match task {
@@ -105,6 +110,7 @@ impl<'p, 'a> Printer<'p, 'a> {
         }
         if self.pen.style.unfolded.contains(&term.digest()) {
             nodes = nodes.max(self.detail.nodes).saturating_mul(2);
+            self.is_brief = false;
         } else if term.is_marked() {
             nodes = nodes.max(MARKED_NODES);
         } else if nodes < 4 && term.size() > 4 {
@@ -140,7 +146,16 @@ impl<'p, 'a> Printer<'p, 'a> {
 
     fn node<'t>(&mut self, term: &'t Term, notation: &'t Notation, nodes: u32, tasks: &mut Vec<Task<'t>>) {
         let (form, children) = (self.grammar.form(term.head()), term.children());
-        let shares = self.share(children, nodes.saturating_sub(1));
+        let mut shares = self.share(children, nodes.saturating_sub(1));
+        if let [item, rest] = children
+            && self.is_brief
+            && form.list
+            && !form.boxed
+            && rest.size() > BRIEF_NODES
+            && self.grammar.form(item.unmarked().head()).abbreviation.is_some()
+        {
+            shares = vec![nodes.saturating_sub(1), 0];
+        }
         let is_last_cell = form.list && !notation.constructors && self.is_end_of_list(form, children);
         let plain = if notation.code { Role::Code } else { Role::Math };
         let mut is_unwritten = false;
@@ -213,67 +228,6 @@ impl<'p, 'a> Printer<'p, 'a> {
         tasks.push(Task::Write(Role::Math, "]"));
     }
 
-    /// `is_defined` is for a line under "Where", which shows what was written last.
-    fn outline(&mut self, outline: &Outline, fold: u64, is_defined: bool) {
-        if outline.entries.is_empty() && !outline.is_partial {
-            return self.out.write(Role::Math, "∅");
-        }
-        self.out.write(Role::Math, "[");
-        for (position, (key, value)) in outline.entries.iter().enumerate() {
-            let is_changed = is_defined && outline.latest == Some(position);
-            self.out.write(Role::Math, if position > 0 { ", " } else { "" });
-            let mut entry = self.leaf(key);
-            entry.write(Role::Math, " ↦ ");
-            entry.append(self.leaf(value));
-            let opening = is_changed.then_some(Piece::Open(Group::Changed));
-            let pieces = opening.into_iter().chain(entry.pieces().iter().cloned());
-            pieces.chain(is_changed.then_some(Piece::Close)).for_each(|piece| self.out.push(piece));
-        }
-        if outline.is_partial {
-            self.out.write(Role::Math, if outline.entries.is_empty() { "" } else { ", " });
-            self.out.push(Piece::Fold(fold));
-        }
-        self.out.write(Role::Math, "]");
-    }
-
-    fn leaf(&self, term: &Term) -> Formula {
-        let mut out = Formula::default();
-        match (term.as_int(), term.as_str(), term.symbol().map(|name| name.text())) {
-            _ if term.is_arbitrary() => {
-                out.write(Role::Literal, "0");
-                out.write(Role::Subscript, "arb");
-            }
-            (Some(value), ..) => self.integer(value, term.digest(), &mut out),
-            (_, Some(text), _) => out.write(Role::Literal, &escaped(text)),
-            (.., Some(name)) if term.head() != Head::META => out.write(Role::Code, &name),
-            (.., Some(name)) if &*name == "?" => out.write(Role::Unknown, "?"),
-            (.., Some(name)) => {
-                let (stem, decoration) = split_decoration(&name);
-                let (digits, primes): (String, String) =
-                    decoration.chars().partition(|sign| ('₀'..='₉').contains(sign));
-                let digits =
-                    digits.chars().filter_map(|digit| char::from_digit(digit as u32 - '₀' as u32, 10));
-                out.write(Role::Variable, &format!("{stem}{primes}"));
-                out.write(Role::Subscript, &digits.collect::<String>());
-            }
-            _ => out.write(Role::Unknown, "?"),
-        }
-        out
-    }
-
-    fn integer(&self, value: &Int, fold: u64, out: &mut Formula) {
-        let digits = value.to_string();
-        if digits.len() <= LONGEST_INTEGER
-            || !self.detail.folds_digits
-            || self.pen.style.unfolded.contains(&fold)
-        {
-            return out.write(Role::Literal, &digits);
-        }
-        out.write(Role::Literal, &digits[..12]);
-        out.push(Piece::Fold(fold));
-        out.write(Role::Literal, &digits[digits.len() - 12..]);
-    }
-
     /// Small children get what they need, and the others split the rest.
     fn share(&mut self, children: &[Term], mut nodes: u32) -> Vec<u32> {
         let mut shares: Vec<u32> = children.iter().map(Term::size).collect();
@@ -335,16 +289,4 @@ impl<'p, 'a> Printer<'p, 'a> {
 /// A mathematical italic letter, with which a notation writes a fixed name such as π.
 fn is_italic(letter: char) -> bool {
     matches!(letter, '\u{1D434}'..='\u{1D467}' | '\u{1D6E2}'..='\u{1D71B}')
-}
-
-/// A string literal that the parser reads back, with nothing in it that a terminal would obey.
-fn escaped(text: &str) -> String {
-    let escape = |letter: char| match letter {
-        '"' | '\\' | '\n' | '\t' | '\r' => letter.escape_default().to_string(),
-        _ if letter.is_control() || matches!(letter, '\u{2028}'..='\u{202E}' | '\u{2066}'..='\u{2069}') => {
-            letter.escape_unicode().to_string()
-        }
-        _ => raw_byte(letter).map_or_else(|| letter.to_string(), |byte| format!("\\{byte:03o}")),
-    };
-    format!("\"{}\"", text.chars().map(escape).collect::<String>())
 }

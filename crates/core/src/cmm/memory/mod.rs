@@ -37,7 +37,7 @@ pub struct Memory {
     pub blocks: Trie<Rc<Block>>,
     pub console: Console,
     pub files: Rc<Files>,
-    /// The sum of a hash of each word that is not 0, so that a write updates it at once.
+    /// The sum of a hash of each word that is not arbitrary, so that a write updates it at once.
     content: u64,
     /// The address written last, or 0. It is no part of the memory's identity.
     pub latest: u32,
@@ -84,8 +84,8 @@ impl Memory {
 
     /// `None` unless the address is in dom μ, or is the fresh one.
     pub fn write(&mut self, address: i64, value: Term) -> Option<()> {
-        let hash = |word: Option<&Term>| match word.and_then(small) {
-            None | Some(0) => 0,
+        let hash = |word: Option<&Term>| match word.filter(|word| !word.is_arbitrary()).and_then(small) {
+            None => 0,
             Some(word) => mix(mix(1, address.cast_unsigned()), word.cast_unsigned()),
         };
         let (new, old) = (
