@@ -115,7 +115,14 @@ impl Language {
     }
 
     pub(crate) fn read(self, program: &str, state: &str, dialect: &[String]) -> Result<Input, Diagnostic> {
-        (self.definition().read)(program, state, dialect).map_err(|error| self.or_switch(program, error))
+        let read = (self.definition().read)(program, state, dialect).and_then(|input| {
+            // `while x do skip` is a chain of applications, as far as MiniML's grammar can tell.
+            match self == Language::MiniMl && recognise(program) == Some(Recognised::Imp) {
+                true => Err(Diagnostic::new(input.program.span(), Text::default())),
+                false => Ok(input),
+            }
+        });
+        read.map_err(|error| self.or_switch(program, error))
     }
 
     /// The error, or an offer to switch if the program is in another language.
