@@ -99,8 +99,10 @@ fn stepping_goes_by_commands_and_calls() {
 #[test]
 fn the_turns_of_a_loop_are_folded() {
     let run = run(&Source::new(in_main("int i; i = 50; while (i) i--;")));
-    let tree =
-        run.scene(run.next_use("CWHILE_fin", 0).unwrap(), &Browsing::default(), &english()).tree.unwrap();
+    let mut browsing = Browsing::default();
+    browsing.root =
+        run.rows(0..20, &english()).0.iter().position(|row| row.rules[0].id() == "CWHILE").unwrap();
+    let tree = run.scene(run.next_use("CWHILE_fin", 0).unwrap(), &browsing, &english()).tree.unwrap();
     assert!(tree.nodes.iter().any(|node| matches!(node.kind, NodeKind::Turns(turns) if turns > 40)));
 }
 

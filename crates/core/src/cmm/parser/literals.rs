@@ -2,8 +2,8 @@
 
 use nom::branch::alt;
 use nom::bytes::complete::{tag, tag_no_case, take_while_m_n};
-use nom::character::complete::{anychar, char, digit1, hex_digit1, oct_digit0};
-use nom::combinator::{all_consuming, opt, recognize, value};
+use nom::character::complete::{anychar, char, digit1, hex_digit1, oct_digit1};
+use nom::combinator::{all_consuming, opt, peek, value};
 use nom::sequence::{preceded, terminated};
 use nom::{IResult, Parser};
 use num_bigint::BigInt;
@@ -37,7 +37,7 @@ pub fn number(token: Token) -> Result<Int, Diagnostic> {
 fn digits(input: &str) -> IResult<&str, (u32, &str)> {
     let bases = alt((
         preceded(tag_no_case("0x"), hex_digit1).map(|digits| (16, digits)),
-        recognize((char('0'), oct_digit0)).map(|digits| (8, digits)),
+        preceded(peek(char('0')), oct_digit1).map(|digits| (8, digits)),
         digit1.map(|digits| (10, digits)),
     ));
     all_consuming(terminated(bases, opt(alt((tag_no_case("ll"), tag_no_case("l")))))).parse(input)
