@@ -16,6 +16,8 @@ pub fn action(event: &KeyboardEvent, mode: Mode) -> Option<Action> {
     Some(match (event.key().as_str(), mode) {
         ("ArrowRight" | "PageDown", _) | ("ArrowDown", Mode::Present) => Move::Next.into(),
         ("ArrowLeft" | "PageUp", _) | ("ArrowUp", Mode::Present) => Move::Previous.into(),
+        ("o" | "O", _) => Move::Over.into(),
+        ("u" | "U", _) => Move::Out.into(),
         ("Home", _) => Move::To(0).into(),
         ("End", _) => Move::End.into(),
         (" ", _) if !is_in("button, summary, a, [type=checkbox]") => Move::TogglePlay.into(),

@@ -14,6 +14,22 @@ pub fn Help(UiProps { ui }: &UiProps) -> Html {
         (t!(locale, "←|Page Up", "←|Page préc."), t!(locale, "Previous step", "Pas précédent")),
         (t!(locale, "Space", "Espace"), t!(locale, "Play or pause", "Lecture ou pause")),
         (t!(locale, "Home|End", "Début|Fin"), t!(locale, "First or last step", "Premier ou dernier pas")),
+        (
+            "O".into(),
+            t!(
+                locale,
+                "In a derivation, step over: from a goal to its result",
+                "Dans une dérivation, passer par-dessus : d'un but à son résultat"
+            ),
+        ),
+        (
+            "U".into(),
+            t!(
+                locale,
+                "Step out: finish the command or the call around this goal",
+                "Sortir : terminer la commande ou l'appel qui entoure ce but"
+            ),
+        ),
         ("+|−".into(), t!(locale, "Text size, when presenting", "Taille du texte, en projection")),
         (
             "H".into(),

@@ -1,5 +1,6 @@
 //! The parts of the page. Each draws one thing, and asks for changes by sending an action.
 
+mod console_fields;
 mod controls;
 mod dialog;
 mod editor;
@@ -11,8 +12,11 @@ mod header;
 mod help;
 mod icon;
 mod inference;
+mod memory;
 mod outline;
+mod output;
 mod picker;
+mod process;
 mod program;
 mod rule_card;
 mod rule_sheet;
@@ -38,6 +42,7 @@ pub use header::{Header, Notice};
 pub use help::Help;
 pub use inference::{inference, ours, remark};
 pub use picker::Picker;
+pub use process::WithProcess;
 pub use program::ProgramCard;
 pub use rule_card::RuleCard;
 pub use rule_sheet::RuleSheet;

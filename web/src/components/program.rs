@@ -4,6 +4,7 @@ use petitpas_core::{Diagnostic, Field, Semantics, Span};
 use web_sys::HtmlInputElement;
 use yew::prelude::*;
 
+use super::console_fields::ConsoleFields;
 use super::editor::{Editor, select};
 use super::{Page, button, prose};
 use crate::browser::files;
@@ -81,6 +82,7 @@ pub fn ProgramCard(Props { page, redex }: &Props) -> Html {
                             spellcheck="false" autocapitalize="off" autocomplete="off" />
                     </label>
                 }
+                if draft.language().has_console() { <ConsoleFields ui={ui.clone()} console={draft.console.clone()} /> }
             </div>
             <div id="diagnostics" aria-live="polite">
                 { for error.map(|error| message(page, &input, error, "error")) }

@@ -5,7 +5,7 @@ use std::rc::Rc;
 use petitpas_core::{Example, Locale, Semantics, Text};
 
 use super::link::Link;
-use super::{Dialog, Draft, Mode, Speed, View};
+use super::{Console, Dialog, Draft, Mode, Speed, View};
 
 #[derive(Clone)]
 pub enum Action {
@@ -38,6 +38,7 @@ pub enum Action {
 pub enum ProgramAction {
     Type(Rc<str>),
     TypeState(Rc<str>),
+    Console(Rc<Console>),
     /// Typing has paused in a long text.
     Read,
     /// Another language brings its own draft.
@@ -59,6 +60,9 @@ pub enum Move {
     Next,
     Previous,
     To(usize),
+    /// Past a whole phrase of a derivation, or out of the one around it.
+    Over,
+    Out,
     End,
     TogglePlay,
     /// The next step of a run that is playing.

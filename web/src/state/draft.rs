@@ -5,6 +5,8 @@ use std::rc::Rc;
 use petitpas_core::{Example, Language, Semantics, Source};
 use serde::{Deserialize, Serialize};
 
+use super::Console;
+
 #[derive(Clone, Debug, PartialEq)]
 pub struct Draft {
     /// Where it is saved. Whatever replaces a program gets a new id, and so overwrites nothing.
@@ -12,6 +14,7 @@ pub struct Draft {
     pub semantics: Semantics,
     pub program: Rc<str>,
     pub state: Rc<str>,
+    pub console: Rc<Console>,
 }
 
 /// The stored format, which every later release must read. New fields need defaults.
@@ -24,6 +27,8 @@ struct Stored {
     program: String,
     #[serde(default)]
     state: String,
+    #[serde(default)]
+    console: Console,
 }
 
 const VERSION: u32 = 1;
@@ -35,6 +40,7 @@ impl Draft {
             semantics,
             program: source.program.as_str().into(),
             state: source.state.as_str().into(),
+            console: Rc::new(Console::of(source)),
         }
     }
 
@@ -49,7 +55,12 @@ impl Draft {
     }
 
     pub fn source(&self) -> Source {
-        Source::new(&*self.program).with_state(if self.language().has_state() { &self.state } else { "" })
+        let source = Source::new(&*self.program).with_state(if self.language().has_state() {
+            &self.state
+        } else {
+            ""
+        });
+        if self.language().has_console() { self.console.give_to(source) } else { source }
     }
 
     /// The example that this is, untouched.
@@ -62,7 +73,8 @@ impl Draft {
     pub fn to_json(&self, saved: u64) -> String {
         let (semantics, program, state) =
             (self.semantics.id().to_owned(), self.program.to_string(), self.state.to_string());
-        serde_json::to_string(&Stored { version: VERSION, saved, semantics, program, state })
+        let console = Console::clone(&self.console);
+        serde_json::to_string(&Stored { version: VERSION, saved, semantics, program, state, console })
             .unwrap_or_default()
     }
 
@@ -70,6 +82,7 @@ impl Draft {
     pub fn from_json(json: &str) -> Option<(Draft, u64)> {
         let stored = serde_json::from_str::<Stored>(json).ok().filter(|stored| stored.version == VERSION)?;
         let source = Source::new(stored.program).with_state(stored.state);
-        Some((Draft::new(Semantics::find(&stored.semantics)?, &source), stored.saved))
+        let draft = Draft::new(Semantics::find(&stored.semantics)?, &source);
+        Some((Draft { console: Rc::new(stored.console), ..draft }, stored.saved))
     }
 }

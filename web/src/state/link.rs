@@ -6,7 +6,7 @@ use base64::engine::general_purpose::URL_SAFE_NO_PAD;
 use miniz_oxide::inflate::TINFLStatus;
 use petitpas_core::{Locale, Semantics, Source, Text, limits};
 
-use super::{Draft, State, View};
+use super::{Console, Draft, State, View};
 
 const VERSION: &str = "1";
 
@@ -46,6 +46,7 @@ impl Link {
         fragment.extend_pairs(self.locale.map(|locale| ("lang", locale.tag())));
         if let Some(draft) = &self.draft {
             fragment.extend_pairs((!draft.state.is_empty()).then_some(("state", &*draft.state)));
+            fragment.extend_pairs(draft.console.to_pairs());
             // Last, and with zlib's checksum, so that a link cut short is noticed.
             let packed = miniz_oxide::deflate::compress_to_vec_zlib(draft.program.as_bytes(), 9);
             fragment.append_pair("z", &URL_SAFE_NO_PAD.encode(packed));
@@ -81,7 +82,9 @@ fn from_pairs(pairs: &[(String, String)]) -> Result<Link, Text> {
         (None, None) if get("v").is_some() => return Err(damaged("z")),
         (None, plain) => plain.map(str::to_owned),
     };
-    let source = program.map(|program| Source::new(program).with_state(get("state").unwrap_or("")));
+    let console = Console::from_pairs(pairs).ok_or_else(|| damaged("bits"))?;
+    let source =
+        program.map(|program| console.give_to(Source::new(program).with_state(get("state").unwrap_or(""))));
     let view = get("view")
         .map(|id| View::ALL.into_iter().find(|view| view.id() == id).ok_or_else(|| damaged("view")));
     Ok(Link {

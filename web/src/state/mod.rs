@@ -1,6 +1,7 @@
 //! Everything that the page remembers, and the one function that changes it. No browser is needed here.
 
 mod action;
+mod console;
 mod draft;
 pub mod link;
 mod moving;
@@ -16,6 +17,7 @@ use petitpas_core::{Diagnostic, Example, Locale, Semantics, Text};
 use yew::Reducible;
 
 pub use action::{Action, Move, ProgramAction, TreeAction};
+pub use console::Console;
 pub use draft::Draft;
 pub use work::{Live, Work};
 

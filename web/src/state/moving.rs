@@ -16,6 +16,7 @@ impl State {
             Move::Next => self.stop_at(self.position + 1),
             Move::Previous => self.stop_at(self.position.saturating_sub(1)),
             Move::To(position) => self.stop_at(position),
+            Move::Over | Move::Out => self.stop_at(self.leap(action).unwrap_or(self.position)),
             Move::End => self.stop_at(usize::MAX),
             Move::TogglePlay if self.is_playing => self.is_playing = false,
             Move::TogglePlay => {
@@ -26,6 +27,15 @@ impl State {
                 self.move_to(self.position + 1);
                 self.is_playing &= self.position < self.last_position() || self.is_running();
             }
+        }
+    }
+
+    /// Where [`Move::Over`] or [`Move::Out`] leads, if anywhere.
+    fn leap(&self, action: Move) -> Option<usize> {
+        let Some(Work::One(run)) = &self.work else { return None };
+        match action {
+            Move::Over => run.get().step_over(self.position),
+            _ => run.get().step_out(self.position),
         }
     }
 

@@ -36,6 +36,10 @@ impl State {
                 self.draft.state = state;
                 return self.typed();
             }
+            ProgramAction::Console(console) => {
+                self.draft.console = console;
+                return self.typed();
+            }
             ProgramAction::Read => {}
             ProgramAction::Choose(semantics) => {
                 self.take_draft_of(semantics);

@@ -8,7 +8,7 @@ use yew::prelude::*;
 
 use crate::components::{
     Controls, EndingNote, Glossary, NotationSwitches, Page, PageProps, Picker, ProgramCard, RuleCard,
-    RuleSheet, Stage, Trace, TreePanel, card, window_around,
+    RuleSheet, Stage, Trace, TreePanel, WithProcess, card, window_around,
 };
 use crate::state::{Guessing, Live, Mode, Move, ProgramAction, State, Work};
 use crate::words::t;
@@ -101,6 +101,7 @@ fn RunPanels(PanelsProps { page, scene, ending, constructors }: &PanelsProps) ->
         });
         return html! { <div class="panels"><p class="card empty">{ message }</p></div> };
     };
+    let live = run.clone();
     let (run, ending, (rows, row_names)) = (run.get(), ending.as_ref().as_ref(), listing.as_ref());
     let is_hidden = state.guessing == Guessing::Hidden;
 
@@ -128,7 +129,7 @@ fn RunPanels(PanelsProps { page, scene, ending, constructors }: &PanelsProps) ->
         scene.tree.clone().map(|tree| html! { <TreePanel ui={ui.clone()} {tree} {is_main} {tools} {class}>{ under }</TreePanel> })
     };
     let panels = if is_tree {
-        html! { <>{ tree(true, switches, html! { <>{ note }{ glossary }</> }) }{ rule }</> }
+        html! { <WithProcess {locale} run={live} position={state.position}>{ tree(true, switches, html! { <>{ note }{ glossary }</> }) }{ rule }</WithProcess> }
     } else {
         let pace = state.is_playing.then(|| state.speed.milliseconds());
         let stage = html! { <>

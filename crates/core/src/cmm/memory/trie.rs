@@ -1,5 +1,6 @@
 //! A persistent sparse array. A derivation keeps every version, so a write copies one short path.
 
+use std::cmp::Ordering;
 use std::rc::Rc;
 
 use crate::term::Weight;
@@ -9,20 +10,25 @@ const WIDTH: usize = 1 << BITS;
 
 #[derive(Clone, PartialEq, Eq)]
 pub struct Trie<T> {
-    root: Option<Rc<Node<T>>>,
-    /// One more than the highest index that was set. It decides the height, which is at most 11.
+    /// Every leaf but the last.
+    root: Link<T>,
+    /// The last leaf, which most writes go to: it holds the newest variables.
+    tail: Link<T>,
+    /// One more than the highest index that was set. It decides the height, which is at most 10.
     len: u32,
 }
 
+type Link<T> = Option<Rc<Node<T>>>;
+
 #[derive(PartialEq, Eq)]
 enum Node<T> {
-    Branch([Option<Rc<Node<T>>>; WIDTH], Weight),
+    Branch([Link<T>; WIDTH], Weight),
     Leaf([Option<T>; WIDTH], Weight),
 }
 
 impl<T> Default for Trie<T> {
     fn default() -> Trie<T> {
-        Trie { root: None, len: 0 }
+        Trie { root: None, tail: None, len: 0 }
     }
 }
 
@@ -32,28 +38,32 @@ impl<T: Clone> Trie<T> {
     }
 
     pub fn get(&self, index: usize) -> Option<&T> {
-        let mut node = self.root.as_deref().filter(|_| index < self.len())?;
-        let mut height = height(self.len);
-        loop {
-            match node {
-                Node::Leaf(items, _) => return items[index % WIDTH].as_ref(),
-                Node::Branch(children, _) => node = children[digit(index, height)].as_deref()?,
-            }
-            height -= 1;
-        }
+        let Node::Leaf(items, _) = self.leaf(index)? else { return None };
+        items[index % WIDTH].as_ref()
     }
 
     /// The memory limit keeps indices far below 2³².
     pub fn set(&mut self, index: usize, item: T) {
-        let len = self.len.max(index as u32 + 1);
+        let mut items = if let Some(Node::Leaf(items, _)) = self.leaf(index) {
+            items.clone()
+        } else {
+            Default::default()
+        };
+        items[index % WIDTH] = Some(item);
+        let leaf = Rc::new(Node::Leaf(items, Weight::of::<Node<T>>(0)));
+        let (last, len) = (self.len().saturating_sub(1), self.len.max(index as u32 + 1));
         for _ in height(self.len)..height(len) {
-            let mut children: [_; WIDTH] = Default::default();
-            children[0] = self.root.take();
-            self.root =
-                children[0].is_some().then(|| Rc::new(Node::Branch(children, Weight::of::<Node<T>>(0))));
+            self.root = self.root.take().map(|root| with(None, 1, 0, root));
         }
         self.len = len;
-        self.root = Some(with(self.root.as_deref(), height(len), index, item));
+        let displaced = match (index / WIDTH).cmp(&(last / WIDTH)) {
+            Ordering::Less => Some((index, leaf)),
+            Ordering::Equal => return self.tail = Some(leaf),
+            Ordering::Greater => self.tail.replace(leaf).map(|old| (last, old)),
+        };
+        if let Some((index, leaf)) = displaced {
+            self.root = Some(with(self.root.as_deref(), height(len), index, leaf));
+        }
     }
 
     pub fn push(&mut self, item: T) {
@@ -62,6 +72,19 @@ impl<T: Clone> Trie<T> {
 
     pub fn iter(&self) -> impl DoubleEndedIterator<Item = &T> {
         (0..self.len()).filter_map(|index| self.get(index))
+    }
+
+    fn leaf(&self, index: usize) -> Option<&Node<T>> {
+        match (index / WIDTH).cmp(&(self.len().saturating_sub(1) / WIDTH)) {
+            Ordering::Greater => None,
+            Ordering::Equal => self.tail.as_deref(),
+            Ordering::Less => {
+                (1..=height(self.len)).try_rfold(self.root.as_deref()?, |node, height| match node {
+                    Node::Branch(children, _) => children[digit(index, height)].as_deref(),
+                    Node::Leaf(..) => None,
+                })
+            }
+        }
     }
 }
 
@@ -74,17 +97,15 @@ fn digit(index: usize, height: u32) -> usize {
     (index >> (BITS * height)) % WIDTH
 }
 
-fn with<T: Clone>(node: Option<&Node<T>>, height: u32, index: usize, item: T) -> Rc<Node<T>> {
-    let (slot, weight) = (digit(index, height), Weight::of::<Node<T>>(0));
+/// A copy of the node, with `new` this many levels under it on the way to the index.
+fn with<T>(node: Option<&Node<T>>, height: u32, index: usize, new: Rc<Node<T>>) -> Rc<Node<T>> {
     if height == 0 {
-        let mut items =
-            if let Some(Node::Leaf(items, _)) = node { items.clone() } else { Default::default() };
-        items[slot] = Some(item);
-        return Rc::new(Node::Leaf(items, weight));
+        return new;
     }
     let mut children = if let Some(Node::Branch(all, _)) = node { all.clone() } else { Default::default() };
-    children[slot] = Some(with(children[slot].as_deref(), height - 1, index, item));
-    Rc::new(Node::Branch(children, weight))
+    let slot = digit(index, height);
+    children[slot] = Some(with(children[slot].as_deref(), height - 1, index, new));
+    Rc::new(Node::Branch(children, Weight::of::<Node<T>>(0)))
 }
 
 #[cfg(test)]

@@ -1,0 +1,48 @@
+//! Sets the memory and the output beside a derivation, for a language that has them.
+
+use std::rc::Rc;
+
+use petitpas_core::{Locale, Run};
+use yew::prelude::*;
+
+use super::memory::MemoryPicture;
+use super::output::OutputSoFar;
+use crate::browser::files;
+use crate::state::Live;
+
+/// How much of the end of the output is shown.
+const OUTPUT_BYTES: usize = 5_000;
+
+#[derive(Properties, PartialEq)]
+pub struct Props {
+    pub locale: Locale,
+    pub run: Live<Run>,
+    pub position: usize,
+    pub children: Html,
+}
+
+#[component]
+pub fn WithProcess(Props { locale, run, position, children }: &Props) -> Html {
+    let process = use_memo((run.clone(), *position), |(run, position)| {
+        let run = run.get();
+        Some((Rc::new(run.memory(*position)?), Rc::new(run.output(*position, OUTPUT_BYTES)?)))
+    });
+    let onsave = use_callback((run.clone(), *position), |_, (run, position)| {
+        let parts = run.get().output(*position, usize::MAX).unwrap_or_default().parts;
+        files::download(
+            "output.txt",
+            "text/plain",
+            &parts.into_iter().map(|(_, text)| text).collect::<String>(),
+        );
+    });
+    let Some((memory, output)) = process.as_ref().clone() else { return children.clone() };
+    html! {
+        <div class="with-process">
+            <div class="stack">{ children.clone() }</div>
+            <div class="process">
+                <MemoryPicture locale={*locale} {memory} />
+                <OutputSoFar locale={*locale} {output} {onsave} />
+            </div>
+        </div>
+    }
+}
