@@ -5,8 +5,8 @@ use std::rc::Rc;
 use petitpas_core::{Locale, Run};
 use yew::prelude::*;
 
-use super::memory::MemoryPicture;
 use super::output::OutputSoFar;
+use super::picture::MemoryPicture;
 use crate::browser::files;
 use crate::state::Live;
 
@@ -25,7 +25,7 @@ pub struct Props {
 pub fn WithProcess(Props { locale, run, position, children }: &Props) -> Html {
     let process = use_memo((run.clone(), *position), |(run, position)| {
         let run = run.get();
-        Some((Rc::new(run.memory(*position)?), Rc::new(run.output(*position, OUTPUT_BYTES)?)))
+        Some((Rc::new(run.picture(*position)?), Rc::new(run.output(*position, OUTPUT_BYTES)?)))
     });
     let onsave = use_callback((run.clone(), *position), |_, (run, position)| {
         let parts = run.get().output(*position, usize::MAX).unwrap_or_default().parts;

@@ -6,7 +6,7 @@ use super::memory::{Block, Memory, Origin, small, variable_address};
 use super::syntax::{self, BLOCK, CALL};
 use crate::engine::Derivation;
 use crate::term::{Term, map};
-use crate::view::{self, Area, AreaKind, Cell, Output};
+use crate::view::{Area, AreaKind, Entry, Output, Picture};
 
 /// How many cells an area shows, how many calls and blocks are shown, and how long a string is.
 const CELLS: usize = 24;
@@ -20,7 +20,7 @@ pub fn output(derivation: &Derivation, moment: usize, most: usize) -> Option<Out
     Some(Output { parts: runs.into_iter().map(text).collect(), is_partial })
 }
 
-pub fn memory(derivation: &Derivation, moment: usize) -> Option<view::Memory> {
+pub fn picture(derivation: &Derivation, moment: usize) -> Option<Picture> {
     let (memory, (node, _)) = (memory_at(derivation, moment)?, derivation.at_moment(moment));
     let before = moment.checked_sub(1).and_then(|moment| memory_at(derivation, moment)).unwrap_or(memory);
     let painter = Painter { memory, before, environment: derivation.inputs(node).get(1)? };
@@ -46,7 +46,7 @@ pub fn memory(derivation: &Derivation, moment: usize) -> Option<view::Memory> {
                 AreaKind::Globals | AreaKind::Finished | AreaKind::Strings | AreaKind::Files
             )
     });
-    Some(view::Memory { areas })
+    Some(Picture { areas })
 }
 
 fn memory_at(derivation: &Derivation, moment: usize) -> Option<&Memory> {
@@ -118,10 +118,10 @@ struct Painter<'a> {
 }
 
 impl Painter<'_> {
-    fn word(&self, name: String, address: i64) -> Cell {
+    fn word(&self, name: String, address: i64) -> Entry {
         let (value, old) =
             (self.memory.read(address).unwrap_or_else(Term::arbitrary), self.before.read(address));
-        Cell {
+        Entry {
             name,
             address: Some(address),
             value: small(&value).unwrap_or(0).to_string(),
@@ -136,13 +136,13 @@ impl Painter<'_> {
             (address, Owner::Argument(function)) => self.word(format!("{}(…)", written(function)), address),
             (address, Owner::Name(name)) => {
                 let is_in_scope = map::get(self.environment, name).and_then(small) == Some(address);
-                Cell { is_in_scope, ..self.word(written(name), address) }
+                Entry { is_in_scope, ..self.word(written(name), address) }
             }
         };
         let is_shown = |(position, (number, _)): &(usize, &(usize, Owner))| {
             *position < CELLS || variable_address(*number) == i64::from(self.memory.latest)
         };
-        let mut cells: Vec<Cell> =
+        let mut cells: Vec<Entry> =
             variables.iter().enumerate().filter(is_shown).map(|(_, it)| cell(it)).collect();
         cells.sort_by_key(|cell| cell.address);
         Area { kind, omitted: variables.len() - cells.len(), cells }
@@ -151,7 +151,7 @@ impl Painter<'_> {
     fn finished(&self, live: &FxHashSet<usize>) -> Area {
         let count = self.memory.variables.len();
         let newest = (0..count).rev().filter(|number| !live.contains(number)).take(CELLS);
-        let mut cells: Vec<Cell> =
+        let mut cells: Vec<Entry> =
             newest.map(|number| self.word(String::new(), variable_address(number))).collect();
         cells.reverse();
         Area { kind: AreaKind::Finished, omitted: count.saturating_sub(live.len() + cells.len()), cells }
@@ -181,9 +181,9 @@ impl Painter<'_> {
                 memory.bytes(block.start).take_while(|byte| *byte != 0).take(4 * LETTERS + 1).collect()
             };
             let bytes = read(self.memory);
-            Cell { is_changed: bytes != read(self.before), ..text(String::new(), Some(block.start), &bytes) }
+            Entry { is_changed: bytes != read(self.before), ..text(String::new(), Some(block.start), &bytes) }
         };
-        let cells: Vec<Cell> = strings.iter().take(CELLS).map(string).collect();
+        let cells: Vec<Entry> = strings.iter().take(CELLS).map(string).collect();
         areas.push(Area { kind: AreaKind::Strings, omitted: strings.len() - cells.len(), cells });
     }
 
@@ -194,23 +194,23 @@ impl Painter<'_> {
         let page = latest.filter(|index| *index < block.len).map_or(0, |index| index / CELLS * CELLS);
         let first = page.min(block.len.saturating_sub(CELLS));
         let cell = |index: usize| self.word(format!("[{index}]"), block.start + index as i64 * size);
-        let cells: Vec<Cell> = (first..block.len).take(CELLS).map(cell).collect();
+        let cells: Vec<Entry> = (first..block.len).take(CELLS).map(cell).collect();
         let kind = if block.origin == Origin::Heap { AreaKind::Block } else { AreaKind::Arguments };
         Area { kind: kind(block.start), omitted: block.len - cells.len(), cells }
     }
 
     fn files(&self) -> Area {
         let files = self.memory.files.written().map(|(name, content)| text(shortened(&name), None, &content));
-        let mut cells: Vec<Cell> = files.collect();
+        let mut cells: Vec<Entry> = files.collect();
         let omitted = cells.len().saturating_sub(CELLS);
         cells.truncate(CELLS);
         Area { kind: AreaKind::Files, cells, omitted }
     }
 }
 
-fn text(name: String, address: Option<i64>, bytes: &[u8]) -> Cell {
+fn text(name: String, address: Option<i64>, bytes: &[u8]) -> Entry {
     let value = format!("\"{}\"", shortened(&String::from_utf8_lossy(bytes)));
-    Cell { name, address, value, is_arbitrary: false, is_in_scope: false, is_changed: false }
+    Entry { name, address, value, is_arbitrary: false, is_in_scope: false, is_changed: false }
 }
 
 /// The start of a text, on one line and with nothing invisible in it.

@@ -13,7 +13,7 @@ fn look_at(run: &Run) {
     for position in [run.last_position() / 2, run.last_position()] {
         assert!(run.scene(position, &Browsing::default(), &english()).tree.unwrap().nodes.len() < 500);
         assert!(
-            run.memory(position).unwrap().areas.iter().map(|area| 1 + area.cells.len()).sum::<usize>() < 600
+            run.picture(position).unwrap().areas.iter().map(|area| 1 + area.cells.len()).sum::<usize>() < 600
         );
         assert!(run.output(position, 100).unwrap().parts.iter().all(|(_, text)| text.len() <= 100));
     }

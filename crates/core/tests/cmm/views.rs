@@ -24,7 +24,7 @@ fn picture(run: &Run, position: usize) -> Vec<String> {
         });
         format!("{:?}{}", area.kind, cells.collect::<String>())
     };
-    run.memory(position).unwrap().areas.iter().map(area).collect()
+    run.picture(position).unwrap().areas.iter().map(area).collect()
 }
 
 #[test]
@@ -65,7 +65,7 @@ fn deep_recursion_shows_its_two_ends() {
 #[test]
 fn a_long_block_shows_the_cell_written_last() {
     let run = run(&Source::new(in_main("int *t; t = malloc(80000); t[5000] = 7;")));
-    let areas = run.memory(run.last_position()).unwrap().areas;
+    let areas = run.picture(run.last_position()).unwrap().areas;
     let block = areas.iter().find(|area| matches!(area.kind, AreaKind::Block(_))).unwrap();
     assert!(block.cells.iter().any(|cell| cell.name == "[5000]" && cell.value == "7"));
     assert_eq!(block.cells.len() + block.omitted, 10_000);
@@ -111,7 +111,7 @@ fn other_languages_have_no_console_but_can_step() {
     let mut run =
         Run::new(petitpas_core::Semantics::find("imp-big").unwrap(), &Source::new("x := 1; skip")).unwrap();
     run.finish();
-    assert_eq!((run.memory(1), run.output(1, 9)), (None, None));
+    assert_eq!((run.picture(1), run.output(1, 9)), (None, None));
     assert_eq!((run.step_over(1), run.step_over(2), run.step_out(1)), (Some(2), Some(3), Some(5)));
 }
 
@@ -123,7 +123,7 @@ fn every_position_of_the_gallery_is_explained() {
         for position in 0..=run.last_position().min(400) {
             let card = run.scene(position, &Browsing::default(), &english()).card;
             assert!(card.is_some() || example.outcome == "stuck", "{} at {position}", example.id);
-            assert!(run.memory(position).is_some());
+            assert!(run.picture(position).is_some());
         }
     }
 }

@@ -6,7 +6,7 @@ use crate::run::{Engine, Run};
 /// ρ and μ as a picture. Its size is bounded, however large the memory.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
-pub struct Memory {
+pub struct Picture {
     /// The globals, the calls in progress from the oldest, the finished ones, the heap, the strings
     /// and the files. An area with nothing in it is left out, unless it is a call.
     pub areas: Vec<Area>,
@@ -19,7 +19,7 @@ pub struct Area {
     /// What they are.
     pub kind: AreaKind,
     /// Those that are shown, in order of address.
-    pub cells: Vec<Cell>,
+    pub cells: Vec<Entry>,
     /// How many more there are.
     pub omitted: usize,
 }
@@ -51,7 +51,7 @@ pub enum AreaKind {
 /// A word, a string or a file.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
-pub struct Cell {
+pub struct Entry {
     /// A variable's or a file's name, an index such as `[2]`, or `f(…)` for an argument that waits
     /// for the call of `f`. It may be empty.
     pub name: String,
@@ -89,12 +89,12 @@ pub enum Stream {
 
 impl Run {
     /// The memory at a position. `None` unless the language [has a console](crate::Language::has_console).
-    pub fn memory(&self, position: usize) -> Option<Memory> {
+    pub fn picture(&self, position: usize) -> Option<Picture> {
         let Engine::Big(proof) = &self.engine else { return None };
-        picture::memory(proof.derivation(), position.min(self.last_position()))
+        picture::picture(proof.derivation(), position.min(self.last_position()))
     }
 
-    /// The last `most` bytes printed up to a position. `None` when [`Run::memory`] is.
+    /// The last `most` bytes printed up to a position. `None` when [`Run::picture`] is.
     pub fn output(&self, position: usize, most: usize) -> Option<Output> {
         let Engine::Big(proof) = &self.engine else { return None };
         picture::output(proof.derivation(), position.min(self.last_position()), most)

@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use petitpas_core::Locale;
-use petitpas_core::view::{Area, AreaKind, Cell, Memory};
+use petitpas_core::view::{Area, AreaKind, Entry, Picture};
 use web_sys::Element;
 use yew::prelude::*;
 
@@ -14,7 +14,7 @@ use crate::words::t;
 #[derive(Properties, PartialEq)]
 pub struct Props {
     pub locale: Locale,
-    pub memory: Rc<Memory>,
+    pub memory: Rc<Picture>,
 }
 
 #[component]
@@ -43,7 +43,7 @@ pub fn MemoryPicture(Props { locale, memory }: &Props) -> Html {
             { t!(locale, " value", " valeur") }
         </span>
     };
-    card("memory", title, legend, body)
+    card("picture", title, legend, body)
 }
 
 fn area(locale: Locale, Area { kind, cells, omitted, .. }: &Area) -> Html {
@@ -78,7 +78,7 @@ fn area(locale: Locale, Area { kind, cells, omitted, .. }: &Area) -> Html {
     };
     let left_out = locale.count(*omitted);
     let cells = html! { <>
-        <ul class="cells">{ for cells.iter().map(|it| cell(locale, it)) }</ul>
+        <ul class="entries">{ for cells.iter().map(|it| cell(locale, it)) }</ul>
         if *omitted > 0 { <p class="hint">{ t!(locale, "… not shown: {left_out}", "… non montrées : {left_out}") }</p> }
     </> };
     match kind {
@@ -87,7 +87,7 @@ fn area(locale: Locale, Area { kind, cells, omitted, .. }: &Area) -> Html {
     }
 }
 
-fn cell(locale: Locale, cell: &Cell) -> Html {
+fn cell(locale: Locale, cell: &Entry) -> Html {
     let class = classes!(cell.is_in_scope.then_some("in-scope"), cell.is_changed.then_some("changed"));
     let states = [
         cell.is_in_scope.then(|| t!(locale, ", in ρ", ", dans ρ")),
