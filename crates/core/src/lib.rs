@@ -34,3 +34,6 @@ pub use run::Run;
 pub use semantics::{About, Kind, Semantics};
 pub use source::{Source, WordSize};
 pub use text::{Locale, Text};
+
+#[cfg(test)]
+mod tests;

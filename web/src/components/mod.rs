@@ -18,6 +18,7 @@ mod picker;
 mod picture;
 mod process;
 mod program;
+mod reading;
 mod rule_card;
 mod rule_sheet;
 mod share;

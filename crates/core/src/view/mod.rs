@@ -8,6 +8,7 @@ mod marks;
 mod pen;
 mod picture;
 mod printer;
+mod reading;
 mod scene;
 mod sheet;
 mod stepping;
