@@ -5,6 +5,7 @@
 
 #![warn(missing_docs)]
 
+mod cmm;
 mod compare;
 #[cfg(test)]
 mod course_tests;
@@ -20,6 +21,7 @@ mod reading;
 mod rules;
 mod run;
 mod semantics;
+mod source;
 mod term;
 mod text;
 pub mod view;
@@ -30,8 +32,9 @@ pub use engine::{Limit, Outcome};
 pub use gallery::Example;
 pub use language::Language;
 pub use reading::{Highlight, HighlightKind, decode};
-pub use run::{Run, Source};
+pub use run::Run;
 pub use semantics::{About, Kind, Semantics};
+pub use source::{Source, WordSize};
 pub use text::{Locale, Text};
 
 #[cfg(test)]

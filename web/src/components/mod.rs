@@ -1,5 +1,6 @@
 //! The parts of the page. Each draws one thing, and asks for changes by sending an action.
 
+mod console_fields;
 mod controls;
 mod dialog;
 mod editor;
@@ -12,8 +13,11 @@ mod help;
 mod icon;
 mod inference;
 mod outline;
+mod output;
 mod picker;
+mod picture;
 mod pictures;
+mod process;
 mod program;
 mod reading;
 mod rule_card;
@@ -41,6 +45,7 @@ pub use help::Help;
 pub use inference::{inference, ours, remark};
 pub use picker::Picker;
 pub use pictures::{Pictures, WholeTrace};
+pub use process::WithProcess;
 pub use program::ProgramCard;
 pub use rule_card::RuleCard;
 pub use rule_sheet::RuleSheet;

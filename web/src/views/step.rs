@@ -8,7 +8,7 @@ use yew::prelude::*;
 
 use crate::components::{
     Controls, EndingNote, Glossary, NotationSwitches, Page, PageProps, Picker, Pictures, ProgramCard,
-    RuleCard, RuleSheet, Stage, Trace, TreePanel, WholeTrace, card, window_around,
+    RuleCard, RuleSheet, Stage, Trace, TreePanel, WholeTrace, WithProcess, card, window_around,
 };
 use crate::state::{Guessing, Live, Mode, Move, ProgramAction, State, Work};
 use crate::words::t;
@@ -107,6 +107,7 @@ fn RunPanels(PanelsProps { page, scene, ending, constructors, onpoint }: &Panels
     };
     let pictures = html! { <Pictures page={page.clone()} run={run.clone()} onpoint={onpoint.clone()} /> };
     let whole = html! { <WholeTrace ui={ui.clone()} run={run.clone()} style={state.style.clone()} /> };
+    let live = run.clone();
     let (run, ending, (rows, row_names)) = (run.get(), ending.as_ref().as_ref(), listing.as_ref());
     let is_hidden = state.guessing == Guessing::Hidden;
 
@@ -134,7 +135,7 @@ fn RunPanels(PanelsProps { page, scene, ending, constructors, onpoint }: &Panels
         scene.tree.clone().map(|tree| html! { <TreePanel ui={ui.clone()} {tree} {is_main} {tools} {class}>{ under }</TreePanel> })
     };
     let panels = if is_tree {
-        html! { <>{ tree(true, switches, html! { <>{ note }{ glossary }</> }) }{ rule }{ pictures }</> }
+        html! { <WithProcess {locale} run={live} position={state.position}>{ tree(true, switches, html! { <>{ note }{ glossary }</> }) }{ rule }{ pictures }</WithProcess> }
     } else {
         let pace = state.is_playing.then(|| state.speed.milliseconds());
         let stage = html! { <>
