@@ -18,6 +18,8 @@ const TYPES = {
 
 /** @param {number} port @param {boolean} compresses @returns {Promise<import("node:http").Server>} */
 export function serve(port, compresses = false) {
+  /** @type {Map<string, Buffer>} */
+  const compressed = new Map();
   const server = createServer(async (request, response) => {
     const { pathname } = new URL(request.url ?? "/", "http://127.0.0.1");
     const file = join("dist", normalize(`/${pathname.slice(PREFIX.length) || "index.html"}`));
@@ -25,7 +27,8 @@ export function serve(port, compresses = false) {
     if (!body) return response.writeHead(404).end();
     const encoding = compresses ? { "content-encoding": "gzip" } : {};
     response.writeHead(200, { "content-type": TYPES[extname(file)] ?? "text/plain", ...encoding });
-    response.end(compresses ? gzipSync(body, { level: 9 }) : body);
+    if (compresses && !compressed.has(file)) compressed.set(file, gzipSync(body, { level: 9 }));
+    response.end(compressed.get(file) ?? body);
   });
   return new Promise((resolve) => server.listen(port, "127.0.0.1", () => resolve(server)));
 }

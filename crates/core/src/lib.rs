@@ -11,6 +11,9 @@ mod compare;
 mod course_tests;
 mod diagnostic;
 mod engine;
+#[cfg(any(fuzzing, test))]
+#[doc(hidden)]
+pub mod fuzzing;
 mod gallery;
 mod imp;
 mod language;

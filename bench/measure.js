@@ -1,0 +1,38 @@
+// Timing whole processes, and printing figures beside their targets.
+
+import { spawnSync } from "node:child_process";
+
+export const PETITPAS = `${process.env.CARGO_TARGET_DIR ?? "target"}/release/petitpas`;
+
+/** @param {number} from @returns {string} */
+export const countdown = (from) => `x := ${from}; y := 1; while x do (y := y + x; x := x + (-1))`;
+
+/** @param {number[]} values @returns {number} */
+export const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
+
+/**
+ * The median time of some runs, and the peak memory. Output that lacks `expected` is a failure, so
+ * that no figure comes from a run that went wrong.
+ * @param {string[]} command @param {string} input @param {string | RegExp} expected @param {number} runs
+ * @returns {{ seconds: number, megabytes: number, output: string }}
+ */
+export function measure(command, input, expected, runs = 5) {
+  const samples = Array.from({ length: runs }, () => {
+    const start = performance.now();
+    const { stdout, stderr } = spawnSync("time", ["-f", "%M", ...command], { input, encoding: "utf8", maxBuffer: 1 << 28 });
+    const [seconds, output] = [(performance.now() - start) / 1000, stdout + stderr];
+    if (!(typeof expected === "string" ? output.includes(expected) : expected.test(output))) throw new Error(`${command.join(" ")}\n${output.slice(0, 2000)}`);
+    return { seconds, megabytes: (Number(stderr.trim().split("\n").at(-1)) * 1024) / 1e6, output };
+  });
+  return { ...samples[0], seconds: median(samples.map(({ seconds }) => seconds)) };
+}
+
+/** @param {string} title @returns {void} */
+export function section(title) {
+  console.log(`\n## ${title}\n\n| What | Figure | Target | Met |\n|---|---|---|---|`);
+}
+
+/** @param {string} what @param {string} figure @param {string} target @param {boolean} [isMet] @returns {void} */
+export function report(what, figure, target = "", isMet) {
+  console.log(`| ${what} | ${figure} | ${target} | ${isMet === undefined ? "" : isMet ? "yes" : "**no**"} |`);
+}

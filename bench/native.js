@@ -1,0 +1,73 @@
+// The command line beside Maude, its growth with the size of its input, and programs that never end.
+
+import { readFileSync } from "node:fs";
+import { countdown, measure, PETITPAS, report, section } from "./measure.js";
+
+/** @param {string} semantics @param {string[]} more @returns {string[]} */
+const run = (semantics, ...more) => [PETITPAS, "run", "-", "--summary", "--semantics", semantics, ...more];
+/** @param {string[]} files @returns {string[]} */
+const maude = (...files) => ["maude", "-no-banner", "-no-advise", ...files.map((file) => `bench/peers/${file}.maude`)];
+/** @param {string} name @returns {string} */
+const program = (name) => readFileSync(`bench/programs/${name}`, "utf8");
+const LONG = ["--max-steps", "50000000"];
+
+/** @param {string} what @param {{ seconds: number }} ours @param {{ seconds: number }} theirs @param {number} least @returns {void} */
+function race(what, ours, theirs, least) {
+  const ratio = theirs.seconds / ours.seconds;
+  report(what, `${ours.seconds.toFixed(3)} s against ${theirs.seconds.toFixed(3)} s: ${ratio.toFixed(1)} × Maude's speed`, least > 1 ? `${least} ×` : "ahead", ratio >= least);
+}
+
+/** @returns {void} */
+export function native() {
+  section("The command line");
+  const million = measure(run("imp-continuation", ...LONG), countdown(1e6), "500000500001");
+  race("Countdown from 1,000,000, `imp-continuation`", million, measure(maude("countdown"), "rew countdown(1000000) .", "500000500001"), 2);
+  race("fib 20, `ml-cbv`", measure(run("ml-cbv"), program("fib.ml"), "6765"), measure(maude("cbv"), "rew fib(20) .", "num(6765)"), 1);
+  race("400 × 500 nested turns, `imp-big`", measure(run("imp-big"), program("loops.imp"), "50100000"), measure(maude("countdown", "big"), "red loops(400, 500) .", "50100000"), 1);
+  const sieve = measure(run("cmm-big", ...LONG), program("sieve.c"), "1007");
+  report("Sieve to 8,000, `cmm-big`", `${sieve.output.match(/[\d,]+ rules/)} in ${sieve.seconds.toFixed(3)} s, ${sieve.megabytes.toFixed(0)} MB`);
+
+  const growth = million.seconds / measure(run("imp-continuation", ...LONG), countdown(1e5), "5000050001").seconds;
+  report("Ten times the steps", `${growth.toFixed(1)} × the time`, "at most 12 ×", growth <= 12);
+  const trace = measure(run("imp-continuation"), "while true do x := x + 1", "1,000,000 steps", 1).megabytes;
+  report("A trace of a million steps", `${trace.toFixed(0)} MB`, "under 50 MB", trace < 50);
+  for (const [semantics, text] of [
+    ["imp-big", "while true do x := x + 1"],
+    ["ml-cbv-big", "let rec f x = 1 + f (x + 1) in f 1"],
+    ["cmm-big", "int main() { int i; for (i = 0; 1; i++) {} }"],
+  ]) {
+    const { megabytes } = measure(run(semantics), text, "1,000,000 rules", 1);
+    report(`A derivation of a million nodes, \`${semantics}\``, `${megabytes.toFixed(0)} MB`, "under 250 MB", megabytes < 250);
+  }
+}
+
+/** Memory only: `cargo bench` times the parsers, as a process takes longer to start than they do. @returns {void} */
+export function reading() {
+  section("Memory for reading");
+  /** @param {number} commands @returns {number} */
+  const peak = (commands) => measure(run("imp-sos", "--max-steps", "0"), "x := (x + 1) * 2;\n".repeat(commands), "Limit", 3).megabytes;
+  const [base, ...sizes] = [1, 1_000, 10_000, 50_000].map(peak);
+  report("1,000, 10,000 and 50,000 commands, over one command", sizes.map((size) => `${(size - base).toFixed(1)} MB`).join(", "));
+}
+
+/** Each under a stack of 512 KB, 1 GB of address space and 30 s of processor time. @returns {void} */
+export function runaways() {
+  section("Programs that would never end");
+  const capped = ["sh", "-c", 'ulimit -s 512; ulimit -v 1000000; ulimit -t 30; exec "$@"', "sh"];
+  const doubling = Array.from({ length: 30 }, (_, level) => `#define M${level + 1} M${level} + M${level}\n`).join("");
+  for (const [what, semantics, text] of [
+    ["100,000 nested brackets", "imp-sos", `x := ${"(".repeat(100_000)}`],
+    ["a 5 MB program", "imp-sos", "x := 1; ".repeat(650_000)],
+    ["", "imp-sos", "x := 2; while 1 do x := x * x"],
+    ["", "ml-cbn", "let rec f x = f (x + x) in f 1"],
+    ["", "ml-cbv", "let rec f x = 1 + f x in f 1"],
+    ["an endless `malloc`", "cmm-big", "int main() { while (1) malloc(100000); }"],
+    ["an endless `printf`", "cmm-big", 'int main() { while (1) printf("%100d", 1); }'],
+    ["a macro that expands to itself", "cmm-big", "#define A A + A\nint main() { return A; }"],
+    ["a macro that doubles thirty times", "cmm-big", `#define M0 1\n${doubling}int main() { return M30; }`],
+  ]) {
+    const { seconds, megabytes, output } = measure([...capped, ...run(semantics)], text, /^(error|Limit reached|Stuck)/m, 1);
+    const end = output.startsWith("error") ? "refused" : output.startsWith("Stuck") ? "stuck" : "limit";
+    report(`${what || `\`${text}\``}, \`${semantics}\``, `${end} in ${seconds.toFixed(2)} s, ${megabytes.toFixed(0)} MB`);
+  }
+}
