@@ -5,11 +5,15 @@
 
 #![warn(missing_docs)]
 
+mod cmm;
 mod compare;
 #[cfg(test)]
 mod course_tests;
 mod diagnostic;
 mod engine;
+#[cfg(any(fuzzing, test))]
+#[doc(hidden)]
+pub mod fuzzing;
 mod gallery;
 mod imp;
 mod language;
@@ -22,6 +26,7 @@ mod reading;
 mod rules;
 mod run;
 mod semantics;
+mod source;
 mod term;
 mod text;
 pub mod view;
@@ -33,8 +38,9 @@ pub use gallery::Example;
 pub use language::Language;
 pub use lessons::{Lesson, Passage};
 pub use reading::{Highlight, HighlightKind, decode};
-pub use run::{Run, Source};
+pub use run::Run;
 pub use semantics::{About, Kind, Semantics};
+pub use source::{Source, WordSize};
 pub use text::{Locale, Text};
 
 #[cfg(test)]

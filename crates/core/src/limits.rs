@@ -14,13 +14,16 @@ pub const RULES_PER_STEP: u64 = 20;
 
 /// How much work (rules tried, nodes visited by substitution, words of large integers) a run may
 /// do for each step of its budget, or of the default budget if that is larger.
-pub const WORK_PER_STEP: u64 = 200;
+pub const WORK_PER_STEP: u64 = 400;
 
 /// The size of one integer: about 39,000 digits.
 pub const INTEGER_BITS: u64 = 1 << 17;
 
 /// The memory that one run may hold, in bytes.
 pub const MEMORY_BYTES: usize = 400_000_000;
+
+/// How many bytes a program may print and write to its files, in all.
+pub const OUTPUT_BYTES: usize = 1_000_000;
 
 /// How many nodes of one term are written out in JSON and exports. The rest becomes `…`, since
 /// call by name makes terms whose written size is exponential.

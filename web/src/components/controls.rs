@@ -4,8 +4,9 @@ use web_sys::{HtmlInputElement, HtmlSelectElement};
 use yew::prelude::*;
 
 use super::PageProps;
-use super::icon::{BACK, FIRST, FORWARD, LAST, PAUSE, PLAY, icon};
-use crate::state::{Action, Guessing, Move, Speed, Work};
+use super::icon::{BACK, FIRST, FORWARD, LAST, OUT, OVER, PAUSE, PLAY, icon};
+use crate::browser::dom;
+use crate::state::{Action, Guessing, Mode, Motion, Move, Speed, Work};
 use crate::words::t;
 
 /// Up to this many steps, the slider shows each one.
@@ -47,6 +48,15 @@ pub fn Controls(PageProps { page }: &PageProps) -> Html {
     use_effect_with((slider.clone(), position, last), |(slider, position, _)| {
         slider.cast::<HtmlInputElement>().inspect(|slider| slider.set_value(&position.to_string()));
     });
+    // On a phone the run starts under the editor, out of sight of whoever presses "Next step".
+    let is_stepping = state.motion != Motion::Jump && state.mode == Mode::Normal;
+    use_effect_with(position, move |_| {
+        let first = dom::one(&gloo::utils::document_element(), ".panels .card")
+            .filter(|_| is_stepping && dom::media_matches("(max-width: 860px)"));
+        first
+            .filter(|card| card.get_bounding_client_rect().top() > 120.0)
+            .inspect(|card| dom::scroll_to(card, "start"));
+    });
     let status = match &state.work {
         Some(work) if !work.is_done() && state.is_stopped => {
             html! { <>{ t!(locale, "stopped ", "arrêté ") }{ ui.link(t!(locale, "Resume", "Reprendre"), Action::Stop(false)) }</> }
@@ -65,6 +75,10 @@ pub fn Controls(PageProps { page }: &PageProps) -> Html {
                 { button("", t!(locale, "First step", "Premier pas"), Move::To(0), position == 0, icon(FIRST)) }
                 { button("", t!(locale, "Previous step", "Pas précédent"), Move::Previous, position == 0, html! { <>{ icon(BACK) }<span class="roomy">{ t!(locale, "Previous", "Précédent") }</span></> }) }
                 { button("primary", t!(locale, "Next step", "Pas suivant"), Move::Next, is_at_end, html! { <><span>{ t!(locale, "Next step", "Pas suivant") }</span>{ icon(FORWARD) }</> }) }
+                if matches!(&state.work, Some(Work::One(run)) if run.get().semantics().about().kind.is_tree()) {
+                    { button("leap", t!(locale, "Step over", "Passer par-dessus"), Move::Over, is_at_end, html! { <>{ icon(OVER) }<span class="roomy">{ t!(locale, "Over", "Passer") }</span></> }) }
+                    { button("leap", t!(locale, "Step out", "Sortir"), Move::Out, is_at_end || position == 0, html! { <>{ icon(OUT) }<span class="roomy">{ t!(locale, "Out", "Sortir") }</span></> }) }
+                }
                 { button("", t!(locale, "Last step", "Dernier pas"), Move::End, is_at_end, icon(LAST)) }
                 { button("play", play.clone(), Move::TogglePlay, last == 0, html! { <>{ icon(play_icon) }<span class="roomy">{ play }</span></> }) }
                 <select aria-label={t!(locale, "Speed", "Vitesse")} onchange={choose_speed}>{ for Speed::ALL.map(speed) }</select>

@@ -1,6 +1,7 @@
 //! The parts of the page. Each draws one thing, and asks for changes by sending an action.
 
 mod answer;
+mod console_fields;
 mod controls;
 mod dialog;
 mod editor;
@@ -13,8 +14,11 @@ mod help;
 mod icon;
 mod inference;
 mod outline;
+mod output;
 mod picker;
+mod picture;
 mod pictures;
+mod process;
 mod program;
 mod question;
 mod reading;
@@ -43,6 +47,7 @@ pub use help::Help;
 pub use inference::{inference, ours, remark};
 pub use picker::Picker;
 pub use pictures::{Pictures, WholeTrace};
+pub use process::WithProcess;
 pub use program::ProgramCard;
 pub use question::QuestionPanel;
 pub use rule_card::RuleCard;

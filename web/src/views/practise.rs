@@ -34,7 +34,6 @@ pub fn PractiseView(PageProps { page }: &PageProps) -> Html {
                         <p class="hint">{ other_style(page) }</p>
                     </div>
                     <ProgramCard page={page.clone()} />
-                    { rules(page) }
                 }
             </div>
             <div class="work">
@@ -46,6 +45,8 @@ pub fn PractiseView(PageProps { page }: &PageProps) -> Html {
                 </div>
                 <div class="panels"><QuestionPanel page={page.clone()} /></div>
             </div>
+            // After the question, which the Tab key would otherwise reach only past every rule.
+            if state.mode == Mode::Normal { { rules(page) } }
         </div>
     }
 }

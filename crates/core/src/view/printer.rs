@@ -1,21 +1,30 @@
 //! Writes a term in its declared notation, with the brackets that it needs, within a budget.
 
+mod leaves;
+
+use unicode_normalization::UnicodeNormalization;
+
 use super::marks::Mark;
 use super::{Detail, Formula, Group, Pen, Piece, Role};
-use crate::rules::{Abbreviation, Form, Grammar, Notation, Part, split_decoration};
+use crate::rules::{Abbreviation, Form, Grammar, Notation, Part};
 use crate::term::{Head, Int, Term, map};
 
 /// A term that the step touches gets at least this many nodes, however crowded its surroundings.
 const MARKED_NODES: u32 = 24;
 
-/// Integers with more digits than this show their two ends only.
-const LONGEST_INTEGER: usize = 60;
+/// How many entries of an opaque map are written: in a view, in an export, and once unfolded.
+const OUTLINES: [usize; 3] = [8, 24, 200];
+
+/// In a judgment, what follows the first command of a list is folded if it has more nodes than this.
+const BRIEF_NODES: u32 = 12;
 
 pub(super) struct Printer<'p, 'a> {
     pen: &'p mut Pen<'a>,
     grammar: &'a Grammar,
     detail: Detail,
     constructors: bool,
+    /// Whether a long list of commands shows its first one only.
+    is_brief: bool,
     out: Formula,
 }
 
@@ -41,16 +50,19 @@ impl<'p, 'a> Printer<'p, 'a> {
         } else {
             Detail { nodes: detail.nodes.max(400), ..detail.unnamed() }
         };
-        Printer { pen, grammar, detail, constructors, out: Formula::default() }
+        Printer { pen, grammar, detail, constructors, is_brief: false, out: Formula::default() }
     }
 
     pub fn print<'t>(mut self, term: &'t Term, may_name: bool) -> Formula
     where
         'a: 't,
     {
+        self.is_brief = may_name && self.detail.name_past.is_some();
         let mut tasks = vec![Task::Term { term, level: 0, nodes: self.detail.nodes, may_name }];
         while let Some(task) = tasks.pop() {
             match task {
+                // What is left unwritten may bring two spaces together.
+                Task::Write(_, " ") if self.ends_in_space() => {}
                 Task::Write(role, text) => self.out.write(role, text),
                 Task::Push(piece) => self.out.push(piece),
                 Task::Term { term, level, nodes, may_name } => {
@@ -60,7 +72,17 @@ impl<'p, 'a> Printer<'p, 'a> {
                 }
             }
         }
+        // An empty list, which its notation leaves unwritten, needs some sign when it stands alone.
+        if self.out.is_empty() && !self.constructors {
+            self.constructors = true;
+            return self.print(term, may_name);
+        }
         self.out
+    }
+
+    fn ends_in_space(&self) -> bool {
+        let last = self.out.pieces().iter().rfind(|piece| !matches!(piece, Piece::Open(_) | Piece::Close));
+        matches!(last, Some(Piece::Text(_, text)) if text.ends_with(' '))
     }
 
     /// Writes a leaf, or lists in order the tasks that write a node.
@@ -81,8 +103,14 @@ impl<'p, 'a> Printer<'p, 'a> {
             self.pen.used.insert(key);
             return;
         }
+        if let Some(value) = term.as_opaque() {
+            let is_unfolded = self.pen.style.unfolded.contains(&term.digest());
+            let most = OUTLINES[if is_unfolded { 2 } else { usize::from(!self.detail.folds_digits) }];
+            return self.outline(&value.outline(most), term.digest(), !may_name);
+        }
         if self.pen.style.unfolded.contains(&term.digest()) {
             nodes = nodes.max(self.detail.nodes).saturating_mul(2);
+            self.is_brief = false;
         } else if term.is_marked() {
             nodes = nodes.max(MARKED_NODES);
         } else if nodes < 4 && term.size() > 4 {
@@ -115,11 +143,26 @@ impl<'p, 'a> Printer<'p, 'a> {
 
     fn node<'t>(&mut self, term: &'t Term, notation: &'t Notation, nodes: u32, tasks: &mut Vec<Task<'t>>) {
         let (form, children) = (self.grammar.form(term.head()), term.children());
-        let shares = self.share(children, nodes.saturating_sub(1));
-        let is_last_cell = form.list && self.is_end_of_list(form, children);
+        let mut shares = self.share(children, nodes.saturating_sub(1));
+        if let [item, rest] = children
+            && self.is_brief
+            && form.list
+            && !form.boxed
+            && rest.size() > BRIEF_NODES
+            && self.grammar.form(item.unmarked().head()).abbreviation.is_some()
+        {
+            shares = vec![nodes.saturating_sub(1), 0];
+        }
+        let is_last_cell = form.list && !notation.constructors && self.is_end_of_list(form, children);
         let plain = if notation.code { Role::Code } else { Role::Math };
+        let mut is_unwritten = false;
         for part in &notation.parts[..if is_last_cell { 1 } else { notation.parts.len() }] {
             match part {
+                Part::Literal(text) if text == "⟪" || text == "⟫" => is_unwritten = text == "⟪",
+                _ if is_unwritten => {}
+                Part::Literal(text) if text.starts_with(is_italic) => {
+                    tasks.push(Task::Push(Piece::Text(Role::Variable, text.nfkc().collect())));
+                }
                 Part::Space => tasks.push(Task::Write(plain, " ")),
                 Part::Literal(text) => tasks.push(match text.strip_prefix('_') {
                     Some(subscript) if !subscript.is_empty() => Task::Write(Role::Subscript, subscript),
@@ -189,40 +232,6 @@ impl<'p, 'a> Printer<'p, 'a> {
         tasks.push(Task::Write(Role::Math, "]"));
     }
 
-    fn leaf(&self, term: &Term) -> Formula {
-        let mut out = Formula::default();
-        match (term.as_int(), term.as_str(), term.symbol().map(|name| name.text())) {
-            (Some(value), ..) => self.integer(value, term.digest(), &mut out),
-            (_, Some(text), _) => out.write(Role::Literal, &escaped(text)),
-            (.., Some(name)) if term.head() != Head::META => out.write(Role::Code, &name),
-            (.., Some(name)) if &*name == "?" => out.write(Role::Unknown, "?"),
-            (.., Some(name)) => {
-                let (stem, decoration) = split_decoration(&name);
-                let (digits, primes): (String, String) =
-                    decoration.chars().partition(|sign| ('₀'..='₉').contains(sign));
-                let digits =
-                    digits.chars().filter_map(|digit| char::from_digit(digit as u32 - '₀' as u32, 10));
-                out.write(Role::Variable, &format!("{stem}{primes}"));
-                out.write(Role::Subscript, &digits.collect::<String>());
-            }
-            _ => out.write(Role::Unknown, "?"),
-        }
-        out
-    }
-
-    fn integer(&self, value: &Int, fold: u64, out: &mut Formula) {
-        let digits = value.to_string();
-        if digits.len() <= LONGEST_INTEGER
-            || !self.detail.folds_digits
-            || self.pen.style.unfolded.contains(&fold)
-        {
-            return out.write(Role::Literal, &digits);
-        }
-        out.write(Role::Literal, &digits[..12]);
-        out.push(Piece::Fold(fold));
-        out.write(Role::Literal, &digits[digits.len() - 12..]);
-    }
-
     /// Small children get what they need, and the others split the rest.
     fn share(&mut self, children: &[Term], mut nodes: u32) -> Vec<u32> {
         let mut shares: Vec<u32> = children.iter().map(Term::size).collect();
@@ -268,11 +277,14 @@ impl<'p, 'a> Printer<'p, 'a> {
 
     /// How the term is to be named, if it is.
     fn abbreviation(&mut self, term: &Term) -> Option<&'a Abbreviation> {
-        let widest = self.detail.name_past.filter(|_| !term.is_marked() && term.size() > 1)?;
+        let is_compound = term.size() > 1 || term.as_opaque().is_some();
+        let widest = self.detail.name_past.filter(|_| !term.is_marked() && is_compound)?;
         let abbreviation = self.grammar.form(term.head()).abbreviation.as_ref()?;
         if abbreviation.source && !self.pen.glossary.borrow().is_in_source(term) {
             return None;
         }
+        // A phrase that the student has not written is harder to recognise by a name.
+        let widest = if abbreviation.source { widest } else { widest.max(36) };
         let is_named = (abbreviation.always && (self.detail.names_always || abbreviation.own_name))
             || term.size() as usize > 2 * widest
             || Printer::new(self.pen, self.detail.unnamed()).print(term, false).width() > widest;
@@ -280,14 +292,7 @@ impl<'p, 'a> Printer<'p, 'a> {
     }
 }
 
-/// A string literal that the parser reads back, with nothing in it that a terminal would obey.
-fn escaped(text: &str) -> String {
-    let escape = |letter: char| match letter {
-        '"' | '\\' | '\n' | '\t' | '\r' => letter.escape_default().to_string(),
-        _ if letter.is_control() || matches!(letter, '\u{2028}'..='\u{202E}' | '\u{2066}'..='\u{2069}') => {
-            letter.escape_unicode().to_string()
-        }
-        _ => letter.to_string(),
-    };
-    format!("\"{}\"", text.chars().map(escape).collect::<String>())
+/// A mathematical italic letter, with which a notation writes a fixed name such as π.
+fn is_italic(letter: char) -> bool {
+    matches!(letter, '\u{1D434}'..='\u{1D467}' | '\u{1D6E2}'..='\u{1D71B}')
 }
