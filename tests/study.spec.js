@@ -86,10 +86,10 @@ test("which rule: a false condition, staged hints, and progress that is kept", a
 test("find the redex, by keyboard alone", async ({ app, page }) => {
   await app.open({ view: "practise", question: "redex", semantics: "ml-cbv", program: "(1 + 2) * (3 + 4)" });
   const exercise = new Exercise(page);
-  await reach(page, exercise.button(/^3 3 \+ 4$/));
+  await reach(page, exercise.button(/^C 3 \+ 4$/));
   await expect(exercise.feedback).toContainText("The right operand went first.");
   await page.keyboard.press("Shift+Tab");
-  for (const redex of [/^2 1 \+ 2$/, /^2 3 \+ 4$/, /^1 3 \* 7$/]) {
+  for (const redex of [/^B 1 \+ 2$/, /^B 3 \+ 4$/, /^A 3 \* 7$/]) {
     await reach(page, exercise.button(redex));
     await expect(exercise.button("Next question")).toBeFocused();
     await page.keyboard.press("Enter");
@@ -126,9 +126,9 @@ test.describe("on a phone", () => {
   test("a redex is tapped where it stands", async ({ app, page }) => {
     await app.open({ view: "practise", question: "redex", semantics: "imp-sos", program: "x := 1; y := 2" });
     const exercise = new Exercise(page);
-    await exercise.region.locator('.targets [data-letter="3"]').tap();
+    await exercise.region.locator('.targets [data-letter="C"]').tap();
     await expect(exercise.feedback).toContainText("y := 2 has to wait for its turn");
-    await exercise.region.locator('.targets [data-letter="2"]').tap();
+    await exercise.region.locator('.targets [data-letter="B"]').tap();
     await expect(exercise.feedback).toContainText("Right: x := 1.");
   });
 

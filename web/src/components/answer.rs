@@ -34,10 +34,10 @@ pub(super) fn rules(ui: &Ui, exercise: &Exercise, prompt: &Prompt, sheet: &Sheet
     html! { <ul class="figures choices" aria-label={t!(ui.locale, "Answers", "Réponses")}>{ for prompt.rules.iter().filter_map(entry) }</ul> }
 }
 
-/// Boxes within boxes cannot all be buttons, so each is numbered and has its button underneath.
+/// Boxes within boxes cannot all be buttons, so each has a letter and its button underneath.
 pub(super) fn targets(ui: &Ui, exercise: &Exercise, prompt: &Prompt) -> Html {
-    let numbers: Vec<(u8, String)> =
-        (0..prompt.targets.len() as u8).map(|place| (place, (place + 1).to_string())).collect();
+    let letters: Vec<(u8, String)> =
+        (0..prompt.targets.len() as u8).map(|place| (place, letter(place.into()))).collect();
     let send = ui.send.clone();
     let onclick = move |event: MouseEvent| {
         let boxed = event
@@ -48,13 +48,18 @@ pub(super) fn targets(ui: &Ui, exercise: &Exercise, prompt: &Prompt) -> Html {
         }
     };
     let entry = |(place, phrase): (usize, &Formula)| {
-        let label = html! { <><span class={format!("number m{}", place % 8)}>{ place + 1 }</span>{ " " }{ in_button(ui, phrase) }</> };
+        let label = html! { <><span class={format!("letter m{}", place % 8)}>{ letter(place) }</span>{ " " }{ in_button(ui, phrase) }</> };
         html! { <li>{ choice(ui, exercise, Answer::Target(place), label) }</li> }
     };
     html! { <>
-        <div class="goal targets" {onclick}>{ labelled(ui, &prompt.goal, &numbers) }</div>
+        <div class="goal targets" {onclick}>{ labelled(ui, &prompt.goal, &letters) }</div>
         <ul class="phrases" aria-label={t!(ui.locale, "Answers", "Réponses")}>{ for prompt.targets.iter().enumerate().map(entry) }</ul>
     </> }
+}
+
+/// A number would read as part of the program.
+fn letter(place: usize) -> String {
+    ('A'..='Z').nth(place).map(String::from).unwrap_or_default()
 }
 
 /// A fold is a button, which cannot stand inside another.

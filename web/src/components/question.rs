@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use petitpas_core::practice::{Answer, Feedback, Form, Grade, Prompt};
-use petitpas_core::view::{Browsing, Definition, Sheet, Tree};
+use petitpas_core::view::{Definition, Sheet, Tree};
 use petitpas_core::{Outcome, Run};
 use web_sys::Element;
 use yew::prelude::*;
@@ -26,6 +26,7 @@ pub fn QuestionPanel(PageProps { page }: &PageProps) -> Html {
     let run = if let Some(Work::One(run)) = &state.work { Some(run.clone()) } else { None };
     use_progress(page);
     use_focus(&panel, exercise.map_or(0, |exercise| exercise.turn));
+    use_replies_in_view(&panel, exercise);
 
     let (question, is_open) =
         (exercise.and_then(|it| it.question), exercise.is_none_or(|it| it.phase == Phase::Open));
@@ -46,7 +47,6 @@ pub fn QuestionPanel(PageProps { page }: &PageProps) -> Html {
         .map_or(is_tree && !state.is_running(), |prompt| !is_open && !prompt.has_sequel);
     let scene = use_memo((shows_run.then_some(asked), browsing), |(asked, browsing)| {
         let (run, question, style) = asked.as_ref()?;
-        let browsing = if is_tree { browsing } else { &Browsing::default() };
         Some(Rc::new(run.as_ref()?.get().scene(
             question.map_or(usize::MAX, |it| it.position),
             browsing,
@@ -95,6 +95,7 @@ pub fn QuestionPanel(PageProps { page }: &PageProps) -> Html {
     let names = Definition::merged(
         scene.map(|it| it.names.clone()).into_iter().chain(prompt.map(|it| it.names.clone())),
     );
+    let has_names = !names.is_empty() || !state.style.names;
     let glossary = html! { <Glossary ui={ui.clone()} {names} /> };
     let tree = if is_tree {
         scene.map_or(prompt.and_then(|it| it.tree.as_ref()), |it| it.tree.as_ref())
@@ -109,7 +110,7 @@ pub fn QuestionPanel(PageProps { page }: &PageProps) -> Html {
     };
     let tools = html! { <>
         if exercise.closed > 0 { { ui.link(t!(locale, "Start again", "Recommencer"), StudyAction::Restart) } }
-        <NotationSwitches page={page.clone()} constructors={sheet.constructors} />
+        <NotationSwitches page={page.clone()} constructors={sheet.constructors} {has_names} />
     </> };
     html! {
         <div ref={panel} class={classes!("exercise", state.is_stale().then_some("stale"))} inert={state.is_stale()}>
@@ -129,6 +130,20 @@ fn use_focus(panel: &NodeRef, turn: usize) {
             [".moves .primary", "textarea", ".ask"].iter().find_map(|it| dom::one(&panel, it))
         });
         let _ = target.map(|target| target.focus());
+    });
+}
+
+/// On a phone, the reply may be a screen below the rule that was chosen.
+#[hook]
+fn use_replies_in_view(panel: &NodeRef, exercise: Option<&Exercise>) {
+    let said = exercise.map(|exercise| (exercise.answer.clone(), exercise.hints));
+    let (panel, seen) = (panel.clone(), use_mut_ref(|| said.clone()));
+    use_effect_with(said, move |said| {
+        if seen.replace(said.clone()) != *said && matches!(said, Some((Some(_), _) | (_, 1..))) {
+            let options = js_sys::JSON::parse(r#"{"block":"nearest"}"#).unwrap_or_default();
+            let replies = panel.cast::<Element>().and_then(|panel| dom::one(&panel, ".replies"));
+            replies.and_then(|replies| dom::call(&replies, "scrollIntoView", &[options]));
+        }
     });
 }
 

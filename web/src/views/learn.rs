@@ -1,7 +1,6 @@
 //! The lessons: prose around steppers and questions, each of which has a state of its own.
 
 use petitpas_core::practice::Task;
-use petitpas_core::view::Formula;
 use petitpas_core::{Lesson, Passage, Semantics, Source};
 use web_sys::HtmlElement;
 use yew::prelude::*;
@@ -9,7 +8,7 @@ use yew::prelude::*;
 use super::{CompareView, StepView};
 use crate::browser::driver::use_page;
 use crate::browser::{address, keys};
-use crate::components::{Page, PageProps, QuestionPanel, Ui, button, formula, prose};
+use crate::components::{Page, PageProps, QuestionPanel, button, prose};
 use crate::state::link::Link;
 use crate::state::study::StudyAction;
 use crate::state::{Action, Draft, Mode, View};
@@ -36,7 +35,7 @@ pub fn LearnView(PageProps { page }: &PageProps) -> Html {
     };
     let passage = |passage: &Passage| {
         let (source, semantics, versus, task) = match passage {
-            Passage::Prose(text) => return paragraph(&ui, text.get(locale)),
+            Passage::Prose(text) => return paragraph(text.get(locale)),
             Passage::Stepper(source, semantics, versus) => (source.clone(), *semantics, *versus, None),
             Passage::Exercise(source, semantics, task) => (source.clone(), *semantics, None, Some(*task)),
             _ => return Html::default(),
@@ -66,17 +65,32 @@ pub fn LearnView(PageProps { page }: &PageProps) -> Html {
     }
 }
 
-fn paragraph(ui: &Ui, text: &str) -> Html {
-    let mut is_code = false;
-    let parts = text.split(|letter| {
-        is_code ^= letter == '`';
-        letter == '*' && !is_code
-    });
-    let part = |(position, part): (usize, &str)| match formula(ui, &Formula::prose(part)) {
-        words if position % 2 == 1 => html! { <dfn>{ words }</dfn> },
-        words => words,
+fn paragraph(text: &str) -> Html {
+    let (mut parts, mut rest) = (Vec::new(), text);
+    while let Some(start) = rest.find(['`', '$', '*']) {
+        let (words, sign) = (&rest[..start], &rest[start..=start]);
+        let Some((inside, after)) = rest[start + 1..].split_once(sign) else { break };
+        parts.push(words.into());
+        parts.push(match sign {
+            "`" => html! { <code>{ inside }</code> },
+            "$" => mathematics(inside),
+            _ => html! { <dfn>{ inside }</dfn> },
+        });
+        rest = after;
+    }
+    html! { <p class="prose">{ for parts }{ rest }</p> }
+}
+
+/// A letter that stands alone is a metavariable, apart from the empty list.
+fn mathematics(text: &str) -> Html {
+    let letters: Vec<char> = text.chars().collect();
+    let part = |run: &[char]| match *run {
+        [letter] if letter.is_alphabetic() && letter != 'ε' => html! { <var>{ letter }</var> },
+        [digit @ '₀'..='₉'] => html! { <sub>{ u32::from(digit) - u32::from('₀') }</sub> },
+        _ => html! { <span class="math">{ String::from_iter(run) }</span> },
     };
-    html! { <p class="prose">{ for parts.enumerate().map(part) }</p> }
+    let runs = letters.chunk_by(|first, second| first.is_alphabetic() && second.is_alphabetic());
+    html! { <span class="formula">{ for runs.map(part) }</span> }
 }
 
 #[derive(Properties, PartialEq)]

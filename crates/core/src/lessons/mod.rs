@@ -41,7 +41,7 @@ pub struct Lesson {
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Passage {
-    /// A paragraph. Outside backquotes, a term being defined stands between asterisks.
+    /// A paragraph. Outside backquotes, dollar signs enclose mathematics, and asterisks a term being defined.
     Prose(Text),
     /// A run to step through, beside its run under a second semantics if there is one.
     Stepper(Source, Semantics, Option<Semantics>),

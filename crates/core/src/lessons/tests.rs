@@ -26,7 +26,8 @@ fn fact(run: &Run, subject: &str) -> String {
             Value::Table(cells) => {
                 cells.iter().map(|(key, value)| format!("{key} ↦ {value}")).collect::<Vec<_>>().join(", ")
             }
-            Value::Term(term) => term.clone(),
+            Value::Term(term) | Value::Text(term) => term.clone(),
+            Value::Number(number) => number.to_string(),
         },
         (("uses", rule), _) => rows.iter().flat_map(ids).filter(|id| id == rule).count().to_string(),
         (("height", step), _) => rows[step.parse::<usize>().unwrap()].rules.len().to_string(),

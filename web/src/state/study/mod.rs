@@ -112,7 +112,7 @@ impl State {
             action => {
                 let Some(exercise) = &mut self.study.exercise else { return };
                 if matches!(action, StudyAction::Continue | StudyAction::Restart) {
-                    self.browsing[0].selected = None;
+                    (self.browsing[0].selected, self.browsing[0].root) = (None, 0);
                 }
                 if let Some(score) = exercise.apply(action, &self.style) {
                     Rc::make_mut(&mut self.study.progress).add(&score);
