@@ -7,6 +7,7 @@ pub(super) const RECIPE: Recipe = Recipe {
     phrase: |dice, depth| dice.fill(&["C"], &|dice, letter| hole(dice, letter, depth - 1)),
     join: |first, second| format!("{first}\n  {second}"),
     source,
+    longest: 24,
 };
 
 /// What a program needs before `main`, by the sign that its statements need it.
@@ -20,7 +21,13 @@ const DECLARATIONS: &[(&str, &str)] = &[
 fn source(body: &str, [start, _]: [u32; 2]) -> Source {
     let needed: String =
         DECLARATIONS.iter().filter(|(sign, _)| body.contains(sign)).map(|(_, text)| *text).collect();
-    Source::new(format!("int x;\n{needed}int main() {{\n  x = {start};\n  {body}\n  return x;\n}}"))
+    // A program that ends by printing has nothing to return.
+    let end = if body.lines().last().is_some_and(|line| line.trim().starts_with("printf")) {
+        ""
+    } else {
+        "  return x;\n"
+    };
+    Source::new(format!("int x;\n{needed}int main() {{\n  x = {start};\n  {body}\n{end}}}"))
 }
 
 /// A statement, a simple one, an expression, a test, an operand or a number.

@@ -9,11 +9,12 @@ pub(super) const RECIPE: Recipe = Recipe {
     },
     join: |first, second| format!("{first};\n{second}"),
     source: |program, [x, y]| Source::new(program).with_state(format!("x={x}, y={y}")),
+    longest: 12,
 };
 
 /// A command, a simple one, an expression, a test, an operand, a variable or a number.
 fn hole(dice: &mut Dice, letter: char, depth: u32) -> Option<String> {
-    let is_rare = dice.below(4) == 0;
+    let is_rare = dice.below(3) == 0;
     let patterns: &[&str] = match letter {
         'C' if depth > 0 => &[
             "S",
@@ -32,9 +33,16 @@ fn hole(dice: &mut Dice, letter: char, depth: u32) -> Option<String> {
             &["A * A + A", "A + A * A", "A - (A + N)", "-V", "-(A + A)", "A / N", "V % N", "*(&V + 0)"]
         }
         'E' => &["N", "V + A", "V + A", "V - N", "V * N"],
-        'T' if is_rare => {
-            &["true", "false", "not (V < N)", "x < N and y = N", "x = N or N < y", "x + N <= y", "V <> N"]
-        }
+        'T' if is_rare => &[
+            "true",
+            "false",
+            "not (V < N)",
+            "x < N and y = N",
+            "x = N or N < y",
+            "0 < x or y = N",
+            "x + N <= y",
+            "V <> N",
+        ],
         'T' => &["V < N", "x < y", "N < V", "V = N", "V <= N", "V > N", "V"],
         'A' => &["V", "N"],
         'V' => &["x", "y"],

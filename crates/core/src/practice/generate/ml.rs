@@ -7,6 +7,7 @@ pub(super) const RECIPE: Recipe = Recipe {
     phrase: |dice, depth| integer(dice, depth, ""),
     join: |first, second| format!("{} +\n{}", atom(first.to_owned()), atom(second.to_owned())),
     source: |program, _| Source::new(program),
+    longest: 12,
 };
 
 /// In a pattern, `E` is an integer and `A` one in brackets. `X`, `Y` and `Z` are integers that may

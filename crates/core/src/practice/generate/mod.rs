@@ -20,9 +20,8 @@ const ENOUGH_TRIES: u32 = 120;
 /// The steps or nodes, and the work, that each program gets.
 const STEPS: usize = 160;
 const WORK: u64 = 20_000;
-/// The lengths of run that make a good exercise.
+/// The shortest run that makes a good exercise.
 const SHORTEST: usize = 5;
-const LONGEST: usize = 12;
 /// How many times it should use its main judgment, and how many rules, not to be dull.
 const VARIETY: usize = 4;
 /// A phrase longer than this, in bytes, has much that never runs.
@@ -36,6 +35,8 @@ struct Recipe {
     join: fn(&str, &str) -> String,
     /// The whole program around a phrase, given two small numbers for its variables.
     source: fn(&str, [u32; 2]) -> Source,
+    /// The longest run that makes a good exercise.
+    longest: usize,
 }
 
 /// What is wrong with a program, worst first. The least wins.
@@ -90,8 +91,7 @@ impl Semantics {
                 }
                 _ => {}
             }
-            if let Some((faults, used)) =
-                self.judge(&(recipe.source)(&phrase, numbers), phrase.len(), &wanted)
+            if let Some((faults, used)) = self.judge(&recipe, &phrase, numbers, &wanted)
                 && best.as_ref().is_none_or(|(least, ..)| faults < *least)
             {
                 best = Some((faults, phrase, used));
@@ -110,8 +110,14 @@ impl Semantics {
     }
 
     /// `None` if the program is refused, or has no answer soon enough.
-    fn judge(self, source: &Source, width: usize, wanted: &[usize]) -> Option<(Faults, BitSet)> {
-        let mut run = Run::new(self, &source.clone().with_max_steps(STEPS)).ok()?;
+    fn judge(
+        self,
+        recipe: &Recipe,
+        phrase: &str,
+        numbers: [u32; 2],
+        wanted: &[usize],
+    ) -> Option<(Faults, BitSet)> {
+        let mut run = Run::new(self, &(recipe.source)(phrase, numbers).with_max_steps(STEPS)).ok()?;
         let outcome = run
             .advance(WORK)
             .filter(|it| matches!(it, Outcome::Finished | Outcome::Error) && !run.is_empty())?;
@@ -133,8 +139,8 @@ impl Semantics {
                 || (0..rules.len()).filter(|&rule| used.contains(rule)).count() < VARIETY,
             strays: wanted.iter().all(|&rule| !rules[rule].ours)
                 && (0..rules.len()).any(|rule| rules[rule].ours && used.contains(rule)),
-            misfit: run.len().abs_diff(run.len().clamp(SHORTEST, LONGEST + wanted.len()))
-                + width.saturating_sub(WIDEST).div_ceil(8),
+            misfit: run.len().abs_diff(run.len().clamp(SHORTEST, recipe.longest + wanted.len()))
+                + phrase.len().saturating_sub(WIDEST).div_ceil(8),
         };
         Some((faults, used))
     }

@@ -127,19 +127,3 @@ fn a_seed_decides_the_program() {
         assert!(programs.len() >= 5, "{}", semantics.id());
     }
 }
-#[test]
-fn zz_show() {
-    for s in Semantics::all() {
-        for seed in 0..5 {
-            let t = std::time::Instant::now();
-            let e = s.exercise(seed, &[]).unwrap();
-            println!(
-                "{} {:?} [{}] {}",
-                s.id(),
-                t.elapsed(),
-                finished(s, &e.source).len(),
-                e.source.program.replace('\n', " ")
-            );
-        }
-    }
-}
