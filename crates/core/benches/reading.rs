@@ -23,7 +23,9 @@ fn fastest(language: Language, links: usize) -> Duration {
 }
 
 fn main() {
-    println!("\n## Time for reading\n\n| Language | 1,000 commands | 10,000 commands | Ratio |\n|---|---|---|---|");
+    println!(
+        "\n## Time for reading\n\n| Language | 1,000 commands | 10,000 commands | Ratio |\n|---|---|---|---|"
+    );
     for language in Language::all() {
         let [short, long] = [1_000, 10_000].map(|links| fastest(language, links));
         println!("| {} | {short:.1?} | {long:.1?} | {:.1} |", language.name(), long.div_duration_f64(short));

@@ -39,7 +39,9 @@ fn program(language: Language, choice: u8, source: &Source) {
 
 fn is_located(diagnostic: &Diagnostic, source: &Source) {
     let text = if diagnostic.field() == crate::Field::State { &source.state } else { &source.program };
-    assert!(text.get(diagnostic.span().range()).is_some() && !diagnostic.message().get(Locale::Fr).is_empty());
+    assert!(
+        text.get(diagnostic.span().range()).is_some() && !diagnostic.message().get(Locale::Fr).is_empty()
+    );
 }
 
 fn rule_file(choice: u8, text: &str) {

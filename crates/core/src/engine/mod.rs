@@ -4,6 +4,7 @@ mod attempt;
 mod derivation;
 mod proof;
 mod solver;
+mod stepper;
 mod trace;
 
 use crate::limits;

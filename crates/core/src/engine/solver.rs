@@ -249,7 +249,12 @@ impl Solver {
         let judgment = &rules.judgments[usize::from(frame.judgment)];
         let candidates = judgment.index.list(usize::from(frame.list));
         self.meter.work += 1;
-        if self.frames.len() > 1 && frame.phase == Phase::Matching && self.is_normal_form(rules, frame) {
+        // Searching a value for a step would visit each of its parts, and a shared part many times.
+        if !rules.normal_forms.is_empty()
+            && self.frames.len() > 1
+            && (frame.phase, usize::from(frame.judgment)) == (Phase::Matching, rules.main)
+            && rules.is_normal_goal(&self.values[frame.values as usize..], &mut self.slots)
+        {
             return Ok(Turn::Failed);
         }
         if !self.known.is_empty()
@@ -300,20 +305,6 @@ impl Solver {
             return Ok(turn);
         }
         Ok(Turn::Failed)
-    }
-
-    /// Searching a value for a step would visit each of its parts, and a shared part many times.
-    #[inline]
-    fn is_normal_form(&mut self, rules: &RuleSet, frame: &Frame) -> bool {
-        if rules.normal_forms.is_empty() || usize::from(frame.judgment) != rules.main {
-            return false;
-        }
-        let (subject, base) = (rules.subject(&self.values[frame.values as usize..]), self.slots.len());
-        let mut forms = rules.normal_forms.iter();
-        let is_normal = subject
-            .is_some_and(|it| forms.any(|form| form.matches(it, &mut self.slots, base, &rules.grammar)));
-        self.slots.truncate(base);
-        is_normal
     }
 
     /// Takes one rule as far as it goes without deriving a new premise.

@@ -3,7 +3,8 @@
 
 use std::rc::Rc;
 
-use super::solver::{Solver, Status, digest};
+use super::solver::{Solver, Status};
+use super::stepper::Stepper;
 use super::{Budget, Derivation, Limit, Outcome, Results, ending};
 use crate::rules::{BitSet, RuleSet};
 use crate::term::Term;
@@ -15,7 +16,7 @@ const CHECKPOINT_STEPS: usize = 24;
 
 pub(crate) struct Trace {
     pub rules: Rc<RuleSet>,
-    solver: Solver,
+    stepper: Stepper,
     budget: Budget,
     /// One for each configuration, the initial one included.
     digests: Vec<u64>,
@@ -38,13 +39,12 @@ struct Checkpoint {
 
 impl Trace {
     pub fn new(rules: Rc<RuleSet>, state: &[Term], max_steps: usize) -> Trace {
-        let mut solver = Solver::new(rules.clone());
-        solver.begin(rules.main, state);
+        let stepper = Stepper::new(&rules, state);
         Trace {
             rules,
-            solver,
             budget: Budget::new(max_steps),
-            digests: vec![digest(0, state)],
+            digests: vec![stepper.digest()],
+            stepper,
             checkpoints: vec![Checkpoint { step: 0, state: state.to_vec(), used: BitSet::default() }],
             work_at_checkpoint: 0,
             watched: 0,
@@ -69,16 +69,17 @@ impl Trace {
     }
 
     pub fn advance(&mut self, work: u64) {
-        let until = self.solver.meter.work.saturating_add(work);
-        self.solver.max_instances = self.budget.rules();
-        while self.outcome.is_none() && self.solver.meter.work < until {
+        let until = self.stepper.solver.meter.work.saturating_add(work);
+        self.stepper.solver.max_instances = self.budget.rules();
+        while self.outcome.is_none() && self.stepper.solver.meter.work < until {
             let mut held = self.budget.held;
-            let outcome =
-                Budget::charge(&mut held, || self.stride(until.min(self.solver.meter.work + Budget::STRIDE)));
+            let outcome = Budget::charge(&mut held, || {
+                self.stride(until.min(self.stepper.solver.meter.work + Budget::STRIDE))
+            });
             self.budget.held = held;
-            let tables = self.solver.table_bytes() + self.digests.capacity() * size_of::<u64>();
-            self.outcome =
-                outcome.or_else(|| self.budget.exceeded(self.solver.meter.work, tables).map(Outcome::Limit));
+            let tables = self.stepper.solver.table_bytes() + self.digests.capacity() * size_of::<u64>();
+            self.outcome = outcome
+                .or_else(|| self.budget.exceeded(self.stepper.solver.meter.work, tables).map(Outcome::Limit));
             // The search lags behind the run, so a limit may hide a repetition that has happened.
             if matches!(self.outcome, Some(Outcome::Limit(_))) {
                 self.outcome = self.cut_at_repetition().or(self.outcome);
@@ -88,16 +89,15 @@ impl Trace {
 
     fn stride(&mut self, until: u64) -> Option<Outcome> {
         let rules = self.rules.clone();
-        let width = rules.judgments[rules.main].inputs.len();
         loop {
-            let status = if self.step_pending { Status::Proved } else { self.solver.run(&rules, until) };
+            let status = if self.step_pending { Status::Proved } else { self.stepper.run(&rules, until) };
             match status {
                 Status::Proved => {}
                 Status::Paused => return None,
                 Status::Stopped(limit) => return Some(Outcome::Limit(limit)),
                 Status::Failed | Status::Halted | Status::Repeats(_) => {
                     let (outcome, results) =
-                        ending(&rules, self.solver.root()).unwrap_or((Outcome::Stuck, Vec::new()));
+                        ending(&rules, self.stepper.solver.root()).unwrap_or((Outcome::Stuck, Vec::new()));
                     self.results = results;
                     return Some(outcome);
                 }
@@ -106,20 +106,17 @@ impl Trace {
             if self.step_pending {
                 return Some(Outcome::Limit(Limit::Steps));
             }
-            self.solver.begin_from_outputs(rules.main);
-            let state = &self.solver.root()[..width];
-            let (step, digest) = (self.digests.len(), digest(0, state));
+            self.stepper.take(&rules);
+            let (step, digest) = (self.digests.len(), self.stepper.digest());
             self.digests.push(digest);
-            if self.solver.meter.work >= self.work_at_checkpoint + CHECKPOINT_WORK
+            // What it would cost to show these steps, each derived from the root.
+            let work = self.stepper.solver.meter.work + self.stepper.solver.instances;
+            if work >= self.work_at_checkpoint + CHECKPOINT_WORK
                 && self.checkpoints.last().is_some_and(|last| step >= last.step + CHECKPOINT_STEPS)
             {
-                let state = state.to_vec();
-                self.checkpoints.push(Checkpoint {
-                    step,
-                    state,
-                    used: std::mem::take(&mut self.solver.used),
-                });
-                self.work_at_checkpoint = self.solver.meter.work;
+                let (state, used) = (self.stepper.state(&rules), self.stepper.take_used());
+                self.checkpoints.push(Checkpoint { step, state, used });
+                self.work_at_checkpoint = work;
             }
             if digest == self.digests[self.watched]
                 && let Some(outcome) = self.cut_at_repetition()
@@ -150,15 +147,14 @@ impl Trace {
     /// The configuration after this many steps.
     pub fn state(&self, step: usize) -> Vec<Term> {
         let checkpoint = &self.checkpoints[self.checkpoint_before(step)];
-        let mut solver = Solver::new(self.rules.clone());
-        solver.begin(self.rules.main, &checkpoint.state);
+        let mut stepper = Stepper::new(&self.rules, &checkpoint.state);
         for _ in checkpoint.step..step.min(self.len()) {
-            if solver.run(&self.rules, u64::MAX) != Status::Proved {
+            if stepper.run(&self.rules, u64::MAX) != Status::Proved {
                 break;
             }
-            solver.begin_from_outputs(self.rules.main);
+            stepper.take(&self.rules);
         }
-        solver.root()[..checkpoint.state.len()].to_vec()
+        stepper.state(&self.rules)
     }
 
     /// The derivations of the steps that follow configuration `from`, up to the last one known.
@@ -175,7 +171,8 @@ impl Trace {
     pub fn next_use(&self, rule: usize, from: usize) -> Option<usize> {
         (self.checkpoint_before(from)..self.checkpoints.len()).find_map(|number| {
             let next = self.checkpoints.get(number + 1);
-            let (used, end) = next.map_or((self.solver.used, self.len()), |next| (next.used, next.step));
+            let (used, end) =
+                next.map_or((self.stepper.solver.used, self.len()), |next| (next.used, next.step));
             let start = self.checkpoints[number].step.max(from);
             let uses = |step: Derivation| (0..step.len()).any(|node| step.rule_number(node) == Some(rule));
             let steps = used.contains(rule).then(|| self.steps_after(start))?;

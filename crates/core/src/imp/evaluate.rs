@@ -24,7 +24,7 @@ pub(super) fn evaluate(arguments: &[Term], meter: &mut Meter) -> Result<Term, Fa
     let [expression, store] = arguments else { return Err(Fault::False) };
     match expression.head() {
         Head::INT => Ok(expression.clone()),
-        Head::NAME => map::get(store, expression).cloned().ok_or(Fault::False),
+        Head::NAME => map::get(store, expression).cloned().ok_or_else(|| Fault::False),
         _ => value(expression, store, Numbers::Integers, meter).map(|value| Term::int(Span::NONE, value)),
     }
 }
@@ -124,8 +124,10 @@ fn value(mut expression: &Term, store: &Term, numbers: Numbers, meter: &mut Mete
         }
         let mut result = match expression.head() {
             TRUE | FALSE => truth(expression.head() == TRUE),
-            Head::NAME => map::get(store, expression).and_then(Term::as_int).ok_or(Fault::False)?.clone(),
-            _ => expression.as_int().ok_or(Fault::False)?.clone(),
+            Head::NAME => {
+                map::get(store, expression).and_then(Term::as_int).ok_or_else(|| Fault::False)?.clone()
+            }
+            _ => expression.as_int().ok_or_else(|| Fault::False)?.clone(),
         };
         expression = loop {
             result = match pending.pop() {

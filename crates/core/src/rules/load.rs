@@ -75,7 +75,7 @@ pub(crate) fn load(library: &Library, name: &str, text: &str) -> Result<RuleSet,
     let compile = |block: &Block| {
         rule(&grammar, &judgments, block).map_err(|diagnostic| invalid(block.file, diagnostic))
     };
-    let rules = kept.into_iter().map(compile).collect::<Result<Vec<Rule>, _>>()?;
+    let mut rules = kept.into_iter().map(compile).collect::<Result<Vec<Rule>, _>>()?;
     for (number, judgment) in judgments.iter_mut().enumerate() {
         judgment.index = Index::new(&rules, number, &grammar);
     }
@@ -103,6 +103,9 @@ pub(crate) fn load(library: &Library, name: &str, text: &str) -> Result<RuleSet,
         let message = text!("The `start` directive is missing.", "Il manque la directive `start`.");
         return Err(invalid(name, Diagnostic::new(Span::NONE, message)));
     };
+    for rule in rules.iter_mut().filter(|rule| configuration.is_some() && rule.judgment == main) {
+        rule.surroundings = super::context::surroundings(rule, &judgments[main]);
+    }
     let grammar = Rc::new(grammar);
     Ok(RuleSet {
         grammar,

@@ -6,6 +6,7 @@
 
 pub(crate) mod blocks;
 mod compile;
+mod context;
 mod declare;
 mod grammar;
 mod index;
@@ -86,6 +87,8 @@ pub(crate) struct Rule {
     pub bookkeeping: bool,
     /// It is tried after the others, wherever the course prints it.
     pub last: bool,
+    /// For a rule that only passes a step on to a part, the slots that it leaves as they are.
+    pub surroundings: Option<Vec<usize>>,
 }
 
 pub(crate) struct Clause {
@@ -174,6 +177,18 @@ impl RuleSet {
     }
 
     pub fn is_normal_form(&self, term: &Term) -> bool {
-        self.normal_forms.iter().any(|pattern| pattern.matches(term, &mut Vec::new(), 0, &self.grammar))
+        self.is_normal_goal(std::slice::from_ref(term), &mut Vec::new())
+    }
+
+    /// Whether a goal is about a normal form. `scratch` is left as it was.
+    #[inline]
+    pub fn is_normal_goal(&self, inputs: &[Term], scratch: &mut Vec<Term>) -> bool {
+        let (Some(subject), base) = (self.subject(inputs), scratch.len()) else { return false };
+        let is_normal = self.normal_forms.iter().any(|form| match form {
+            Pattern::Bind(Some(sort)) => self.grammar.accepts(*sort, subject),
+            _ => form.matches(subject, scratch, base, &self.grammar),
+        });
+        scratch.truncate(base);
+        is_normal
     }
 }

@@ -87,6 +87,7 @@ pub(super) fn rule(grammar: &Grammar, judgments: &[Judgment], block: &Block) -> 
         ours: has("ours"),
         bookkeeping: has("bookkeeping"),
         last: has("last"),
+        surroundings: None,
         conclusion: conclusion.clone(),
         above: above.clone(),
         beside: beside.clone(),

@@ -116,6 +116,22 @@ fn colours_change_nothing_of_what_a_step_shows() {
 }
 
 #[test]
+fn keeping_the_context_gives_the_steps_that_deriving_from_the_root_does() {
+    for (source, run) in runs(120) {
+        let Engine::Small(trace) = &run.engine else { continue };
+        for (before, step) in trace.steps_after(0).enumerate() {
+            let kept = trace.state(before + 1);
+            assert_eq!(step.outputs(0), Some(&kept[..]), "step {before} of {source:?}");
+            let spans = |state: &[Term]| state[0].subterms().take(50).map(Term::span).collect::<Vec<_>>();
+            assert_eq!(spans(step.outputs(0).unwrap()), spans(&kept));
+        }
+    }
+    let looping = run("ml-cbv", "let rec f x = if x = 3 then f 0 else f (x + 1) in 1 + 2 * f 0");
+    // The let, then four steps for each of 0, 1 and 2, and three for 3.
+    assert_eq!(looping.outcome(), Some(Outcome::Loops { first: 1, again: 16 }));
+}
+
+#[test]
 fn a_run_in_tiny_slices_is_the_same_run() {
     for (source, whole) in runs(25) {
         let mut sliced = Run::new(whole.semantics(), &source).unwrap();
