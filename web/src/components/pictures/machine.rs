@@ -59,7 +59,7 @@ pub fn MachinePanel(Props { ui, machine, program, position, motion, onpoint }: &
                     { code_title.clone() }
                     if machine.code.len() < machine.lines { { t!(locale, ", lines {first} to {last} of {lines}", ", lignes {first} à {last} sur {lines}") } }
                 </h3>
-                <ol class="instructions" aria-label={code_title} onkeydown={move_focus}>{ for machine.code.iter().map(line) }</ol>
+                <ol class="instructions" aria-label={code_title} onkeydown={move_focus} onmouseleave={onpoint.reform(|_| None)}>{ for machine.code.iter().map(line) }</ol>
             </div>
             <div class="register" role="group" aria-label={t!(locale, "Register", "Registre")}>
                 <h3>{ t!(locale, "Register", "Registre") }</h3>
@@ -91,11 +91,11 @@ fn instruction(
     let quoted: String = text.chars().take(QUOTED).chain(text.chars().nth(QUOTED).map(|_| '…')).collect();
     let class =
         classes!(it.is_pending.then_some("pending"), (machine.last == Some(it.line)).then_some("done"));
+    // Lines scroll under a resting mouse at each step, so only a movement counts as pointing.
     html! {
         <li key={it.line} {class} style={format!("--depth: {}", it.depth.min(8))}>
             <button type="button" tabindex={if is_next { "0" } else { "-1" }} aria-current={is_next.then_some("step")}
-                onmouseenter={onpoint.reform(move |_| source)} onmouseleave={onpoint.reform(|_| None)}
-                onfocus={onpoint.reform(move |_| source)} onblur={onpoint.reform(|_| None)}>
+                onmousemove={onpoint.reform(move |_| source)} onfocus={onpoint.reform(move |_| source)} onblur={onpoint.reform(|_| None)}>
                 <span class="number">{ it.line }</span>{ " " }
                 { formula(ui, &it.formula) }{ " " }
                 <span class="quoted code">{ quoted }</span>
