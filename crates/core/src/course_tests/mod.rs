@@ -48,7 +48,7 @@ fn part(run: &Run, name: &str) -> String {
         Some((_, Value::Table(cells))) => {
             cells.iter().map(|(key, value)| format!("{key}={value}")).collect::<Vec<_>>().join(" ")
         }
-        None => run.outcome().unwrap().id().to_owned(),
+        _ => run.outcome().unwrap().id().to_owned(),
     }
 }
 

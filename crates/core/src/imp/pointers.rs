@@ -136,7 +136,7 @@ pub(crate) fn pointer_cells(program: &Term, addresses: &Term, memory: &Term) -> 
         (ASSIGN, [name, value]) if value.head() == ADDRESS => Some(name),
         _ => None,
     });
-    let addresses: FxHashMap<&Term, &Term> = placements(addresses).collect();
+    let addresses: FxHashMap<_, _> = placements(addresses).map(|(name, at)| (name.symbol(), at)).collect();
     let cell = |address: &Term| {
         let is_offset = |term: &&Term| matches!((term.head(), term.children()), (BINARY, [_, sign, _]) if matches!(sign.head(), PLUS | MINUS));
         let base =
@@ -146,7 +146,7 @@ pub(crate) fn pointer_cells(program: &Term, addresses: &Term, memory: &Term) -> 
             std::iter::successors(Some(base), |term| term.children().first().filter(|_| term.head() == LOAD));
         let (stars, name) =
             chain.take(DEEPEST).enumerate().last().filter(|(_, name)| name.head() == Head::NAME)?;
-        Some((0..stars).fold(Term::clone(addresses.get(name)?), |cell, _| content(memory, &cell)))
+        Some((0..stars).fold(Term::clone(addresses.get(&name.symbol())?), |cell, _| content(memory, &cell)))
     };
     let mut seen = FxHashSet::default();
     used.filter_map(cell).filter(|cell| seen.insert(cell.digest())).collect()

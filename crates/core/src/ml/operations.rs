@@ -150,9 +150,9 @@ fn parts<'a>(left: &'a Term, right: &'a Term) -> Option<Vec<(&'a Term, &'a Term)
         _ if left.head() != right.head() => None,
         (PAIR, [a, b], [c, d]) => Some(vec![(a, c), (b, d)]),
         (RECORD, [left], [right]) => {
-            let by_label: FxHashMap<&Term, &Term> = fields(right).collect();
+            let by_label: FxHashMap<_, _> = fields(right).map(|(label, it)| (label.symbol(), it)).collect();
             let pairs: Vec<_> = fields(left)
-                .map(|(label, content)| Some((content, *by_label.get(label)?)))
+                .map(|(label, content)| Some((content, *by_label.get(&label.symbol())?)))
                 .collect::<Option<_>>()?;
             (pairs.len() == by_label.len()).then_some(pairs)
         }
