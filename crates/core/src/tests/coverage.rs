@@ -7,7 +7,8 @@ use crate::view::{Browsing, Style};
 use crate::{Comparison, Language, Locale, Source};
 
 /// Programs for rules that neither the gallery nor random programs reach.
-const EXTRA: &[(Language, &str)] = &[(Language::Imp, "if &x then skip")];
+const EXTRA: &[(Language, &str)] =
+    &[(Language::Imp, "if &x then skip"), (Language::MiniMl, "let rec f x = x in f z")];
 
 #[test]
 fn every_example_ends_as_it_says_and_can_be_shown() {
