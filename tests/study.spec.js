@@ -75,6 +75,9 @@ test("which rule: a false condition, staged hints, and progress that is kept", a
   await exercise.button("Next question").click();
   await exercise.endsWith("1 of 3");
 
+  expect(await page.evaluate((key) => localStorage.getItem(key), PROGRESS)).toBe(
+    '{"version":1,"scores":[{"semantics":"imp-continuation","rule":"8","right":0,"asked":1},{"semantics":"imp-continuation","rule":"3","right":1,"asked":1},{"semantics":"imp-continuation","rule":"9","right":0,"asked":1}]}',
+  );
   await page.reload();
   await expect(score(page, "3")).toContainText("1 of 1");
   await expect(score(page, "8")).toContainText("0 of 1");
@@ -236,6 +239,23 @@ test("a lesson is read, stepped through and answered", async ({ app, page }) => 
   await expect(app.program).toHaveValue(own);
   await app.semantics.selectOption("imp-sos");
   await expect(score(page, "skip")).toContainText("1 of 1");
+});
+
+test("a lesson's program opens in the editor, as often as it is asked for", async ({ app, page }) => {
+  await app.open({ view: "learn", lesson: "sos" });
+  for (let times = 0; times < 2; times++) {
+    await page.getByRole("link", { name: "Open to edit" }).first().click();
+    await expect(app.program).toHaveValue("(x := 1; y := 2); x := x + y");
+    await app.button("Learn").click();
+  }
+});
+
+test("a run that never ends is practised as far as it goes", async ({ app, page }) => {
+  await app.open({ view: "practise", semantics: "imp-big", program: "while 1 do x := x + 1" });
+  const exercise = new Exercise(page);
+  await exercise.rule(":=").click({ timeout: 90_000 });
+  await exercise.moveOn();
+  await expect(exercise.region).toContainText("Question 2");
 });
 
 test("every lesson fits a phone in French, with each of its runs alive", async ({ app, page }) => {

@@ -11,7 +11,7 @@ use crate::browser::{address, keys};
 use crate::components::{Page, PageProps, QuestionPanel, button, prose};
 use crate::state::link::Link;
 use crate::state::study::StudyAction;
-use crate::state::{Action, Draft, Mode, View};
+use crate::state::{Action, Draft, Mode, ProgramAction, View};
 use crate::words::t;
 
 #[component]
@@ -125,11 +125,17 @@ fn Inset(InsetProps { outer, source, semantics, versus, task }: &InsetProps) -> 
         (_, Some(_)) => (t!(locale, "Compare", "Comparer"), html! { <CompareView page={page.clone()} /> }),
         _ => (t!(locale, "Watch", "Observer"), html! { <StepView page={page.clone()} /> }),
     };
+    let link = Link::to(&page.state);
+    let (href, outer) = (address::of(&link), outer.send.clone());
+    // The browser reports no change when the address is already this link.
+    let is_current = gloo::utils::window().location().href().is_ok_and(|address| address == href);
+    let onclick =
+        is_current.then(|| outer.reform(move |_: MouseEvent| ProgramAction::Follow(link.clone()).into()));
     html! {
         <figure class="inset" {onkeydown}>
             <figcaption>
                 <span><strong>{ title }</strong>{ " · " }{ styles }</span>
-                <a href={address::of(&Link::to(&page.state))}>{ t!(locale, "Open to edit", "Ouvrir pour modifier") }</a>
+                <a {href} {onclick}>{ t!(locale, "Open to edit", "Ouvrir pour modifier") }</a>
                 if task.is_none() { <code>{ &source.program }</code> }
             </figcaption>
             { view }
