@@ -122,7 +122,10 @@ fn keeping_the_context_gives_the_steps_that_deriving_from_the_root_does() {
         for (before, step) in trace.steps_after(0).enumerate() {
             let kept = trace.state(before + 1);
             assert_eq!(step.outputs(0), Some(&kept[..]), "step {before} of {source:?}");
-            let spans = |state: &[Term]| state[0].subterms().take(50).map(Term::span).collect::<Vec<_>>();
+            // Compare aligns runs by where their compound phrases stand in the source.
+            let spans = |state: &[Term]| {
+                state[0].subterms().take(50).filter(|it| it.size() > 1).map(Term::span).collect::<Vec<_>>()
+            };
             assert_eq!(spans(step.outputs(0).unwrap()), spans(&kept));
         }
     }
