@@ -8,16 +8,17 @@ use wasm_bindgen::JsCast;
 use yew::prelude::*;
 
 use crate::browser::driver::use_page;
-use crate::browser::{address, dom, files, keys, storage};
-use crate::components::{Gallery, Header, Help, Notice, Page, Share};
+use crate::browser::{address, dom, files, keys, pair, storage};
+use crate::components::{ExportDialog, Gallery, Header, Help, Notice, Page, Share};
 use crate::state::{Action, Dialog, Mode, State, View};
-use crate::views::{CompareView, ReferenceView, StepView};
+use crate::views::{EitherComparison, ReferenceView, StepView};
 
 #[component]
 pub fn App() -> Html {
     let page = use_page(|| {
         let id = storage::first_draft_id();
         let mut state = State::new(storage::locale(), storage::open_drafts(id), id);
+        state.pair.programs = pair::load().unwrap_or(state.pair.programs);
         state.apply(address::action());
         state
     });
@@ -40,11 +41,12 @@ pub fn App() -> Html {
             <Notice page={page.clone()} />
             <main>{ match state.view {
                 View::Step => html! { <StepView page={page.clone()} /> },
-                View::Compare => html! { <CompareView page={page.clone()} /> },
+                View::Compare => html! { <EitherComparison page={page.clone()} /> },
                 View::Reference => html! { <ReferenceView page={page.clone()} /> },
             } }</main>
             <div>{ match state.dialog {
                 Some(Dialog::Examples) => html! { <Gallery page={page.clone()} /> },
+                Some(Dialog::Export) => html! { <ExportDialog page={page.clone()} /> },
                 Some(Dialog::Help) => html! { <Help ui={page.ui()} /> },
                 Some(Dialog::Share) => html! { <Share page={page.clone()} /> },
                 None => Html::default(),

@@ -5,6 +5,9 @@ use std::path::PathBuf;
 use clap::{Args, Parser, Subcommand, ValueEnum};
 use petitpas_core::{Locale, WordSize, limits};
 
+use crate::equiv::EquivArguments;
+use crate::export::{FormatArguments, PartArguments};
+
 /// Step through operational semantics, rule by rule.
 #[derive(Parser)]
 #[command(
@@ -32,11 +35,13 @@ pub enum Command {
         /// An id from `petitpas list`
         #[arg(long, value_name = "ID")]
         semantics: String,
-        #[arg(long, default_value = "text")]
-        format: Format,
+        #[command(flatten)]
+        format: FormatArguments,
     },
     /// Run a program and print its steps or its derivation
     Run(RunArguments),
+    /// Search for a starting state that tells two IMP programs apart
+    Equiv(EquivArguments),
 }
 
 #[derive(Args)]
@@ -61,8 +66,10 @@ pub struct RunArguments {
     /// Write terms as the course's constructors, where it has some
     #[arg(long)]
     pub constructors: bool,
-    #[arg(long, default_value = "text")]
-    pub format: Format,
+    #[command(flatten)]
+    pub part: PartArguments,
+    #[command(flatten)]
+    pub format: FormatArguments,
     #[command(flatten)]
     pub console: ConsoleArguments,
 }

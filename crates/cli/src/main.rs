@@ -1,6 +1,8 @@
 //! The petitpas command line.
 
 mod arguments;
+mod equiv;
+mod export;
 mod input;
 mod json;
 mod report;
@@ -10,8 +12,9 @@ use std::io::{self, BufWriter, Write};
 use std::process::ExitCode;
 
 use clap::Parser;
+use petitpas_core::export::Export;
 use petitpas_core::view::Style;
-use petitpas_core::{Locale, Outcome, Run};
+use petitpas_core::{Locale, Outcome, Run, Text};
 
 use arguments::{Arguments, Command, Format, RunArguments};
 use report::Refusal;
@@ -70,15 +73,11 @@ fn execute(command: Command, out: &mut text::Terminal<impl Write>, status: &mut 
         Command::List { format: Format::Json } => json::list(&mut out.out, locale)?,
         Command::List { format: Format::Text } => out.list()?,
         Command::Rules { semantics, format } => {
-            let semantics = input::semantics(&semantics, locale)?;
-            let sheet = semantics
-                .sheet(&Style::new(locale))
-                .map_err(|error| Refusal::Plain(error.message().get(locale).to_owned()))?;
-            match format {
-                Format::Json => json::rules(&mut out.out, semantics, &sheet)?,
-                Format::Text => out.rules(semantics, &sheet)?,
-            }
+            let export = Export::of_rules(input::semantics(&semantics, locale)?);
+            let refusal = |message: Text| Refusal::Plain(message.get(locale).to_owned());
+            out.export(&export, format.format(locale)?, &Style::new(locale), refusal)?;
         }
+        Command::Equiv(arguments) => equiv::equiv(&arguments, out, status)?,
         Command::Run(arguments) => run(&arguments, out, status)?,
     }
     Ok(())
@@ -90,6 +89,7 @@ fn run(
     status: &mut u8,
 ) -> Result<(), Failure> {
     let locale = out.locale;
+    let format = arguments.format.format(locale)?;
     let program = input::Program::read(&arguments.file, arguments.semantics.as_deref(), locale)?;
     let source = program.source(&arguments.state).with_max_steps(arguments.max_steps);
     let source = program.with_console(source, &arguments.console, locale)?;
@@ -104,10 +104,7 @@ fn run(
     let mut style = Style::new(locale);
     style.names = !arguments.no_names;
     style.constructors = arguments.constructors.then_some(true);
-    match arguments.format {
-        Format::Json => json::run(&mut out.out, &run, &style.without_names(), arguments.summary)?,
-        Format::Text => out.run(&run, &style, arguments.summary)?,
-    }
+    out.run(&run, arguments.part.part(arguments.summary), format, &style)?;
     // Freeing a million nodes one by one would only delay the exit.
     std::mem::forget(run);
     Ok(())

@@ -28,3 +28,18 @@ pub const OUTPUT_BYTES: usize = 1_000_000;
 /// How many nodes of one term are written out in JSON and exports. The rest becomes `…`, since
 /// call by name makes terms whose written size is exponential.
 pub const PRINTED_NODES: u32 = 100_000;
+
+/// How many steps, or nodes of derivations, an export to LaTeX or SVG may have.
+pub const TYPESET_ROWS: usize = 1_000;
+
+/// How many characters of notation and output it may have: some tens of pages.
+pub const TYPESET_CHARACTERS: usize = 150_000;
+
+/// The size of an export that is made all at once, as the page makes them. Streamed ones have no limit.
+pub const EXPORT_BYTES: usize = 4_000_000;
+
+/// How many starting states a search for a difference between two programs tries.
+pub const SEARCH_STATES: usize = 5_000;
+
+/// The work of each of its phases: trying states, retrying the undecided, shrinking a counterexample.
+pub const SEARCH_WORK: u64 = 16_000_000;

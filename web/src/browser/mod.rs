@@ -6,4 +6,5 @@ pub mod dom;
 pub mod driver;
 pub mod files;
 pub mod keys;
+pub mod pair;
 pub mod storage;

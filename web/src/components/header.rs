@@ -36,6 +36,7 @@ pub fn Header(PageProps { page }: &PageProps) -> Html {
             <div class="actions">
                 if has_run { { button("", t!(locale, "Present", "Projeter"), ui.on(Action::Mode(Mode::Present))) } }
                 { button("", t!(locale, "Share", "Partager"), ui.on(Action::Dialog(Some(Dialog::Share)))) }
+                { button("", t!(locale, "Export", "Exporter"), ui.on(Action::Dialog(Some(Dialog::Export)))) }
                 <button type="button" aria-label={t!(locale, "Help", "Aide")} onclick={ui.on(Action::Dialog(Some(Dialog::Help)))}>{ "?" }</button>
             </div>
             <div class="locales" role="group" aria-label={t!(locale, "Language", "Langue")}>

@@ -5,6 +5,8 @@ mod controls;
 mod dialog;
 mod editor;
 mod ending;
+mod equivalence;
+mod export;
 mod formula;
 mod gallery;
 mod glossary;
@@ -37,6 +39,8 @@ use crate::state::{Action, State};
 
 pub use controls::Controls;
 pub use ending::EndingNote;
+pub use equivalence::TwoPrograms;
+pub use export::ExportDialog;
 pub use formula::{formula, prose};
 pub use gallery::Gallery;
 pub use glossary::{Glossary, NotationSwitches};

@@ -5,11 +5,12 @@ use std::rc::Rc;
 use petitpas_core::{Example, Locale, Semantics, Text};
 
 use super::link::Link;
-use super::{Console, Dialog, Draft, Mode, Speed, View};
+use super::{Console, Dialog, Draft, Mode, PairAction, Speed, View};
 
 #[derive(Clone)]
 pub enum Action {
     Program(ProgramAction),
+    Pair(PairAction),
     Move(Move),
     /// On the tree of one side.
     Tree(usize, TreeAction),

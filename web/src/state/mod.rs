@@ -5,6 +5,7 @@ mod console;
 mod draft;
 pub mod link;
 mod moving;
+mod pair;
 mod program;
 #[cfg(test)]
 mod tests;
@@ -19,6 +20,7 @@ use yew::Reducible;
 pub use action::{Action, Move, ProgramAction, TreeAction};
 pub use console::Console;
 pub use draft::Draft;
+pub use pair::{Pair, PairAction, Search};
 pub use work::{Live, Work};
 
 #[derive(Clone)]
@@ -33,6 +35,7 @@ pub struct State {
     pub draft: Draft,
     /// The other semantics in Compare.
     pub versus: Semantics,
+    pub pair: Pair,
     /// The drafts of the other languages.
     shelf: Vec<Draft>,
     /// What an example, a file or a link has replaced.
@@ -85,6 +88,7 @@ pub enum Mode {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Dialog {
     Examples,
+    Export,
     Help,
     Share,
 }
@@ -146,6 +150,7 @@ impl State {
             dialog: None,
             notice: None,
             versus: program::partner(draft.semantics),
+            pair: Pair::default(),
             example: draft.example(),
             draft,
             shelf: drafts,
@@ -188,6 +193,7 @@ impl State {
     pub fn apply(&mut self, action: Action) {
         match action {
             Action::Program(action) => self.change_program(action),
+            Action::Pair(action) => self.change_pair(action),
             Action::Move(action) => self.go(action),
             Action::Tree(side, action) => self.browse(side.min(1), action),
             Action::Show(view) => self.show(view),

@@ -27,6 +27,7 @@ pub(super) fn partner(semantics: Semantics) -> Semantics {
 impl State {
     pub(super) fn change_program(&mut self, action: ProgramAction) {
         let followed_link = std::mem::take(&mut self.follows_link);
+        self.pair.is_shown &= !matches!(action, ProgramAction::Example(_) | ProgramAction::Follow(_));
         match action {
             ProgramAction::Type(program) => {
                 self.draft.program = program;

@@ -1,9 +1,11 @@
 //! The views between which the header switches.
 
 mod compare;
+mod either;
 mod reference;
 mod step;
 
-pub use compare::CompareView;
+use compare::CompareView;
+pub use either::EitherComparison;
 pub use reference::ReferenceView;
 pub use step::StepView;

@@ -1,0 +1,95 @@
+//! `petitpas equiv`: looks for a starting state that tells two programs apart.
+
+use std::io::{self, Write};
+use std::path::{Path, PathBuf};
+
+use clap::Args;
+use petitpas_core::export::Tone;
+use petitpas_core::{Counterexample, Equivalence, Language};
+use serde_json::{Value as Json, json};
+
+use crate::arguments::Format;
+use crate::input::{self, Program};
+use crate::report::Refusal;
+use crate::text::Terminal;
+use crate::{Failure, json::VERSION};
+
+const DIFFERENT: u8 = 1;
+
+#[derive(Args)]
+#[command(after_help = "Exit status: 0 no difference found, 1 different, 2 input refused.")]
+pub struct EquivArguments {
+    /// An IMP program, or - for standard input
+    #[arg(value_name = "FILE")]
+    first: PathBuf,
+    /// The program to compare it with
+    #[arg(value_name = "FILE")]
+    second: PathBuf,
+    /// An IMP id from `petitpas list` [default: the first, or one with pointers if a program has them]
+    #[arg(long, value_name = "ID")]
+    semantics: Option<String>,
+    #[arg(long, default_value = "text")]
+    format: Format,
+}
+
+pub fn equiv(
+    arguments: &EquivArguments,
+    out: &mut Terminal<impl Write>,
+    status: &mut u8,
+) -> Result<(), Failure> {
+    let locale = out.locale;
+    let refuse = |en: &str, fr: &str| Err(Refusal::Plain(locale.pick(en, fr).to_owned()).into());
+    let semantics = arguments.semantics.as_deref().map(|id| input::semantics(id, locale)).transpose()?;
+    if semantics.is_some_and(|semantics| semantics.language() != Language::Imp) {
+        return refuse("equiv takes a semantics of IMP", "equiv demande une sémantique de IMP");
+    }
+    if [&arguments.first, &arguments.second] == [Path::new("-"); 2] {
+        return refuse(
+            "only one program can come from standard input",
+            "un seul programme peut venir de l’entrée standard",
+        );
+    }
+    let read = |path| Program::read(path, Some(Language::Imp.default_semantics().id()), locale);
+    let programs = [read(&arguments.first)?, read(&arguments.second)?];
+    let sources = programs.each_ref().map(|program| program.source(""));
+    let mut search = Equivalence::new(sources.each_ref().map(|source| source.program.as_str()), semantics)
+        .map_err(|(side, error)| programs[side].refusal(&sources[side], error))?;
+    for (side, warnings) in search.warnings().into_iter().enumerate() {
+        warnings
+            .iter()
+            .for_each(|warning| programs[side].refusal(&sources[side], warning.clone()).warn(locale));
+    }
+    search.finish();
+    *status = if search.counterexample().is_some() { DIFFERENT } else { 0 };
+    Ok(match arguments.format {
+        Format::Text => text(out, &search),
+        Format::Json => writeln!(out.out, "{:#}", json(&search)),
+    }?)
+}
+
+fn text(out: &mut Terminal<impl Write>, search: &Equivalence) -> io::Result<()> {
+    let tone = if search.counterexample().is_some() { Tone::Failure } else { Tone::Strong };
+    out.put(tone, search.title().get(out.locale))?;
+    writeln!(out.out, " ({}).", search.semantics().id())?;
+    search.explanation().iter().try_for_each(|sentence| writeln!(out.out, "{}", sentence.get(out.locale)))
+}
+
+fn json(search: &Equivalence) -> Json {
+    let mut report = json!({
+        "version": VERSION,
+        "semantics": search.semantics().id(),
+        "verdict": if search.counterexample().is_some() { "different" } else { "no-difference-found" },
+        "tried": search.tried(),
+        "undecided": search.undecided(),
+    });
+    if let Some(Counterexample { state, outcomes, differences, .. }) = search.counterexample() {
+        let differences =
+            differences.iter().map(|(place, values)| json!({ "place": place, "values": values }));
+        report["counterexample"] = json!({
+            "state": state,
+            "outcomes": outcomes.map(|outcome| outcome.id()),
+            "differences": differences.collect::<Json>(),
+        });
+    }
+    report
+}

@@ -1,0 +1,123 @@
+//! The states to try, the plainest first. The list is finite, and may repeat itself.
+
+use std::collections::BTreeSet;
+use std::rc::Rc;
+
+use super::state::{Space, State, weight};
+use crate::limits;
+use crate::term::Int;
+
+/// How many combinations of the smallest values come before the programs' constants, and after.
+const SMALL_COMBINATIONS: usize = 130;
+const COMBINATIONS: usize = 700;
+/// How many states vary a single variable.
+const SINGLES: usize = 600;
+
+struct Maker {
+    origin: State,
+    /// Small values, the constants with their neighbours and opposites, and the variables' addresses.
+    pool: Vec<Int>,
+}
+
+pub(super) fn all(space: &Space) -> Box<dyn Iterator<Item = State>> {
+    let (origin, variables) = (space.origin(), space.names.len());
+    let near = |constant: &Int| {
+        [0, 1, -1].map(|by| constant.add(&Int::from(by))).into_iter().chain([constant.negate()])
+    };
+    let pool = (-3..=3).map(Int::from).chain(space.constants.iter().flat_map(near));
+    let pool: BTreeSet<_> =
+        pool.chain(origin.addresses.iter().take(8).cloned()).map(|it| (weight(&it), it)).collect();
+    let (size, has_pointers) = (pool.len(), space.has_pointers);
+    let maker = Rc::new(Maker { origin, pool: pool.into_iter().map(|(_, value)| value).collect() });
+
+    // With pointers, equal values are aliases.
+    let all_equal = (0..size).map(move |rank| vec![rank; variables]);
+    let singles = (1..size).flat_map(move |rank| {
+        (0..variables)
+            .map(move |chosen| (0..variables).map(|it| if it == chosen { rank } else { 0 }).collect())
+    });
+    let ranks = combinations(variables, size)
+        .take(SMALL_COMBINATIONS)
+        .chain(all_equal)
+        .chain(singles.take(SINGLES))
+        .chain(combinations(variables, size).skip(SMALL_COMBINATIONS).take(COMBINATIONS));
+    let own = maker.clone();
+    let systematic = ranks.flat_map(move |ranks| {
+        let state = State {
+            values: ranks.iter().map(|&rank| own.pool[rank].clone()).collect(),
+            ..own.origin.clone()
+        };
+        let filled = has_pointers.then(|| with_targets(state.clone()));
+        [state].into_iter().chain(filled)
+    });
+    let mut dice = Dice(0);
+    let random = (0..4 * limits::SEARCH_STATES).map(move |_| maker.random(&mut dice, has_pointers));
+    Box::new(systematic.chain(random).filter_map(State::checked))
+}
+
+/// Every list of ranks under `size`, those with the lowest maximum first.
+fn combinations(variables: usize, size: usize) -> impl Iterator<Item = Vec<usize>> {
+    (1..size).flat_map(move |highest| {
+        let next = move |ranks: &Vec<usize>| {
+            let carry = ranks.iter().position(|&rank| rank < highest)?;
+            let mut ranks = ranks.clone();
+            ranks[..carry].fill(0);
+            ranks[carry] += 1;
+            Some(ranks)
+        };
+        std::iter::successors(Some(vec![0; variables]), next).filter(move |ranks| ranks.contains(&highest))
+    })
+}
+
+/// Gives each cell that a variable points to a content of its own.
+fn with_targets(mut state: State) -> State {
+    for (content, address) in (1..).zip(&state.values) {
+        state.cells.entry(address.clone()).or_insert(Int::from(content));
+    }
+    state
+}
+
+impl Maker {
+    fn random(&self, dice: &mut Dice, has_pointers: bool) -> State {
+        let mut state = self.origin.clone();
+        let range = [4, 12, 100, 2_000][dice.below(4)];
+        let draw = |dice: &mut Dice, known: &[Int]| match dice.below(6) {
+            0 | 1 => self.pool[dice.below(self.pool.len())].clone(),
+            2 if !known.is_empty() => known[dice.below(known.len())].clone(),
+            3 => Int::from(dice.below(2 * range) as i64 - range as i64),
+            _ => Int::from(dice.below(range) as i64),
+        };
+        if dice.below(3) == 0 {
+            state.addresses.iter_mut().for_each(|address| *address = draw(dice, &[]));
+        }
+        let mut known = state.addresses.clone();
+        for value in &mut state.values {
+            *value = draw(dice, &known);
+            known.push(value.clone());
+        }
+        // Cells lie at or just after a known number, which makes arrays and chains of pointers.
+        for _ in 0..if has_pointers { dice.below(12) } else { 0 } {
+            let base = if known.is_empty() || dice.below(4) == 0 {
+                draw(dice, &[])
+            } else {
+                known[dice.below(known.len())].clone()
+            };
+            let (address, content) = (base.add(&Int::from([0, 0, 1, 2][dice.below(4)])), draw(dice, &known));
+            known.push(content.clone());
+            state.cells.insert(address, content);
+        }
+        state
+    }
+}
+
+/// SplitMix64, so that a search is the same on every machine.
+struct Dice(u64);
+
+impl Dice {
+    fn below(&mut self, bound: usize) -> usize {
+        self.0 = self.0.wrapping_add(0x9E37_79B9_7F4A_7C15);
+        let mixed = (self.0 ^ (self.0 >> 30)).wrapping_mul(0xBF58_476D_1CE4_E5B9);
+        let mixed = (mixed ^ (mixed >> 27)).wrapping_mul(0x94D0_49BB_1331_11EB);
+        ((mixed ^ (mixed >> 31)) % bound as u64) as usize
+    }
+}

@@ -1,0 +1,157 @@
+//! Both programs run from one state, and their ends compared.
+
+use std::collections::{BTreeMap, BTreeSet};
+use std::rc::Rc;
+
+use super::Counterexample;
+use super::state::{Space, State};
+use crate::diagnostic::{Diagnostic, Span};
+use crate::engine::Outcome;
+use crate::imp::parser;
+use crate::language::{Input, Language};
+use crate::limits;
+use crate::rules::RuleSet;
+use crate::run::Run;
+use crate::semantics::Semantics;
+use crate::term::{Int, Term, map};
+use crate::text::text;
+
+/// A run does not say how much of a slice it used, so it is charged the whole. Slices start small for
+/// the many short runs, and grow tenfold.
+const FIRST_SLICE: u64 = 1_000;
+const LARGEST_SLICE: u64 = 50_000;
+
+/// Two programs, read and ready to start from any state.
+pub(super) struct Pair {
+    pub semantics: Semantics,
+    rules: Rc<RuleSet>,
+    programs: [Term; 2],
+    pub warnings: [Vec<Diagnostic>; 2],
+    pub space: Space,
+    /// Whether a program gives initial values of its own, as in `var x = 3;`.
+    pub declares_values: bool,
+}
+
+pub(super) struct Trial {
+    state: String,
+    runs: [Run; 2],
+    spent: [u64; 2],
+}
+
+pub(super) enum Verdict {
+    Same,
+    Undecided,
+    Different(Counterexample),
+}
+
+impl Pair {
+    /// Also starts the first trial, in which each variable has its declared value, or 0.
+    pub fn read(texts: [&str; 2], semantics: Semantics) -> Result<(Pair, Trial), (usize, Diagnostic)> {
+        if semantics.language() != Language::Imp {
+            let language = semantics.language().name();
+            let message = text!(
+                "Equivalence is for IMP programs, and this semantics is for {language}.",
+                "L'équivalence porte sur des programmes IMP, et cette sémantique est celle de {language}."
+            );
+            return Err((0, Diagnostic::new(Span::NONE, message)));
+        }
+        let rules = semantics.rules().map_err(|error| (0, error))?;
+        let read = |side: usize, state: &str| {
+            Language::Imp.read(texts[side], state, &rules.dialect).map_err(|it| (side, it))
+        };
+        // The language's reader has more to say than the parser about a program in another language.
+        let parse =
+            |side: usize| parser::parse(texts[side]).map_err(|it| read(side, "").err().unwrap_or((side, it)));
+        let parsed = [parse(0)?, parse(1)?];
+        let space = Space::new(&parsed, rules.dialect.iter().any(|word| word == "pointers"));
+        let valued = parsed.iter().flat_map(|it| &it.declarations).filter(|(_, value)| value.is_some());
+        let valued: BTreeSet<Rc<str>> = valued.filter_map(|(name, _)| Some(name.symbol()?.text())).collect();
+        let state = space.write(&space.origin(), |name| !valued.contains(name));
+        if state.len() > limits::PROGRAM_BYTES {
+            let message = text!(
+                "These programs have too many variables to compare.",
+                "Ces programmes ont trop de variables pour être comparés."
+            );
+            return Err((0, Diagnostic::new(Span::NONE, message)));
+        }
+        let start = |side: usize| {
+            Run::start(semantics, rules.clone(), read(side, &state)?, limits::STEPS).map_err(|it| (side, it))
+        };
+        let runs = [start(0)?, start(1)?];
+        let (programs, warnings) =
+            (parsed.each_ref().map(|it| it.command.clone()), parsed.map(|it| it.warnings));
+        let pair = Pair { semantics, rules, programs, warnings, space, declares_values: !valued.is_empty() };
+        Ok((pair, Trial { state, runs, spent: [0; 2] }))
+    }
+
+    /// The state is read as a user's would be, so the counterexample on show is the one that ran. It
+    /// gives every variable, so the store does not depend on the program that it is read with.
+    pub fn start(&self, state: &State) -> Option<Trial> {
+        let state = self.space.write(state, |_| true);
+        let Input { supplies, .. } = Language::Imp.read("skip", &state, &self.rules.dialect).ok()?;
+        let start = |side: usize| {
+            let (program, supplies) = (self.programs[side].clone(), supplies.clone());
+            let input = Input { program, supplies, warnings: Vec::new(), notes: Vec::new() };
+            Run::start(self.semantics, self.rules.clone(), input, limits::STEPS).ok()
+        };
+        Some(Trial { runs: [start(0)?, start(1)?], state, spent: [0; 2] })
+    }
+}
+
+impl Trial {
+    /// Gives one slice to a run that needs it. Returns the work charged, and the verdict once there is one.
+    pub fn advance(&mut self, allowance: u64) -> (u64, Option<Verdict>) {
+        let outcomes = match self.runs.each_ref().map(Run::outcome) {
+            [Some(Outcome::Limit(_)), _] | [_, Some(Outcome::Limit(_))] => {
+                return (0, Some(Verdict::Undecided));
+            }
+            [Some(first), Some(second)] => [first, second],
+            [first, _] => {
+                let side = usize::from(first.is_some());
+                let slice = (9 * self.spent[side]).clamp(FIRST_SLICE, LARGEST_SLICE);
+                self.spent[side] += slice;
+                let is_spent = self.runs[side].advance(slice).is_none() && self.spent[side] >= allowance;
+                return (slice, is_spent.then_some(Verdict::Undecided));
+            }
+        };
+        let finishes = outcomes.map(|outcome| outcome == Outcome::Finished);
+        let differences = if finishes == [true, true] { self.differences() } else { Vec::new() };
+        // Stuck or looping, a program has no final state: the two are not told apart.
+        let verdict = match finishes[0] == finishes[1] && differences.is_empty() {
+            true => Verdict::Same,
+            false => Verdict::Different(Counterexample { state: self.state.clone(), outcomes, differences }),
+        };
+        (0, Some(verdict))
+    }
+
+    /// Stores and memories are total: what is not in one holds 0.
+    fn differences(&self) -> Vec<(String, [String; 2])> {
+        if self.runs[0].result_terms() == self.runs[1].result_terms() {
+            return Vec::new();
+        }
+        let mut places: BTreeMap<(Option<&Int>, Option<Rc<str>>), [&Int; 2]> = BTreeMap::new();
+        let zero = Int::ZERO;
+        for (side, run) in self.runs.iter().enumerate() {
+            let tables = run.result_terms().iter().filter(|(_, table)| map::is_map(table));
+            for (key, value) in tables.flat_map(|(_, table)| map::entries(table)) {
+                let place = (key.as_int(), key.symbol().map(|name| name.text()));
+                places.entry(place).or_insert([&zero; 2])[side] = value.as_int().unwrap_or(&zero);
+            }
+        }
+        // The cell of a variable would only repeat that variable.
+        let layout =
+            self.state.split(", ").filter_map(|entry| Some(entry.strip_prefix('&')?.split_once('=')?.1));
+        let of_variables: BTreeSet<&str> = layout.collect();
+        let named = places.into_iter().filter(|(_, [first, second])| first != second).filter_map(
+            |(place, values)| {
+                let name = match place {
+                    (Some(address), _) if of_variables.contains(address.to_string().as_str()) => return None,
+                    (Some(address), _) => format!("*{address}"),
+                    (None, name) => name?.to_string(),
+                };
+                Some((name, values.map(Int::to_string)))
+            },
+        );
+        named.collect()
+    }
+}

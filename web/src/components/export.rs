@@ -1,0 +1,246 @@
+//! The Export dialog: what to export and in which format, with a preview.
+
+use base64::Engine;
+use base64::engine::general_purpose::STANDARD;
+use petitpas_core::export::{Export, Format, Part};
+use petitpas_core::{Locale, Run, Text};
+use web_sys::HtmlInputElement;
+use yew::prelude::*;
+
+use super::dialog::Modal;
+use super::{PageProps, button, prose};
+use crate::browser::{dom, files};
+use crate::state::{State, View, Work};
+use crate::words::t;
+
+/// The preview shows this many characters, and pictures of at most this many bytes.
+const PREVIEW: usize = 20_000;
+const PICTURE: usize = 400_000;
+
+const FORMATS: [Format; 5] = [Format::Latex, Format::LatexFragment, Format::Svg, Format::Text, Format::Json];
+
+#[derive(Clone, Copy, PartialEq)]
+enum What {
+    Whole,
+    Steps,
+    Derivations,
+    Subtree,
+    Rules,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+struct Choice {
+    /// Which run of a comparison.
+    side: usize,
+    what: What,
+    /// The first and last steps; a subtree's node is the first.
+    numbers: [usize; 2],
+    format: Format,
+}
+
+#[component]
+pub fn ExportDialog(PageProps { page }: &PageProps) -> Html {
+    let (state, ui, locale) = (&page.state, page.ui(), page.state.locale());
+    let choice = use_state(|| first_choice(state, 0, Format::Latex));
+    let copied = use_state(|| None);
+    let semantics = [state.draft.semantics, state.versus][choice.side];
+    let work = state.work.clone().filter(|_| !state.is_stale());
+    let written = use_memo(
+        (*choice, work.clone(), state.is_running(), state.style.clone()),
+        |(choice, work, _, style)| match work.as_ref().filter(|_| choice.what != What::Rules) {
+            Some(_) if state.is_running() => Err(Text::new(
+                "The run is still being computed. Wait for it, or stop it to export what there is.",
+                "L'exécution est encore en cours. Attendez, ou arrêtez-la pour exporter ce qui est calculé.",
+            )),
+            Some(work) => work.with_runs(|runs| {
+                Export::of_run(side(runs, choice.side), choice.part())?.render(choice.format, style)
+            }),
+            None => Export::of_rules(semantics).render(choice.format, style),
+        },
+    );
+
+    let radio = |name: &'static str, label: String, chosen: Choice, checked: bool| {
+        let choice = choice.clone();
+        html! { <label><input type="radio" {name} {checked} onchange={move |_| choice.set(chosen)} />{ label }</label> }
+    };
+    let number = |label: String, which: usize, least: usize| {
+        let (key, choice) = (format!("{}-{which}", choice.side), choice.clone());
+        html! { <Number {key} {label} {least} first={choice.numbers[which]} onchange={move |number| {
+            let mut chosen = *choice;
+            chosen.numbers[which] = number;
+            choice.set(chosen);
+        }} /> }
+    };
+    let is_tree = semantics.about().kind.is_tree();
+    let offered: &[What] = match (&work, is_tree) {
+        (None, _) => &[What::Rules],
+        (_, true) => &[What::Whole, What::Subtree, What::Rules],
+        (_, false) => &[What::Whole, What::Steps, What::Derivations, What::Rules],
+    };
+    let whats = offered.iter().map(|&what| {
+        radio("what", what.name(is_tree, locale), Choice { what, ..*choice }, what == choice.what)
+    });
+    let formats = FORMATS.map(|format| {
+        radio("format", format_name(format, locale), Choice { format, ..*choice }, format == choice.format)
+    });
+    let sides = [state.draft.semantics, state.versus].into_iter().enumerate().map(|(side, semantics)| {
+        radio(
+            "side",
+            semantics.about().title.get(locale).to_owned(),
+            first_choice(state, side, choice.format),
+            side == choice.side,
+        )
+    });
+    let numbers = match choice.what {
+        What::Steps | What::Derivations => vec![
+            number(t!(locale, "From step", "Du pas"), 0, 1),
+            number(t!(locale, "To step", "Au pas"), 1, 1),
+        ],
+        What::Subtree => vec![number(
+            t!(
+                locale,
+                "Node (the one selected in the tree, at first)",
+                "Nœud (d'abord celui choisi dans l'arbre)"
+            ),
+            0,
+            0,
+        )],
+        What::Whole | What::Rules => Vec::new(),
+    };
+    let act = |label: String, class: &'static str, is_copy: bool| {
+        let (written, copied, choice) = (written.clone(), copied.clone(), *choice);
+        button(
+            class,
+            label,
+            Callback::from(move |_| {
+                let Ok(text) = written.as_ref() else { return };
+                if is_copy {
+                    dom::copy(text);
+                    return copied.set(Some(choice));
+                }
+                let name = format!(
+                    "{}{}.{}",
+                    semantics.id(),
+                    if choice.what == What::Rules { "-rules" } else { "" },
+                    choice.format.extension()
+                );
+                // As plain text, a browser would add `.txt` to the name.
+                files::download(&name, "application/octet-stream", text);
+            }),
+        )
+    };
+    html! {
+        <Modal ui={ui.clone()} title={t!(locale, "Export", "Exporter")} class="export">
+            <div class="choices">
+                if matches!(work, Some(Work::Two(_))) { { group(t!(locale, "Semantics", "Sémantique"), sides.collect()) } }
+                { group(t!(locale, "What", "Contenu"), whats.collect()) }
+                { group(t!(locale, "Format", "Format"), formats.into_iter().collect()) }
+            </div>
+            <div class="row numbers">{ for numbers }</div>
+            <div role="alert">{ for written.as_ref().as_ref().err().map(|refusal| html! { <p class="diagnostic">{ prose(&ui, refusal) }</p> }) }</div>
+            if let Ok(text) = written.as_ref() {
+                <p class="row">
+                    { act(t!(locale, "Download", "Télécharger"), "primary", false) }{ act(t!(locale, "Copy", "Copier"), "", true) }
+                    <span role="status">{ (*copied == Some(*choice)).then(|| t!(locale, "Copied.", "Copié.")) }</span>
+                </p>
+                { preview(text, choice.format, locale) }
+            }
+        </Modal>
+    }
+}
+
+#[derive(Properties, PartialEq)]
+struct NumberProps {
+    label: String,
+    least: usize,
+    first: usize,
+    onchange: Callback<usize>,
+}
+
+/// It keeps what is typed, so that the field can be emptied on the way to another number.
+#[component]
+fn Number(NumberProps { label, least, first, onchange }: &NumberProps) -> Html {
+    let typed = use_state(|| first.to_string());
+    let (text, onchange, least) = ((*typed).clone(), onchange.clone(), *least);
+    let oninput = move |event: InputEvent| {
+        let text = event.target_unchecked_into::<HtmlInputElement>().value();
+        onchange.emit(text.parse::<f64>().map_or(least, |number| number as usize));
+        typed.set(text);
+    };
+    html! { <label>{ label }<input type="number" min={least.to_string()} value={text} {oninput} /></label> }
+}
+
+/// The whole run, with the step or the node on show ready as the part.
+fn first_choice(state: &State, side: usize, format: Format) -> Choice {
+    let browsing = &state.browsing[side];
+    let current = match &state.work {
+        Some(Work::Two(comparison)) if comparison.get().is_ready() => {
+            comparison.get().place(state.position, state.browsing.iter().find_map(|it| it.selected)).numbers
+                [side]
+        }
+        _ if state.draft.semantics.about().kind.is_tree() => browsing.selected.unwrap_or(browsing.root),
+        _ => state.position,
+    };
+    let is_tree = [state.draft.semantics, state.versus][side].about().kind.is_tree();
+    let has_run =
+        state.work.is_some() && !state.is_stale() && matches!(state.view, View::Step | View::Compare);
+    let numbers = [if is_tree { current } else { current.max(1) }; 2];
+    Choice { side, what: if has_run { What::Whole } else { What::Rules }, numbers, format }
+}
+
+fn side(runs: &[Run], side: usize) -> &Run {
+    runs.get(side).unwrap_or(&runs[0])
+}
+
+impl Choice {
+    fn part(self) -> Part {
+        let [first, last] = self.numbers;
+        match self.what {
+            What::Steps => Part::Steps(first..=last),
+            What::Derivations => Part::Derivations(first..=last),
+            What::Subtree => Part::Subtree(first),
+            What::Whole | What::Rules => Part::Whole,
+        }
+    }
+}
+
+impl What {
+    fn name(self, is_tree: bool, locale: Locale) -> String {
+        match self {
+            What::Whole if is_tree => t!(locale, "The whole derivation", "Toute la dérivation"),
+            What::Whole => t!(locale, "The whole trace", "Toute la trace"),
+            What::Steps => t!(locale, "Some steps", "Quelques pas"),
+            What::Derivations => t!(locale, "Derivations of some steps", "Les dérivations de quelques pas"),
+            What::Subtree => t!(locale, "A subtree", "Un sous-arbre"),
+            What::Rules => t!(locale, "The rules", "Les règles"),
+        }
+    }
+}
+
+fn format_name(format: Format, locale: Locale) -> String {
+    match format {
+        Format::Latex => t!(locale, "LaTeX document", "Document LaTeX"),
+        Format::LatexFragment => t!(locale, "LaTeX fragment", "Fragment LaTeX"),
+        Format::Text => t!(locale, "Text", "Texte"),
+        _ => format.extension().to_uppercase(),
+    }
+}
+
+fn group(legend: String, options: Html) -> Html {
+    html! { <fieldset><legend>{ legend }</legend>{ options }</fieldset> }
+}
+
+fn preview(text: &str, format: Format, locale: Locale) -> Html {
+    let label = t!(locale, "Preview", "Aperçu");
+    let cut = text.char_indices().nth(PREVIEW).map(|(end, _)| &text[..end]);
+    let content = match cut {
+        _ if format == Format::Svg && text.len() <= PICTURE => {
+            html! { <img src={format!("data:image/svg+xml;base64,{}", STANDARD.encode(text))} alt={label.clone()} /> }
+        }
+        Some(start) => {
+            html! { <pre>{ start }{ "\n\n" }{ t!(locale, "… The preview stops here; the export goes on.", "… L'aperçu s'arrête ici ; l'export continue.") }</pre> }
+        }
+        None => html! { <pre>{ text }</pre> },
+    };
+    html! { <div class="preview" tabindex="0" role="group" aria-label={label}>{ content }</div> }
+}
