@@ -46,7 +46,7 @@ pub fn TwoPrograms(PageProps { page }: &PageProps) -> Html {
             <div id="diagnostics" aria-live="polite">
                 { for [0, 1].into_iter().flat_map(|side| diagnostics(page, side).into_iter().map(move |it| (side, it))).map(|(side, (it, class))| message(page, side, &inputs[side], &it, class)) }
             </div>
-            { card("verdict", t!(locale, "Verdict", "Verdict"), picker, html! { <><div role="status">{ verdict }</div>{ progress }</> }) }
+            { card("search", t!(locale, "Verdict", "Verdict"), picker, html! { <><div role="status">{ verdict }</div>{ progress }</> }) }
         </div>
     }
 }

@@ -7,8 +7,8 @@ use petitpas_core::{Diagnostic, Equivalence, Language, Semantics, Source};
 
 use super::{Draft, ProgramAction, State, View};
 
-/// Squaring and doubling agree on 0 and on 2, which is how a hasty test goes wrong.
-const EXAMPLE: [&str; 2] = ["y := x * x", "y := 0;\nif x > 0 then y := x + x"];
+/// They agree on every natural number, so a hasty test misses the difference.
+const EXAMPLE: [&str; 2] = ["while x > 0 do x := x - 1", "x := 0"];
 
 #[derive(Clone)]
 pub struct Pair {

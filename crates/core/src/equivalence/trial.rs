@@ -129,7 +129,7 @@ impl Trial {
         if self.runs[0].result_terms() == self.runs[1].result_terms() {
             return Vec::new();
         }
-        let mut places: BTreeMap<(Option<&Int>, Option<Rc<str>>), [&Int; 2]> = BTreeMap::new();
+        let mut places: BTreeMap<_, [&Int; 2]> = BTreeMap::new();
         let zero = Int::ZERO;
         for (side, run) in self.runs.iter().enumerate() {
             let tables = run.result_terms().iter().filter(|(_, table)| map::is_map(table));
