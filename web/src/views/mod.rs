@@ -2,10 +2,14 @@
 
 mod compare;
 mod either;
+mod learn;
+mod practise;
 mod reference;
 mod step;
 
-use compare::CompareView;
+pub use compare::CompareView;
 pub use either::EitherComparison;
+pub use learn::LearnView;
+pub use practise::PractiseView;
 pub use reference::ReferenceView;
 pub use step::StepView;
