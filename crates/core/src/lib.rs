@@ -11,6 +11,8 @@ mod compare;
 mod course_tests;
 mod diagnostic;
 mod engine;
+mod equivalence;
+pub mod export;
 #[cfg(any(fuzzing, test))]
 #[doc(hidden)]
 pub mod fuzzing;
@@ -34,6 +36,7 @@ pub mod view;
 pub use compare::{Argument, Comparison, Correspondence, Place};
 pub use diagnostic::{Diagnostic, Field, Span};
 pub use engine::{Limit, Outcome};
+pub use equivalence::{Counterexample, Equivalence};
 pub use gallery::Example;
 pub use language::Language;
 pub use lessons::{Lesson, Passage};

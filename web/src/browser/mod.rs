@@ -6,5 +6,6 @@ pub mod dom;
 pub mod driver;
 pub mod files;
 pub mod keys;
+pub mod pair;
 pub mod progress;
 pub mod storage;

@@ -5,6 +5,7 @@ mod console;
 mod draft;
 pub mod link;
 mod moving;
+mod pair;
 mod program;
 pub mod study;
 #[cfg(test)]
@@ -20,6 +21,7 @@ use yew::Reducible;
 pub use action::{Action, Move, ProgramAction, TreeAction};
 pub use console::Console;
 pub use draft::Draft;
+pub use pair::{Pair, PairAction, Search};
 pub use work::{Live, Work};
 
 #[derive(Clone)]
@@ -34,6 +36,7 @@ pub struct State {
     pub draft: Draft,
     /// The other semantics in Compare.
     pub versus: Semantics,
+    pub pair: Pair,
     /// The drafts of the other languages.
     shelf: Vec<Draft>,
     /// What an example, a file or a link has replaced.
@@ -89,6 +92,7 @@ pub enum Mode {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Dialog {
     Examples,
+    Export,
     Help,
     Share,
 }
@@ -152,6 +156,7 @@ impl State {
             dialog: None,
             notice: None,
             versus: program::partner(draft.semantics),
+            pair: Pair::default(),
             example: draft.example(),
             draft,
             shelf: drafts,
@@ -195,6 +200,7 @@ impl State {
     pub fn apply(&mut self, action: Action) {
         match action {
             Action::Program(action) => self.change_program(action),
+            Action::Pair(action) => self.change_pair(action),
             Action::Move(action) => self.go(action),
             Action::Tree(side, action) => self.browse(side.min(1), action),
             Action::Show(view) => self.show(view),

@@ -1,12 +1,14 @@
 //! The views between which the header switches.
 
 mod compare;
+mod either;
 mod learn;
 mod practise;
 mod reference;
 mod step;
 
 pub use compare::CompareView;
+pub use either::EitherComparison;
 pub use learn::LearnView;
 pub use practise::PractiseView;
 pub use reference::ReferenceView;
