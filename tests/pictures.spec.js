@@ -31,7 +31,11 @@ test("the machine shows its register, its stack and its next instruction", async
 
 test("an instruction marks its source, by mouse and by keyboard", async ({ app, page }) => {
   await app.open(CALL);
-  const marked = () => page.locator(".source-redex").allTextContents().then((parts) => parts.join(""));
+  const marked = () =>
+    page
+      .locator(".source-redex")
+      .allTextContents()
+      .then((parts) => parts.join(""));
   await app.button(/^10 Loadi/).hover();
   await expect.poll(marked).toBe("2");
   await app.button(/^3 Push/).focus();
@@ -74,10 +78,15 @@ for (const link of [ALIAS, CALL, CHAIN, LOOP]) {
     await page.emulateMedia({ reducedMotion: "reduce" });
     await app.open({ ...link, step: "1" });
     if (link === CHAIN) await app.button(OPEN_WHOLE).click();
-    for (const [colorScheme, width] of /** @type {const} */ ([["light", 1440], ["dark", 360]])) {
+    for (const [colorScheme, width] of /** @type {const} */ ([
+      ["light", 1440],
+      ["dark", 360],
+    ])) {
       await page.emulateMedia({ colorScheme });
       await page.setViewportSize({ width, height: 860 });
-      const found = await new AxeBuilder({ page }).include(".memory, .machine, .whole, .unfolding, .approximations").analyze();
+      const found = await new AxeBuilder({ page })
+        .include(".memory, .machine, .whole, .unfolding, .approximations")
+        .analyze();
       expect(found.violations).toEqual([]);
       expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBeLessThanOrEqual(width);
     }
