@@ -3,6 +3,8 @@
 mod app;
 mod browser;
 mod components;
+#[path = "../../crates/core/src/order.rs"]
+mod order;
 mod state;
 mod views;
 mod words;

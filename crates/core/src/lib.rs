@@ -23,6 +23,7 @@ mod lessons;
 pub mod limits;
 mod ml;
 mod operator;
+mod order;
 pub mod practice;
 mod reading;
 mod rules;

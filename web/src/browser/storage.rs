@@ -6,6 +6,7 @@
 use petitpas_core::{Language, Locale};
 use web_sys::Storage;
 
+use crate::order::Order;
 use crate::state::Draft;
 
 const DRAFT: &str = "petitpas.draft.";
@@ -30,7 +31,7 @@ fn drafts_in(storage: Option<Storage>) -> Vec<(String, Draft)> {
         Draft::from_json(&storage.get_item(&key).ok()??).map(|(draft, saved)| (saved, key, draft))
     };
     let mut drafts: Vec<_> = keys.filter(|key| key.starts_with(DRAFT)).filter_map(read).collect();
-    drafts.sort_by_key(|(saved, ..)| std::cmp::Reverse(*saved));
+    drafts.order_by(|(saved, ..)| std::cmp::Reverse(*saved));
     drafts.into_iter().map(|(_, key, draft)| (key, draft)).collect()
 }
 

@@ -9,6 +9,7 @@ use yew::prelude::*;
 
 use super::Ui;
 use crate::browser::dom;
+use crate::order::Order;
 use crate::state::ProgramAction;
 use crate::words::t;
 
@@ -83,7 +84,7 @@ fn stretches(text: &str, line: Range<usize>, ranges: &[(Range<usize>, &'static s
     let edges =
         ranges.iter().flat_map(|(range, _)| [range.start, range.end]).filter(|edge| line.contains(edge));
     let mut cuts: Vec<usize> = edges.chain([line.start, indent, line.end]).collect();
-    cuts.sort_unstable();
+    cuts.order_by(Clone::clone);
     cuts.dedup();
     // Where something is missing there is no text to underline, so a caret points at the gap.
     let caret = |at: usize| {

@@ -4,6 +4,7 @@ use petitpas_core::{Language, Locale, Semantics};
 use web_sys::HtmlSelectElement;
 use yew::prelude::*;
 
+use crate::order::Order;
 use crate::words::t;
 
 #[derive(Properties, PartialEq)]
@@ -27,7 +28,7 @@ pub fn Picker(Props { locale, label, chosen, only, onchange }: &Props) -> Html {
     let mut groups: Vec<(String, Vec<Semantics>)> = Vec::new();
     let mut offered: Vec<Semantics> =
         Semantics::all().filter(|semantics| only.is_none_or(|only| only == semantics.language())).collect();
-    offered.sort_by_key(|semantics| {
+    offered.order_by(|semantics| {
         (!semantics.about().basic, semantics.about().basic && semantics.about().kind.is_tree())
     });
     for semantics in offered {

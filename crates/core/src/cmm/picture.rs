@@ -5,6 +5,7 @@ use rustc_hash::FxHashSet;
 use super::memory::{Block, Memory, Origin, small, variable_address};
 use super::syntax::{self, BLOCK, CALL};
 use crate::engine::Derivation;
+use crate::order::Order;
 use crate::term::{Term, map};
 use crate::view::{Area, AreaKind, Entry, Output, Picture};
 
@@ -144,7 +145,7 @@ impl Painter<'_> {
         };
         let mut cells: Vec<Entry> =
             variables.iter().enumerate().filter(is_shown).map(|(_, it)| cell(it)).collect();
-        cells.sort_by_key(|cell| cell.address);
+        cells.order_by(|cell| cell.address);
         Area { kind, omitted: variables.len() - cells.len(), cells }
     }
 

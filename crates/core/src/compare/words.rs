@@ -7,6 +7,7 @@ use super::subtrees::Subtrees;
 use super::{Alignment, Comparison};
 use crate::diagnostic::Span;
 use crate::engine::{Derivation, Outcome, Trace};
+use crate::order::Order;
 use crate::run::{Engine, Run};
 use crate::term::{Head, Symbol, Term};
 use crate::text::{Text, text};
@@ -301,7 +302,7 @@ impl Comparison {
         {
             return Vec::new();
         }
-        counted.sort_by_key(|(phrase, [left, right])| (left == right, phrase.span().range().start));
+        counted.order_by(|(phrase, [left, right])| (left == right, phrase.span().range().start));
         counted
             .into_iter()
             .take(LISTED)

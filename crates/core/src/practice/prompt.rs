@@ -7,6 +7,7 @@ use super::situation::{Situation, say_of};
 use super::writing::SPELLINGS;
 use super::{Answer, Form, Question, Task};
 use crate::engine::attempt;
+use crate::order::Order;
 use crate::run::Run;
 use crate::term::Term;
 use crate::text::text;
@@ -186,7 +187,7 @@ fn choices(situation: &Situation) -> Vec<RuleName> {
     let right = derivation.rule_number(node).unwrap_or(0);
     let mut others: Vec<usize> =
         (0..rules.len()).filter(|&other| other != right && rules[other].judgment == own.judgment).collect();
-    others.sort_by_key(|other| other.abs_diff(right));
+    others.order_by(|other| other.abs_diff(right));
     let (mut chosen, mut rest): (Vec<usize>, Vec<usize>) =
         others.into_iter().partition(|&other| is_plausible(derivation, node, other));
     chosen.truncate(RIVALS);
@@ -195,13 +196,11 @@ fn choices(situation: &Situation) -> Vec<RuleName> {
     let above: Vec<usize> =
         derivation.children(node).take(1).filter_map(|premise| derivation.rule_number(premise)).collect();
     let mut dice = Dice::new((question.position + node) as u32);
-    rest.sort_by_cached_key(|other| {
-        (!above.contains(other), rules[*other].ours != own.ours, dice.below(1 << 16))
-    });
+    rest.order_by(|other| (!above.contains(other), rules[*other].ours != own.ours, dice.below(1 << 16)));
     chosen.push(right);
     chosen.extend(rest);
     chosen.truncate(CHOICES);
-    chosen.sort_by_key(|&number| (rules[number].ours, number));
+    chosen.order_by(|&number| (rules[number].ours, number));
     chosen.into_iter().map(|number| RuleName::of(&rules[number])).collect()
 }
 

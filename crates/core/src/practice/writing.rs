@@ -5,6 +5,7 @@
 use std::ops::Range;
 
 use crate::diagnostic::{Diagnostic, Span};
+use crate::order::Order;
 use crate::text::{quote, text};
 
 /// The longest answer that is read, in bytes.
@@ -180,7 +181,7 @@ fn sorted_cells(tokens: &[Token]) -> Vec<usize> {
                 let inside = order[first..end].to_vec();
                 let mut cells: Vec<&[usize]> = inside.split(|token| text(token) == ",").collect();
                 if cells.iter().all(|cell| key(cell).is_some()) {
-                    cells.sort_by_key(|cell| key(cell));
+                    cells.order_by(|cell| key(cell));
                     let mut commas = inside.iter().filter(|token| text(token) == ",");
                     let sorted = cells.into_iter().flat_map(|cell| cell.iter().chain(commas.next()));
                     order[first..end].iter_mut().zip(sorted).for_each(|(place, token)| *place = *token);

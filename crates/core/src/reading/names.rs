@@ -2,16 +2,15 @@
 
 use std::borrow::Cow;
 
-use unicode_normalization::UnicodeNormalization;
-use unicode_normalization::char::is_combining_mark;
+use super::letters::{is_combining, plain};
 
 /// Plain letters and digits for mathematical and subscript ones, composed accents, `'` for primes.
 pub(crate) fn normalise(written: &str) -> Cow<'_, str> {
     if written.is_ascii() {
         return Cow::Borrowed(written);
     }
-    let letters = written.chars().filter(|&letter| !is_invisible(letter)).nfkc();
-    let letters = letters.filter(|&letter| continues_name(letter));
+    let letters = plain(written.chars().filter(|&letter| !is_invisible(letter)));
+    let letters = letters.chars().filter(|&letter| continues_name(letter));
     Cow::Owned(letters.map(|letter| if is_prime(letter) { '\'' } else { letter }).collect())
 }
 
@@ -19,7 +18,7 @@ pub(super) fn starts_name(letter: char) -> bool {
     letter == '_'
         || (letter.is_alphabetic()
             && !is_prime(letter)
-            && !is_combining_mark(letter)
+            && !is_combining(letter)
             // An exponent is no part of a name.
             && !matches!(letter, 'ⁱ' | 'ⁿ'))
 }
@@ -30,7 +29,7 @@ pub(super) fn continues_name(letter: char) -> bool {
         || is_prime(letter)
         || is_invisible(letter)
         // The stroke belongs to the `=` that follows.
-        || (is_combining_mark(letter) && letter != '\u{338}')
+        || (is_combining(letter) && letter != '\u{338}')
 }
 
 /// Zero-width spaces and joiners, the soft hyphen, direction marks and the byte order mark.

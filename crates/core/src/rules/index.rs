@@ -1,6 +1,7 @@
 //! Picks the rules worth trying on a goal from one constructor of it.
 
 use super::{Grammar, Pattern, Rule};
+use crate::order::Order;
 use crate::term::{Head, Term};
 
 /// The rules of one judgment, listed by the head found at the position that tells them apart best.
@@ -19,11 +20,11 @@ impl Index {
         own().for_each(|(_, rule)| collect_paths(&rule.inputs, &mut Vec::new(), &mut paths));
         let distinct_heads = |path: &Vec<usize>| {
             let mut found: Vec<Head> = own().filter_map(|(_, rule)| head_at(&rule.inputs, path)).collect();
-            found.sort();
+            found.order_by(Clone::clone);
             found.dedup();
             found.len()
         };
-        paths.sort();
+        paths.order_by(Clone::clone);
         paths.dedup();
         let path = paths.into_iter().rev().max_by_key(distinct_heads).unwrap_or_default();
         let list = |head: usize| {
@@ -34,7 +35,7 @@ impl Index {
             };
             let mut list: Vec<u16> =
                 own().filter(|(_, rule)| fits(rule)).map(|(number, _)| number as u16).collect();
-            list.sort_by_key(|&number| rules[usize::from(number)].last);
+            list.order_by(|&number| rules[usize::from(number)].last);
             list
         };
         Index { lists: (0..=grammar.forms.len()).map(list).collect(), path }

@@ -13,6 +13,7 @@ use super::grammar::WILDCARD;
 use super::tokens::{Token, tokens};
 use super::{Grammar, Kind, Notation, Part, SortId};
 use crate::diagnostic::{Diagnostic, Span};
+use crate::order::Order;
 use crate::term::{Head, Int, Symbol, Term};
 use crate::text::{quote, text};
 
@@ -209,7 +210,7 @@ impl<'a> Chart<'a> {
             for mut filled in self.fill(holes, &notation.parts, range.clone()) {
                 let constant = |head| Reading { term: Term::new(head, []), level: Notation::ATOM };
                 filled.extend(notation.fixed.iter().map(|&(hole, head)| (hole, constant(head))));
-                filled.sort_by_key(|(hole, _)| *hole);
+                filled.order_by(|(hole, _)| *hole);
                 let children: Vec<Term> = filled.iter().map(|(_, child)| child.term.clone()).collect();
                 let levels = |hole| self.grammar.levels(form, notation, &children, hole);
                 if filled.iter().all(|(hole, child)| child.level >= levels(*hole).1) {

@@ -6,6 +6,7 @@
 use std::cmp::Ordering;
 
 use super::{Head, Term};
+use crate::order::Order;
 
 pub(crate) fn empty() -> Term {
     Term::new(Head::EMPTY_MAP, [])
@@ -57,7 +58,7 @@ pub(crate) fn entries(map: &Term) -> Vec<(&Term, &Term)> {
             pending.extend([below, above]);
         }
     }
-    found.sort_by_cached_key(|(key, _)| {
+    found.order_by(|(key, _)| {
         let name = key.symbol().map(|name| {
             let text = name.text();
             let stem = text.trim_end_matches(|letter: char| letter.is_ascii_digit());

@@ -4,6 +4,7 @@ use super::marks::{Instance, colour};
 use super::{Detail, Formula, Pen, Rule, RuleName, sheet};
 use crate::engine::Derivation;
 use crate::language::Language;
+use crate::order::Order;
 use crate::rules::Kind;
 use crate::term::Term;
 use crate::text::text;
@@ -94,6 +95,6 @@ fn rival(derivation: &Derivation, node: usize) -> Option<RuleName> {
         Instance::new(derivation, node, &derivation.rules.rules[*number]).attempt.progress.is_some()
     };
     let mut nearest: Vec<usize> = others.filter(|&number| number != own).collect();
-    nearest.sort_by_key(|number| number.abs_diff(own));
+    nearest.order_by(|number| number.abs_diff(own));
     nearest.into_iter().take(4).find(got_as_far).map(|number| RuleName::of(&derivation.rules.rules[number]))
 }

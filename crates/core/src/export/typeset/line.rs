@@ -1,7 +1,6 @@
 //! Notation as characters with a width, and where to break it.
 
-use unicode_normalization::UnicodeNormalization;
-
+use crate::reading::letters;
 use crate::view::{Formula, Piece, Role};
 
 /// Whether a format can show a character. Any other is shown as its code point.
@@ -80,10 +79,10 @@ impl Line {
             self.width += width(&letter);
             self.letters.push(letter);
         };
-        for letter in text.nfc() {
+        for letter in letters::composed(text).chars() {
             match letter {
                 '₀'..='₉' | 'ₐ'..='ₓ' | 'ₕ'..='ₜ' if role != Role::Literal => {
-                    [letter].into_iter().nfkc().for_each(|plain| push((Role::Subscript, plain)));
+                    letters::plain([letter]).chars().for_each(|plain| push((Role::Subscript, plain)));
                 }
                 _ if can_set(letter) => push((role, letter)),
                 _ => {

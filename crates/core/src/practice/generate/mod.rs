@@ -8,6 +8,7 @@ mod ml;
 use crate::engine::{Derivation, Outcome};
 use crate::gallery::Example;
 use crate::language::Language;
+use crate::order::Order;
 use crate::rules::{BitSet, RuleSet};
 use crate::run::{Engine, Run, Source};
 use crate::semantics::Semantics;
@@ -60,7 +61,7 @@ impl Semantics {
             Some(_) => rule.judgment == rules.main,
             None => !rules.judgments[rule.judgment].inline,
         });
-        asked.sort_by_key(|rule| rule.ours);
+        asked.order_by(|rule| rule.ours);
         asked.into_iter().map(RuleName::of).collect()
     }
 
