@@ -7,7 +7,10 @@ async function compare(app, programs) {
   await app.button("Compare").click();
   await app.button("Two programs").press("Enter");
   for (const [side, name] of ["First program", "Second program"].entries()) {
-    await app.region(name).getByRole("textbox").fill(programs[side] ?? "");
+    await app
+      .region(name)
+      .getByRole("textbox")
+      .fill(programs[side] ?? "");
   }
 }
 

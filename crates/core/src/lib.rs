@@ -13,6 +13,9 @@ mod diagnostic;
 mod engine;
 mod equivalence;
 pub mod export;
+#[cfg(any(fuzzing, test))]
+#[doc(hidden)]
+pub mod fuzzing;
 mod gallery;
 mod imp;
 mod language;
