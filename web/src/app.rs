@@ -11,7 +11,7 @@ use crate::browser::driver::use_page;
 use crate::browser::{address, dom, files, keys, pair, storage};
 use crate::components::{ExportDialog, Gallery, Header, Help, Notice, Page, Share};
 use crate::state::{Action, Dialog, Mode, State, View};
-use crate::views::{EitherComparison, ReferenceView, StepView};
+use crate::views::{EitherComparison, LearnView, PractiseView, ReferenceView, StepView};
 
 #[component]
 pub fn App() -> Html {
@@ -42,6 +42,8 @@ pub fn App() -> Html {
             <main>{ match state.view {
                 View::Step => html! { <StepView page={page.clone()} /> },
                 View::Compare => html! { <EitherComparison page={page.clone()} /> },
+                View::Practise => html! { <PractiseView page={page.clone()} /> },
+                View::Learn => html! { <LearnView page={page.clone()} /> },
                 View::Reference => html! { <ReferenceView page={page.clone()} /> },
             } }</main>
             <div>{ match state.dialog {

@@ -7,4 +7,5 @@ pub mod driver;
 pub mod files;
 pub mod keys;
 pub mod pair;
+pub mod progress;
 pub mod storage;

@@ -1,5 +1,6 @@
 //! The parts of the page. Each draws one thing, and asks for changes by sending an action.
 
+mod answer;
 mod console_fields;
 mod controls;
 mod dialog;
@@ -21,6 +22,7 @@ mod picture;
 mod pictures;
 mod process;
 mod program;
+mod question;
 mod reading;
 mod rule_card;
 mod rule_sheet;
@@ -51,6 +53,7 @@ pub use picker::Picker;
 pub use pictures::{Pictures, WholeTrace};
 pub use process::WithProcess;
 pub use program::ProgramCard;
+pub use question::QuestionPanel;
 pub use rule_card::RuleCard;
 pub use rule_sheet::RuleSheet;
 pub use share::Share;

@@ -3,6 +3,7 @@
 mod approximations;
 mod card;
 mod ending;
+pub(crate) mod exercise;
 mod formula;
 mod glossary;
 mod inferences;
