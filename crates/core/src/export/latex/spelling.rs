@@ -88,8 +88,10 @@ impl Math {
     }
 
     fn symbol(&mut self, letter: char) {
-        // A sign that opens a bracket, as in a rule's name, relates nothing.
-        if let Some(sign) = in_math(letter).filter(|_| is_spaced(letter) && self.out.ends_with('(')) {
+        // A sign that opens a bracket, as in a rule's name, relates nothing. `:=` must stay in one piece.
+        if let Some(sign) =
+            in_math(letter).filter(|_| is_spaced(letter) && letter != ':' && self.out.ends_with('('))
+        {
             return self.atom(&format!("{{{sign}}}"));
         }
         self.owes_space &= !is_spaced(letter) || self.out.is_empty();
