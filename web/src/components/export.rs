@@ -131,7 +131,7 @@ pub fn ExportDialog(PageProps { page }: &PageProps) -> Html {
     };
     html! {
         <Modal ui={ui.clone()} title={t!(locale, "Export", "Exporter")} class="export">
-            <div class="choices">
+            <div class="options">
                 if matches!(work, Some(Work::Two(_))) { { group(t!(locale, "Semantics", "Sémantique"), sides.collect()) } }
                 { group(t!(locale, "What", "Contenu"), whats.collect()) }
                 { group(t!(locale, "Format", "Format"), formats.into_iter().collect()) }
