@@ -19,9 +19,14 @@ export const median = (values) => values.toSorted((a, b) => a - b)[values.length
 export function measure(command, input, expected, runs = 5) {
   const samples = Array.from({ length: runs }, () => {
     const start = performance.now();
-    const { stdout, stderr } = spawnSync("time", ["-f", "%M", ...command], { input, encoding: "utf8", maxBuffer: 1 << 28 });
+    const { stdout, stderr } = spawnSync("time", ["-f", "%M", ...command], {
+      input,
+      encoding: "utf8",
+      maxBuffer: 1 << 28,
+    });
     const [seconds, output] = [(performance.now() - start) / 1000, stdout + stderr];
-    if (!(typeof expected === "string" ? output.includes(expected) : expected.test(output))) throw new Error(`${command.join(" ")}\n${output.slice(0, 2000)}`);
+    if (!(typeof expected === "string" ? output.includes(expected) : expected.test(output)))
+      throw new Error(`${command.join(" ")}\n${output.slice(0, 2000)}`);
     return { seconds, megabytes: (Number(stderr.trim().split("\n").at(-1)) * 1024) / 1e6, output };
   });
   return { ...samples[0], seconds: median(samples.map(({ seconds }) => seconds)) };

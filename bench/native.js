@@ -14,18 +14,41 @@ const LONG = ["--max-steps", "50000000"];
 /** @param {string} what @param {{ seconds: number }} ours @param {{ seconds: number }} theirs @param {number} least @returns {void} */
 function race(what, ours, theirs, least) {
   const ratio = theirs.seconds / ours.seconds;
-  report(what, `${ours.seconds.toFixed(3)} s against ${theirs.seconds.toFixed(3)} s: ${ratio.toFixed(1)} × Maude's speed`, least > 1 ? `${least} ×` : "ahead", ratio >= least);
+  report(
+    what,
+    `${ours.seconds.toFixed(3)} s against ${theirs.seconds.toFixed(3)} s: ${ratio.toFixed(1)} × Maude's speed`,
+    least > 1 ? `${least} ×` : "ahead",
+    ratio >= least,
+  );
 }
 
 /** @returns {void} */
 export function native() {
   section("The command line");
   const million = measure(run("imp-continuation", ...LONG), countdown(1e6), "500000500001");
-  race("Countdown from 1,000,000, `imp-continuation`", million, measure(maude("countdown"), "rew countdown(1000000) .", "500000500001"), 2);
-  race("fib 20, `ml-cbv`", measure(run("ml-cbv"), program("fib.ml"), "6765"), measure(maude("cbv"), "rew fib(20) .", "num(6765)"), 1);
-  race("400 × 500 nested turns, `imp-big`", measure(run("imp-big"), program("loops.imp"), "50100000"), measure(maude("countdown", "big"), "red loops(400, 500) .", "50100000"), 1);
+  race(
+    "Countdown from 1,000,000, `imp-continuation`",
+    million,
+    measure(maude("countdown"), "rew countdown(1000000) .", "500000500001"),
+    2,
+  );
+  race(
+    "fib 20, `ml-cbv`",
+    measure(run("ml-cbv"), program("fib.ml"), "6765"),
+    measure(maude("cbv"), "rew fib(20) .", "num(6765)"),
+    1,
+  );
+  race(
+    "400 × 500 nested turns, `imp-big`",
+    measure(run("imp-big"), program("loops.imp"), "50100000"),
+    measure(maude("countdown", "big"), "red loops(400, 500) .", "50100000"),
+    1,
+  );
   const sieve = measure(run("cmm-big", ...LONG), program("sieve.c"), "1007");
-  report("Sieve to 8,000, `cmm-big`", `${sieve.output.match(/[\d,]+ rules/)} in ${sieve.seconds.toFixed(3)} s, ${sieve.megabytes.toFixed(0)} MB`);
+  report(
+    "Sieve to 8,000, `cmm-big`",
+    `${sieve.output.match(/[\d,]+ rules/)} in ${sieve.seconds.toFixed(3)} s, ${sieve.megabytes.toFixed(0)} MB`,
+  );
 
   const growth = million.seconds / measure(run("imp-continuation", ...LONG), countdown(1e5), "5000050001").seconds;
   report("Ten times the steps", `${growth.toFixed(1)} × the time`, "at most 12 ×", growth <= 12);
@@ -37,7 +60,12 @@ export function native() {
     ["cmm-big", "int main() { int i; for (i = 0; 1; i++) {} }"],
   ]) {
     const { megabytes } = measure(run(semantics), text, "1,000,000 rules", 1);
-    report(`A derivation of a million nodes, \`${semantics}\``, `${megabytes.toFixed(0)} MB`, "under 250 MB", megabytes < 250);
+    report(
+      `A derivation of a million nodes, \`${semantics}\``,
+      `${megabytes.toFixed(0)} MB`,
+      "under 250 MB",
+      megabytes < 250,
+    );
   }
 }
 
@@ -45,9 +73,13 @@ export function native() {
 export function reading() {
   section("Memory for reading");
   /** @param {number} commands @returns {number} */
-  const peak = (commands) => measure(run("imp-sos", "--max-steps", "0"), "x := (x + 1) * 2;\n".repeat(commands), "Limit", 3).megabytes;
+  const peak = (commands) =>
+    measure(run("imp-sos", "--max-steps", "0"), "x := (x + 1) * 2;\n".repeat(commands), "Limit", 3).megabytes;
   const [base, ...sizes] = [1, 1_000, 10_000, 50_000].map(peak);
-  report("1,000, 10,000 and 50,000 commands, over one command", sizes.map((size) => `${(size - base).toFixed(1)} MB`).join(", "));
+  report(
+    "1,000, 10,000 and 50,000 commands, over one command",
+    sizes.map((size) => `${(size - base).toFixed(1)} MB`).join(", "),
+  );
 }
 
 /** Each under a stack of 512 KB, 1 GB of address space and 30 s of processor time. @returns {void} */
@@ -66,8 +98,16 @@ export function runaways() {
     ["a macro that expands to itself", "cmm-big", "#define A A + A\nint main() { return A; }"],
     ["a macro that doubles thirty times", "cmm-big", `#define M0 1\n${doubling}int main() { return M30; }`],
   ]) {
-    const { seconds, megabytes, output } = measure([...capped, ...run(semantics)], text, /^(error|Limit reached|Stuck)/m, 1);
+    const { seconds, megabytes, output } = measure(
+      [...capped, ...run(semantics)],
+      text,
+      /^(error|Limit reached|Stuck)/m,
+      1,
+    );
     const end = output.startsWith("error") ? "refused" : output.startsWith("Stuck") ? "stuck" : "limit";
-    report(`${what || `\`${text}\``}, \`${semantics}\``, `${end} in ${seconds.toFixed(2)} s, ${megabytes.toFixed(0)} MB`);
+    report(
+      `${what || `\`${text}\``}, \`${semantics}\``,
+      `${end} in ${seconds.toFixed(2)} s, ${megabytes.toFixed(0)} MB`,
+    );
   }
 }

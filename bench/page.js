@@ -54,7 +54,8 @@ export async function page() {
   const server = await serve(0, true);
   const address = `http://127.0.0.1:${/** @type {import("node:net").AddressInfo} */ (server.address()).port}${PREFIX}`;
   const browser = await chromium.launch(launchOptions);
-  const open = async () => (await browser.newContext({ locale: "en-GB", viewport: { width: 1440, height: 860 } })).newPage();
+  const open = async () =>
+    (await browser.newContext({ locale: "en-GB", viewport: { width: 1440, height: 860 } })).newPage();
 
   const tab = await open();
   await tab.goto(address);
@@ -62,24 +63,49 @@ export async function page() {
   await tab.waitForLoadState("networkidle");
   const kilobytes = await tab.evaluate(() => {
     const entries = [...performance.getEntriesByType("navigation"), ...performance.getEntriesByType("resource")];
-    return entries.reduce((sum, entry) => sum + /** @type {PerformanceResourceTiming} */ (entry).encodedBodySize, 0) / 1000;
+    return (
+      entries.reduce((sum, entry) => sum + /** @type {PerformanceResourceTiming} */ (entry).encodedBodySize, 0) / 1000
+    );
   });
 
   const runs = [];
   for (const from of [249_994, 249_995, 249_996, 249_997, 249_998]) runs.push(await runInPage(tab, countdown(from)));
   const ours = 1e6 / median(runs.map(({ seconds }) => seconds));
-  const [, steps, milliseconds] = measure(["racket", "bench/peers/countdown.rkt", "50000"], "", "y 1250025001", 1).output.match(/steps (\d+) .* ms (\d+)/) ?? [];
+  const [, steps, milliseconds] =
+    measure(["racket", "bench/peers/countdown.rkt", "50000"], "", "y 1250025001", 1).output.match(
+      /steps (\d+) .* ms (\d+)/,
+    ) ?? [];
   const redex = (1000 * Number(steps)) / Number(milliseconds);
-  report("Countdown, a million steps", `${(ours / 1e6).toFixed(2)} million steps a second against ${(redex / 1e6).toFixed(3)}: ${(ours / redex).toFixed(0)} × Redex`, "10 ×", ours >= 10 * redex);
+  report(
+    "Countdown, a million steps",
+    `${(ours / 1e6).toFixed(2)} million steps a second against ${(redex / 1e6).toFixed(3)}: ${(ours / redex).toFixed(0)} × Redex`,
+    "10 ×",
+    ours >= 10 * redex,
+  );
   const longest = Math.max(...runs.map((run) => run.longest));
-  report("Longest wait for the main thread during those runs", `${longest.toFixed(0)} ms`, "no long task (50 ms)", longest < 50);
-  report("The first step shows before the run has ended", "", "", runs.every(({ showedEarly }) => showedEarly));
+  report(
+    "Longest wait for the main thread during those runs",
+    `${longest.toFixed(0)} ms`,
+    "no long task (50 ms)",
+    longest < 50,
+  );
+  report(
+    "The first step shows before the run has ended",
+    "",
+    "",
+    runs.every(({ showedEarly }) => showedEarly),
+  );
   for (const [what, targets] of /** @type {[string, number[]][]} */ ([
     ["A jump", Array.from({ length: 40 }, (_, jump) => (jump * 618_034 + 7) % 999_990)],
     ["A step", Array.from({ length: 40 }, (_, step) => 500_000 + step)],
   ])) {
     const times = await drawTimes(tab, targets);
-    report(`${what}, with a million steps loaded`, `median ${median(times).toFixed(0)} ms, worst ${Math.max(...times).toFixed(0)} ms`, "three frames (50 ms)", Math.max(...times) <= THREE_FRAMES);
+    report(
+      `${what}, with a million steps loaded`,
+      `median ${median(times).toFixed(0)} ms, worst ${Math.max(...times).toFixed(0)} ms`,
+      "three frames (50 ms)",
+      Math.max(...times) <= THREE_FRAMES,
+    );
   }
   report("First load, gzipped, with fonts", `${kilobytes.toFixed(0)} KB`, "under 600 KB", kilobytes < 600);
 

@@ -7,7 +7,11 @@ import { PREFIX, serve } from "../tests/support/server.js";
 const server = await serve(0);
 const { port } = /** @type {import("node:net").AddressInfo} */ (server.address());
 const browser = await chromium.launch(launchOptions);
-const page = await browser.newPage({ locale: "en-GB", viewport: { width: 1440, height: 860 }, reducedMotion: "reduce" });
+const page = await browser.newPage({
+  locale: "en-GB",
+  viewport: { width: 1440, height: 860 },
+  reducedMotion: "reduce",
+});
 
 await page.goto(`http://127.0.0.1:${port}${PREFIX}`);
 await page.getByRole("slider").fill("9");

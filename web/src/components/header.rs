@@ -36,7 +36,7 @@ pub fn Header(PageProps { page }: &PageProps) -> Html {
         Mode::Normal => html! { <>
             <nav aria-label={t!(locale, "Views", "Vues")}>{ for View::ALL.map(tab) }</nav>
             <div class="actions">
-                if has_run { { button("", t!(locale, "Present", "Projeter"), ui.on(Action::Mode(Mode::Present))) } }
+                if has_run { { button("for-halls", t!(locale, "Present", "Projeter"), ui.on(Action::Mode(Mode::Present))) } }
                 { button("", t!(locale, "Share", "Partager"), ui.on(Action::Dialog(Some(Dialog::Share)))) }
                 { button("", t!(locale, "Export", "Exporter"), ui.on(Action::Dialog(Some(Dialog::Export)))) }
                 <button type="button" aria-label={t!(locale, "Help", "Aide")} onclick={ui.on(Action::Dialog(Some(Dialog::Help)))}>{ "?" }</button>

@@ -56,7 +56,9 @@ impl State {
             ProgramAction::Example(example) => {
                 self.replace(Draft::new(example.semantics, &example.source));
                 self.versus = example.versus.unwrap_or(self.versus);
-                self.view = if example.versus.is_some() { View::Compare } else { View::Step };
+                if self.view != View::Practise {
+                    self.view = if example.versus.is_some() { View::Compare } else { View::Step };
+                }
                 self.example = Some(example);
             }
             ProgramAction::Open(draft) => self.replace(draft),

@@ -214,7 +214,10 @@ impl Comparison {
         let about = self.runs[side].semantics().about();
         let sentence = Text::each(|locale| {
             let (title, predicate) = (about.title.get(locale), predicate.get(locale));
-            locale.pick(format!("“{title}” {predicate}"), format!("« {title} » {predicate}"))
+            locale.pick(
+                format!("Under “{title}”, the run {predicate}"),
+                format!("Côté « {title} », l'exécution {predicate}"),
+            )
         });
         pen.say(&sentence, terms)
     }

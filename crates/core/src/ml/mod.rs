@@ -4,7 +4,7 @@ mod compiler;
 mod environment;
 mod operations;
 pub(crate) mod parser;
-mod substitution;
+pub(crate) mod substitution;
 pub(crate) mod syntax;
 
 use crate::diagnostic::{Diagnostic, Field, Span};

@@ -1,11 +1,12 @@
 //! Capture-avoiding substitution, and the free variables that it needs to know.
 
+use std::ops::Range;
 use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
-use super::syntax::{FUN, LET, LET_REC, REC};
+use super::syntax::{CLOSURE, FUN, LET, LET_REC, REC, RECURSIVE_CLOSURE};
 use crate::engine::{Fault, Limit, Meter, Phrase};
 use crate::term::{Head, Names, Symbol, Term};
 
@@ -36,11 +37,11 @@ pub(super) fn substitute(arguments: &[Term], meter: &mut Meter) -> Result<Term, 
 }
 
 /// The children that bind a variable in child `position`, outermost first.
-fn binders(head: Head, position: usize) -> &'static [usize] {
+pub(crate) fn binders(head: Head, position: usize) -> Range<usize> {
     match (head, position) {
-        (FUN, 1) | (LET, 2) | (LET_REC, 3) => &[0],
-        (REC | LET_REC, 2) => &[0, 1],
-        _ => &[],
+        (FUN | CLOSURE, 1) | (LET, 2) | (LET_REC, 3) => 0..1,
+        (REC | LET_REC | RECURSIVE_CLOSURE, 2) => 0..2,
+        _ => 0..0,
     }
 }
 
@@ -54,7 +55,7 @@ fn binder_count(head: Head) -> usize {
 }
 
 fn is_bound(term: &Term, position: usize, name: Symbol) -> bool {
-    binders(term.head(), position).iter().any(|&binder| term.children()[binder].symbol() == Some(name))
+    binders(term.head(), position).any(|binder| term.children()[binder].symbol() == Some(name))
 }
 
 fn contains(variables: &Variables, name: Symbol) -> bool {
@@ -219,15 +220,15 @@ impl Walk<'_> {
 
     /// The scope of child `position`: without what its binders hide, and with their renamings.
     fn enter(&mut self, term: &Term, position: usize, outer: usize, new_binders: &[Term]) -> usize {
-        let changes = |&binder: &usize| {
+        let changes = |binder: usize| {
             let old = &term.children()[binder];
             !old.is(&new_binders[binder]) || self.scopes[outer].iter().any(|it| old.symbol() == Some(it.name))
         };
-        if !binders(term.head(), position).iter().any(changes) {
+        if !binders(term.head(), position).any(changes) {
             return outer;
         }
         let mut scope = self.scopes[outer].clone();
-        for &binder in binders(term.head(), position) {
+        for binder in binders(term.head(), position) {
             let (old, new) = (&term.children()[binder], &new_binders[binder]);
             scope.retain(|it| old.symbol() != Some(it.name));
             if let Some((name, fresh)) = old.symbol().zip(new.symbol()).filter(|(name, fresh)| name != fresh)

@@ -4,7 +4,6 @@ use std::ops::Range;
 
 use crate::engine::{Function, Meter, Phrase};
 use crate::language::Language;
-use crate::ml::syntax::{CLOSURE, FUN, LET, LET_REC, REC, RECURSIVE_CLOSURE};
 use crate::term::{Head, Term};
 
 /// Up to this many occurrences, every choice of missed ones is tried.
@@ -14,13 +13,7 @@ const MOST: usize = 16;
 
 /// The children that bind a variable in child `position`, outermost first.
 pub(super) fn binders(language: Language, head: Head, position: usize) -> Range<usize> {
-    match (language, head, position) {
-        (Language::MiniMl, FUN | CLOSURE, 1)
-        | (Language::MiniMl, LET, 2)
-        | (Language::MiniMl, LET_REC, 3) => 0..1,
-        (Language::MiniMl, REC | LET_REC | RECURSIVE_CLOSURE, 2) => 0..2,
-        _ => 0..0,
-    }
+    if language == Language::MiniMl { crate::ml::substitution::binders(head, position) } else { 0..0 }
 }
 
 /// What a student may write for the function `name` on these arguments, and what is wrong with it.

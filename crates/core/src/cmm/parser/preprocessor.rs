@@ -85,7 +85,7 @@ impl<'a> Preprocessor<'a> {
                 let open = self.conditions.last_mut().filter(|open| !open.has_else).ok_or_else(unopened)?;
                 (open.is_kept, open.has_else) = (open.is_reached && !open.is_kept, true);
             }
-            "endif" => drop(self.conditions.pop().ok_or_else(unopened)?),
+            "endif" => _ = self.conditions.pop().ok_or_else(unopened)?,
             _ if !is_reached && (word.text != "elif" || is_in_skipped_text) => {}
             "include" => {}
             "undef" => drop(self.macros.remove(name()?.text)),
