@@ -64,7 +64,7 @@ fn start(stage: &HtmlElement, milliseconds: u32) -> Option<Playing> {
     set_style(&layer, "left", &format!("{}px", frame.left() + window.scroll_x().ok()?));
     set_style(&layer, "top", &format!("{}px", frame.top() + window.scroll_y().ok()?));
     set_style(&layer, "width", &format!("{}px", frame.width()));
-    set_style(&layer, "font-size", &font_size(stage)?);
+    set_style(&layer, "font-size", &format!("{}px", font_size(stage)?));
     gloo::utils::body().append_child(&layer).ok()?;
     let finished = layer.clone();
     Some(Playing {

@@ -1,8 +1,12 @@
 //! Small questions and requests to the document.
 
+use std::rc::Rc;
+
+use gloo::timers::callback::Timeout;
 use js_sys::{Array, Function, Reflect};
+use wasm_bindgen::closure::Closure;
 use wasm_bindgen::{JsCast, JsValue};
-use web_sys::{Element, HtmlElement};
+use web_sys::{Element, HtmlElement, ResizeObserver};
 
 /// Calls a method that web-sys lacks, or that some browsers do.
 pub fn call(object: &JsValue, method: &str, arguments: &[JsValue]) -> Option<JsValue> {
@@ -25,12 +29,13 @@ pub fn media_matches(query: &str) -> bool {
 
 /// How many characters of this width, in ems, fit across an element.
 pub fn characters_across(element: &Element, width: f64) -> Option<f64> {
-    let size = font_size(element)?.trim_end_matches("px").parse::<f64>().ok()?;
-    Some(element.get_bounding_client_rect().width() / (size * width))
+    Some(element.get_bounding_client_rect().width() / (font_size(element)? * width))
 }
 
-pub fn font_size(element: &Element) -> Option<String> {
-    gloo::utils::window().get_computed_style(element).ok()??.get_property_value("font-size").ok()
+/// In pixels.
+pub fn font_size(element: &Element) -> Option<f64> {
+    let style = gloo::utils::window().get_computed_style(element).ok()??;
+    Some(js_sys::parse_float(&style.get_property_value("font-size").ok()?))
 }
 
 /// Scrolls the page so that an element is at its `start`, or just in view with `nearest`.
@@ -80,4 +85,36 @@ pub fn set_full_screen(is_wanted: bool) {
 fn ignore_refusal(promise: Option<JsValue>) {
     let ignore = Reflect::get(&js_sys::global(), &"Boolean".into()).unwrap_or_default();
     promise.and_then(|promise| call(&promise, "catch", &[ignore]));
+}
+
+/// Calls back soon after an element's size or text size changes, until it is dropped.
+pub struct SizeWatch {
+    observer: ResizeObserver,
+    probe: Element,
+    _callback: Closure<dyn FnMut()>,
+}
+
+impl SizeWatch {
+    pub fn new(element: &Element, changed: impl Fn() + 'static) -> Option<SizeWatch> {
+        let (changed, mut pending) = (Rc::new(changed), None);
+        // A change of layout from within the observer's own call is reported as an error.
+        let callback = Closure::<dyn FnMut()>::new(move || {
+            let changed = changed.clone();
+            pending.replace(Timeout::new(0, move || changed()));
+        });
+        let observer = ResizeObserver::new(callback.as_ref().unchecked_ref()).ok()?;
+        let probe = gloo::utils::document().create_element("span").ok()?;
+        probe.set_class_name("probe");
+        element.prepend_with_node_1(&probe).ok()?;
+        observer.observe(element);
+        observer.observe(&probe);
+        Some(SizeWatch { observer, probe, _callback: callback })
+    }
+}
+
+impl Drop for SizeWatch {
+    fn drop(&mut self) {
+        self.observer.disconnect();
+        self.probe.remove();
+    }
 }

@@ -1,8 +1,8 @@
 //! The configuration before and after a step, and its animation.
 
+use std::cell::Cell;
 use std::rc::Rc;
 
-use gloo::events::EventListener;
 use petitpas_core::view::Scene;
 use wasm_bindgen::JsCast;
 use web_sys::{Element, HtmlElement};
@@ -12,7 +12,7 @@ use super::formula::{labelled, letters};
 use super::{Ui, formula};
 use crate::browser::animation::{backward, forward};
 use crate::browser::dom;
-use crate::state::{Action, Mode, Motion, TreeAction};
+use crate::state::{Action, Motion, TreeAction};
 use crate::words::t;
 
 /// A step takes this long to play, unless the next one is due sooner.
@@ -31,12 +31,10 @@ pub struct Props {
     pub pace: Option<u32>,
     /// The class is to guess the rule and the result.
     pub is_hidden: bool,
-    /// What sets the size of the text, which is measured again when it changes.
-    pub scale: (Mode, i8),
 }
 
 #[component]
-pub fn Stage(Props { ui, scene, position, motion, pace, is_hidden, scale }: &Props) -> Html {
+pub fn Stage(Props { ui, scene, position, motion, pace, is_hidden }: &Props) -> Html {
     let (node, left) = (use_node_ref(), use_mut_ref(|| None::<HtmlElement>));
     let (stage, motion, milliseconds) =
         (node.clone(), *motion, pace.map_or(MILLISECONDS, |pace| MILLISECONDS.min(pace * 9 / 10)));
@@ -53,18 +51,20 @@ pub fn Stage(Props { ui, scene, position, motion, pace, is_hidden, scale }: &Pro
         });
         move || drop(playing)
     });
-    use_effect_with((node.clone(), ui.send.clone(), *scale), |(node, send, _)| {
-        let (node, send) = (node.clone(), send.clone());
-        let measure = move || {
-            if let Some(room) =
-                node.cast::<Element>().and_then(|stage| dom::characters_across(&stage, CHARACTER_WIDTH))
-            {
-                send.emit(Action::Tree(0, TreeAction::Room(room as usize)));
-            }
-        };
-        measure();
-        let listener = EventListener::new(&gloo::utils::window(), "resize", move |_| measure());
-        move || drop(listener)
+    use_effect_with((node.clone(), ui.send.clone()), |(node, send)| {
+        let (send, known) = (send.clone(), Cell::new(0));
+        let watch = node.cast::<Element>().and_then(|stage| {
+            let measured = stage.clone();
+            let measure = move || {
+                let room = dom::characters_across(&measured, CHARACTER_WIDTH).unwrap_or_default() as usize;
+                if known.replace(room) != room {
+                    send.emit(Action::Tree(0, TreeAction::Room(room)));
+                }
+            };
+            measure();
+            dom::SizeWatch::new(&stage, measure)
+        });
+        move || drop(watch)
     });
     let rule = scene.card.as_ref().map(|card| &card.rule);
     let letters: Vec<_> = rule

@@ -1,6 +1,5 @@
 //! A window on a large drawing: it fits by itself, and can be zoomed and dragged.
 
-use gloo::events::EventListener;
 use petitpas_core::Locale;
 use petitpas_core::view::Tree;
 use web_sys::{Element, HtmlElement};
@@ -9,10 +8,12 @@ use yew::prelude::*;
 use crate::browser::dom;
 use crate::words::t;
 
-/// Left to itself the drawing shrinks no further than this, and scrolls instead.
-const SMALLEST_READABLE: f64 = 0.78;
-/// Subtrees fold so that the drawing fits at about this scale.
-const COMFORTABLE: f64 = 0.86;
+/// Left to itself the drawing's text shrinks to no fewer pixels than this, and scrolls instead.
+const SMALLEST_TEXT: f64 = 11.7;
+/// Text that was made large for a hall stays large.
+const SMALLEST_SCALE: f64 = 0.66;
+/// Subtrees fold so that the drawing fits at this much over its smallest scale.
+const COMFORT: f64 = 1.1;
 /// The mean width of a judgment's characters, in ems.
 const CHARACTER_WIDTH: f64 = 0.43;
 
@@ -45,6 +46,7 @@ pub fn Viewport(Props { locale, is_main, content, onroom, children }: &Props) ->
         let (frame, scale, is_main, onroom) = (frame.clone(), scale.clone(), *is_main, onroom.clone());
         let known_room = use_mut_ref(|| 0);
         use_effect_with((content.clone(), *zoom), move |&(_, zoom)| {
+            let watched = frame.cast::<Element>();
             let arrange = move || {
                 let Some((new, room)) =
                     frame.cast::<Element>().and_then(|frame| arrange(&frame, zoom, is_main))
@@ -57,8 +59,8 @@ pub fn Viewport(Props { locale, is_main, content, onroom, children }: &Props) ->
                 }
             };
             arrange();
-            let listener = EventListener::new(&gloo::utils::window(), "resize", move |_| arrange());
-            move || drop(listener)
+            let watch = watched.and_then(|frame| dom::SizeWatch::new(&frame, arrange));
+            move || drop(watch)
         });
     }
     let zoom_by = |factor: f64| {
@@ -100,8 +102,9 @@ fn arrange(frame: &Element, zoom: Zoom, fits_height: bool) -> Option<(f64, usize
     // A small step's derivation wraps instead, as it has a single branch.
     let by_height = if fits_height { (room.height() - 4.0) / natural.height() } else { 1.0 };
     let fitting = ((room.width() - 4.0) / natural.width()).min(by_height).min(1.25);
+    let smallest = (SMALLEST_TEXT / dom::font_size(frame)?).clamp(SMALLEST_SCALE, 1.0);
     let scale = match zoom {
-        Zoom::Readable => fitting.max(SMALLEST_READABLE),
+        Zoom::Readable => fitting.max(smallest),
         Zoom::Fit => fitting.max(0.05),
         Zoom::Fixed(scale) => scale,
     };
@@ -109,6 +112,6 @@ fn arrange(frame: &Element, zoom: Zoom, fits_height: bool) -> Option<(f64, usize
     dom::set_style(&drawing, "zoom", &scale.to_string());
     frame.scroll_to_with_x_and_y(scrolled.0.into(), scrolled.1.into());
     dom::reveal(frame, ".current > .concluded");
-    let wanted_scale = if let Zoom::Fixed(scale) = zoom { scale } else { COMFORTABLE };
+    let wanted_scale = if let Zoom::Fixed(scale) = zoom { scale } else { smallest * COMFORT };
     Some((scale, (dom::characters_across(frame, CHARACTER_WIDTH)? / wanted_scale) as usize))
 }

@@ -139,7 +139,7 @@ fn RunPanels(PanelsProps { page, scene, ending, constructors, onpoint }: &Panels
     } else {
         let pace = state.is_playing.then(|| state.speed.milliseconds());
         let stage = html! { <>
-            <Stage ui={ui.clone()} scene={scene.clone()} position={state.position} motion={state.motion} {pace} {is_hidden} scale={(state.mode, state.magnification)} />
+            <Stage ui={ui.clone()} scene={scene.clone()} position={state.position} motion={state.motion} {pace} {is_hidden} />
             { note }
             <div>{ (!has_trace).then(|| glossary.clone()) }</div>
         </> };

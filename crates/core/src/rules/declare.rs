@@ -312,6 +312,13 @@ impl<'a> Declarations<'a> {
         Ok(())
     }
 
+    /// `omit -e` leaves a form that the dialect refuses out of the grammar that is shown.
+    pub fn omit(&mut self, block: &Block) -> Done {
+        let head = shape(&self.grammar, block.argument, Expect::Term)?.head();
+        self.grammar.sorts.iter_mut().for_each(|sort| sort.alternatives.retain(|form| form.head() != head));
+        Ok(())
+    }
+
     /// `abbreviate fun x -> e as f @ always, source, own-name`, for one form or a whole sort.
     pub fn abbreviate(&mut self, block: &Block) -> Done {
         let (what, rest) = block.argument.cut(" as ");

@@ -36,6 +36,7 @@ const DIRECTIVES: &[&str] = &[
     "whole",
     "constructors",
     "abbreviate",
+    "omit",
     "start",
     "final",
     "error",
@@ -65,6 +66,7 @@ pub(crate) fn load(library: &Library, name: &str, text: &str) -> Result<RuleSet,
     each(&["configuration"], &mut |block| declared.configuration(block))?;
     each(&["show", "print", "constructors"], &mut |block| declared.show(block))?;
     each(&["abbreviate"], &mut |block| declared.abbreviate(block))?;
+    each(&["omit"], &mut |block| declared.omit(block))?;
     each(&["expand"], &mut |block| declared.expand(block))?;
     let Declarations { grammar, mut judgments, configuration, .. } = declared;
 

@@ -2,7 +2,7 @@
 
 use nom::branch::alt;
 use nom::bytes::complete::{take_while, take_while1};
-use nom::character::complete::{anychar, char, digit0, digit1, satisfy};
+use nom::character::complete::{anychar, char, digit1, satisfy};
 use nom::combinator::recognize;
 use nom::multi::many0_count;
 use nom::{IResult, Parser};
@@ -57,7 +57,7 @@ fn token(input: &str) -> IResult<&str, &str> {
     let capitals = || take_while1(|letter: char| letter.is_ascii_uppercase());
     // `S_ADD` is one word, where `ρ_glob` is a letter and its subscript.
     let constant = (capitals(), char('_'), capitals(), many0_count((char('_'), capitals())));
-    let word = (take_while1(char::is_alphabetic), digit0);
+    let word = (take_while1(char::is_alphabetic), take_while(|digit: char| digit.is_ascii_digit()));
     let subscript =
         (char('_'), alt((take_while1(char::is_alphanumeric), recognize(satisfy(|sign| sign == '&')))));
     let stem = alt((recognize(constant), recognize(word), digit1, recognize(subscript), recognize(anychar)));

@@ -198,3 +198,21 @@ fn a_program_in_another_language_is_recognised() {
         assert_eq!(error.suggested_semantics(), Some(suggested), "{program}");
     }
 }
+
+#[test]
+fn lyons_grammar_has_its_constructors_and_no_negation() {
+    let sheet = super::semantics("imp-lyon-big").sheet(&plain()).unwrap();
+    let forms: Vec<String> =
+        sheet.sorts.iter().flat_map(|sort| &sort.alternatives).map(Formula::to_string).collect();
+    assert!(forms.contains(&"APlus(e₁, e₂)".to_owned()) && !forms.contains(&"-e".to_owned()), "{forms:?}");
+}
+
+#[test]
+fn a_tree_keeps_its_current_node_however_little_room_it_has() {
+    let run = run("ml-cbv-big", "let rec fact n = if n = 0 then 1 else n * fact (n - 1) in fact 6");
+    for position in 0..=run.last_position() {
+        let browsing = Browsing { room: Some(10), ..Browsing::default() };
+        let tree = run.scene(position, &browsing, &Style::new(Locale::En)).tree.unwrap();
+        assert!(tree.nodes.len() <= 16 && tree.nodes.iter().any(|node| node.is_current), "{position}");
+    }
+}

@@ -97,6 +97,8 @@ impl Semantics {
     pub fn sheet(self, style: &Style) -> Result<Sheet, Diagnostic> {
         let rules = self.rules()?;
         let mut pen = Pen::new(&rules, style, Rc::default());
+        let as_constructors =
+            rules.grammar.constructors.is_some_and(|first| style.constructors.unwrap_or(first));
         let sorts = rules.grammar.sorts.iter().filter_map(|sort| {
             let mut letters = Formula::default();
             for letter in &sort.letters {
@@ -107,7 +109,12 @@ impl Semantics {
             Some(Sort {
                 letters,
                 description,
-                alternatives: sort.alternatives.iter().map(|form| pen.shape(form)).collect(),
+                alternatives: sort
+                    .alternatives
+                    .iter()
+                    .flat_map(|form| spelt_out(&rules.grammar, form, as_constructors))
+                    .map(|form| pen.shape(&form))
+                    .collect(),
             })
         });
         let sorts = sorts.collect();
@@ -115,6 +122,22 @@ impl Semantics {
         all.order_by(|rule| rule.ours);
         Ok(Sheet { sorts, rules: all, constructors: rules.grammar.constructors })
     }
+}
+
+/// `e₁ o e₂` itself or, where each operator has a constructor of its own, one form for each.
+fn spelt_out(grammar: &rules::Grammar, form: &Term, as_constructors: bool) -> Vec<Term> {
+    let own = grammar
+        .form(form.head())
+        .notations
+        .iter()
+        .filter(|notation| as_constructors && notation.constructors);
+    let with_operator = |notation: &rules::Notation| {
+        let [(1, operator)] = notation.fixed[..] else { return None };
+        let [left, _, right] = form.children() else { return None };
+        Some(Term::new(form.head(), [left.clone(), Term::new(operator, []), right.clone()]))
+    };
+    let forms: Vec<Term> = own.filter_map(with_operator).collect();
+    if forms.is_empty() { vec![form.clone()] } else { forms }
 }
 
 pub(super) fn rule(pen: &mut Pen, rule: &rules::Rule, in_colour: bool) -> Rule {

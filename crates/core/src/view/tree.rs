@@ -9,15 +9,15 @@ use super::{Detail, Formula, Pen, RuleName};
 use crate::engine::{Derivation, State};
 use crate::rules::Test;
 
-/// How many branches the tree tries to open by itself, until the drawing has room.
-const BRANCHES: [usize; 7] = [14, 10, 7, 5, 4, 3, 1];
+/// Ever narrower ways to draw a tree, tried until one has room: how many branches open by themselves,
+/// and how many levels are kept under the current node when those before give way to a gap.
+const PRUNINGS: [(usize, usize); 10] =
+    [(14, 6), (10, 6), (7, 6), (5, 6), (4, 6), (3, 6), (1, 6), (1, 3), (1, 2), (1, 1)];
 /// The room, in characters, when the reader's is not known.
 const ROOM: usize = 140;
 /// How high it opens by itself, and how high it can be made to open.
 const HEIGHT: usize = 9;
 const MOST_HEIGHT: usize = 48;
-/// On the way to a node deeper than this, the levels in between give way to a gap.
-const APPROACH: usize = 6;
 /// A run of loop turns is folded when that hides at least this many.
 const FEWEST_TURNS: usize = 2;
 
@@ -103,6 +103,8 @@ struct Pruner<'a> {
     moment: &'a Moment,
     /// The first node that has not appeared yet.
     end: usize,
+    /// How many levels are drawn under the current node, when it is far up.
+    approach: usize,
     /// The premises of each node that is open, each behind a gap or not.
     premises: FxHashMap<usize, Vec<Edge>>,
 }
@@ -121,15 +123,19 @@ pub(super) fn tree(pen: &mut Pen, derivation: &Derivation, browsing: &Browsing, 
     };
     let root = if browsing.root < end { browsing.root } else { 0 };
     let (mut nodes, named) = (Vec::new(), pen.used.clone());
-    let mut opened = usize::MAX;
-    for most_branches in BRANCHES {
-        let mut pruner = Pruner { derivation, browsing, moment, end, premises: FxHashMap::default() };
+    let mut opened = Vec::new();
+    for (most_branches, approach) in PRUNINGS {
+        let mut pruner =
+            Pruner { derivation, browsing, moment, end, approach, premises: FxHashMap::default() };
         pruner.open_from(root, most_branches);
-        if std::mem::replace(&mut opened, pruner.premises.len()) != pruner.premises.len() {
+        let open: Vec<usize> = pruner.premises.keys().copied().collect();
+        if nodes.is_empty() || open != opened {
+            opened = open;
             pen.used.clone_from(&named);
             nodes = pruner.draw(pen, root);
         }
-        if width(&nodes) <= browsing.room.unwrap_or(ROOM) {
+        // A small step's derivation is shown whole: it has one branch, whose judgments wrap.
+        if width(&nodes) <= browsing.room.unwrap_or(ROOM) || (moment.time.is_none() && most_branches == 1) {
             break;
         }
     }
@@ -204,12 +210,12 @@ impl Pruner<'_> {
         }
         let distance = derivation.depth(current).saturating_sub(derivation.depth(child));
         if leads_to_current
-            && level >= APPROACH / 2
-            && distance > 2 * APPROACH
+            && level >= self.approach / 2
+            && distance > 2 * self.approach
             && self.next_turn(child).is_none_or(|turn| !derivation.contains(turn, current))
         {
-            let node = derivation.ancestors(current).nth(APPROACH).unwrap_or(current);
-            return Edge { gap: Some((child, NodeKind::Levels(distance - APPROACH))), node };
+            let node = derivation.ancestors(current).nth(self.approach).unwrap_or(current);
+            return Edge { gap: Some((child, NodeKind::Levels(distance - self.approach))), node };
         }
         Edge { gap: None, node: child }
     }
