@@ -21,7 +21,10 @@ pub struct Props {
 pub fn MemoryPicture(Props { locale, memory }: &Props) -> Html {
     let (locale, areas) = (*locale, use_node_ref());
     use_effect_with((areas.clone(), memory.clone()), |(areas, _)| {
-        areas.cast::<Element>().inspect(|areas| dom::reveal(areas, "section .changed"));
+        let Some(areas) = areas.cast::<Element>() else { return };
+        // The current call, unless a cell has just been written somewhere else.
+        dom::reveal(&areas, ".call:not(:has(~ .call))");
+        dom::reveal(&areas, "section .changed");
     });
     let title = t!(locale, "Memory", "Mémoire");
     let has_arbitrary = memory.areas.iter().flat_map(|area| &area.cells).any(|cell| cell.is_arbitrary);
