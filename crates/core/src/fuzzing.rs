@@ -69,9 +69,9 @@ fn look_at(mut run: Run) {
 
 #[cfg(test)]
 mod tests {
-    /// Each once made its target panic, hang or run out of memory.
+    /// Awkward inputs, and any that makes a target panic, hang or run out of memory.
     #[test]
-    fn the_inputs_that_fuzzing_found_are_survived() {
+    fn the_kept_inputs_are_survived() {
         let kept = std::fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/../../fuzz/kept")).unwrap();
         let replayed = kept.map(|entry| {
             let path = entry.unwrap().path();

@@ -73,7 +73,7 @@ pub fn QuestionPanel(PageProps { page }: &PageProps) -> Html {
                 (true, Form::Target, _) => targets(&ui, exercise, prompt),
                 (true, Form::Text, _) => html! { <>{ goal }{ typing(&ui, exercise, prompt, &field) }</> },
                 (false, _, Some(scene)) if !is_tree => {
-                    html! { <Stage ui={ui.clone()} scene={scene.clone()} position={question.position} motion={Motion::Forward} pace={None} is_hidden=false scale={(state.mode, state.magnification)} /> }
+                    html! { <Stage ui={ui.clone()} scene={scene.clone()} position={question.position} motion={Motion::Forward} pace={None} is_hidden=false /> }
                 }
                 _ => goal,
             };

@@ -4,7 +4,7 @@ use std::ops::Range;
 use std::rc::Rc;
 
 use petitpas_core::view::{Definition, Formula, Row, Style, Tree};
-use petitpas_core::{Comparison, Correspondence, Place, Span};
+use petitpas_core::{Comparison, Correspondence, Place, Semantics, Span};
 use web_sys::Element;
 use yew::prelude::*;
 
@@ -53,8 +53,11 @@ pub fn CompareView(PageProps { page }: &PageProps) -> Html {
         html! { <Picker {locale} label={t!(locale, "Semantics", "Sémantique")} chosen={state.draft.semantics} onchange={page.send.reform(|it| ProgramAction::Choose(it).into())} /> },
         html! { <Picker {locale} label={t!(locale, "Compared with", "Comparée à")} chosen={state.versus} only={state.draft.language()} onchange={page.send.reform(|it| ProgramAction::Versus(it).into())} /> },
     ];
-    let shown = shown.as_ref().as_ref();
+    let shown = shown.as_ref().as_ref().filter(|_| state.versus != state.draft.semantics);
     let (panes, layout) = match shown.zip(comparison) {
+        _ if state.versus == state.draft.semantics => {
+            (html! { <p class="card empty">{ nothing_to_compare(page) }</p> }, "single")
+        }
         Some((shown, comparison)) => panes(page, shown, &comparison),
         None if state.error.is_some() => (
             html! { <p class="card empty">{ t!(locale, "The runs will appear here once the program can be read.", "Les exécutions apparaîtront ici dès que le programme sera lisible.") }</p> },
@@ -85,8 +88,21 @@ pub fn CompareView(PageProps { page }: &PageProps) -> Html {
                 <div class={classes!("panes", layout)}>{ panes }</div>
                 <div class="words-pane">{ words }</div>
             </div>
-            <Controls page={page.clone()} />
+            if state.versus != state.draft.semantics { <Controls page={page.clone()} /> }
         </div>
+    }
+}
+
+fn nothing_to_compare(page: &Page) -> String {
+    let (locale, language) = (page.state.locale(), page.state.draft.language());
+    let name = language.name();
+    match Semantics::all().filter(|semantics| semantics.language() == language).count() {
+        1 => t!(
+            locale,
+            "{name} has a single semantics, so there is nothing to compare it with.",
+            "{name} n'a qu'une sémantique : il n'y a rien à quoi la comparer."
+        ),
+        _ => t!(locale, "Choose two different semantics.", "Choisissez deux sémantiques différentes."),
     }
 }
 

@@ -33,7 +33,7 @@ impl Run {
                 // A chain of `;` or `let` reads as a list, though it nests to the right.
                 let is_link = (position == last && child.head() == term.head() && !form.infix) || form.list;
                 let inner = self.grouped(child, depth - usize::from(!is_link), fuel);
-                if is_link || child.size() == 1 { inner } else { Mark::Phrase.around(inner) }
+                if is_link || child.size() <= 2 { inner } else { Mark::Phrase.around(inner) }
             })
             .collect();
         term.rebuilt(children.into_iter())
