@@ -10,6 +10,7 @@ mod compare;
 #[cfg(test)]
 mod course_tests;
 mod diagnostic;
+mod dice;
 mod engine;
 mod equivalence;
 pub mod export;

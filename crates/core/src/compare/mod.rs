@@ -3,6 +3,7 @@
 //! Nothing here knows a rule by name. Each step, and each node of a big-step derivation, works on
 //! an occurrence in the source, in some store, and runs are matched on that alone.
 
+mod adequacy;
 mod events;
 mod pairing;
 mod subtrees;

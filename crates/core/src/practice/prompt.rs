@@ -1,11 +1,11 @@
 //! A question as it is put: what is shown, what can be chosen, and the hints.
 
 use super::expected::written;
-use super::generate::Dice;
 use super::places::Places;
 use super::situation::{Situation, say_of};
 use super::writing::SPELLINGS;
 use super::{Answer, Form, Question, Task};
+use crate::dice::Dice;
 use crate::engine::attempt;
 use crate::order::Order;
 use crate::run::Run;
@@ -195,7 +195,7 @@ fn choices(situation: &Situation) -> Vec<RuleName> {
     chosen.retain(|&other| attempt(derivation, node, &rules[other]).result.is_err());
     let above: Vec<usize> =
         derivation.children(node).take(1).filter_map(|premise| derivation.rule_number(premise)).collect();
-    let mut dice = Dice::new((question.position + node) as u32);
+    let mut dice = Dice((question.position + node) as u64);
     rest.order_by(|other| (!above.contains(other), rules[*other].ours != own.ours, dice.below(1 << 16)));
     chosen.push(right);
     chosen.extend(rest);

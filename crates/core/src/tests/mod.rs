@@ -12,6 +12,7 @@ mod ml_programs;
 mod stepping;
 mod worked;
 
+use crate::dice::Dice;
 use crate::view::{Style, Value};
 use crate::{Language, Locale, Run, Semantics, Source};
 
@@ -90,22 +91,6 @@ fn random_programs(language: Language, count: u64) -> Vec<Source> {
         _ => ml_programs::program(seed).source(),
     };
     (0..count).map(source).collect()
-}
-
-/// SplitMix64.
-struct Dice(u64);
-
-impl Dice {
-    fn below(&mut self, bound: usize) -> usize {
-        self.0 = self.0.wrapping_add(0x9E37_79B9_7F4A_7C15);
-        let mixed = (self.0 ^ (self.0 >> 30)).wrapping_mul(0xBF58_476D_1CE4_E5B9);
-        let mixed = (mixed ^ (mixed >> 27)).wrapping_mul(0x94D0_49BB_1331_11EB);
-        ((mixed ^ (mixed >> 31)) % bound as u64) as usize
-    }
-
-    fn pick<T: Clone>(&mut self, choices: &[T]) -> T {
-        choices[self.below(choices.len())].clone()
-    }
 }
 
 /// Why a reference interpreter has no result.

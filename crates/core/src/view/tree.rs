@@ -161,7 +161,6 @@ fn width(nodes: &[Node]) -> usize {
 impl Pruner<'_> {
     /// Opens the way to the current node first, then what is nearest to it and to the root.
     fn open_from(&mut self, root: usize, most_branches: usize) {
-        // The way to the current node is open whatever it costs, so it is paid for first.
         let mut branches = 1;
         let mut queue = VecDeque::from([(root, 0, None)]);
         while let Some((node, level, awaited_turn)) = queue.pop_front() {
@@ -199,14 +198,18 @@ impl Pruner<'_> {
         if self.browsing.toggled.contains_key(&child) {
             return Edge { gap: None, node: child };
         }
-        if awaited_turn == Some(child) {
-            let keeps_going = |turn: &usize| !leads_to_current || derivation.contains(*turn, current);
-            let turns = std::iter::successors(Some(child), |&turn| self.next_turn(turn).filter(keeps_going));
-            let (hidden, last) = turns.enumerate().last().unwrap_or((0, child));
-            // A loop of three or four turns is shown whole.
-            if hidden > FEWEST_TURNS {
-                return Edge { gap: Some((child, NodeKind::Turns(hidden))), node: last };
-            }
+        let keeps_going = |turn: &usize| !leads_to_current || derivation.contains(*turn, current);
+        let ahead = awaited_turn
+            .filter(|&turn| derivation.contains(child, turn) && (turn == child || keeps_going(&turn)));
+        let turns = std::iter::successors(ahead, |&turn| self.next_turn(turn).filter(keeps_going));
+        // A loop of three or four turns is shown whole.
+        if turns.clone().nth(FEWEST_TURNS + 1).is_some() {
+            // The few levels up to the next turn are kept, so that the gap counts turns.
+            let gap = (ahead == Some(child)).then(|| turns.enumerate().last()).flatten();
+            return gap.map_or(Edge { gap: None, node: child }, |(hidden, last)| Edge {
+                gap: Some((child, NodeKind::Turns(hidden))),
+                node: last,
+            });
         }
         let distance = derivation.depth(current).saturating_sub(derivation.depth(child));
         if leads_to_current

@@ -18,7 +18,7 @@ const DECLARATIONS: &[(&str, &str)] = &[
     ("bump(", "int bump() { x++; }\n"),
 ];
 
-fn source(body: &str, [start, _]: [u32; 2]) -> Source {
+fn source(body: &str, [start, _]: [usize; 2]) -> Source {
     let needed: String =
         DECLARATIONS.iter().filter(|(sign, _)| body.contains(sign)).map(|(_, text)| *text).collect();
     // A program that ends by printing has nothing to return.

@@ -84,7 +84,7 @@ const FAULTY: &[&str] = &[
 /// `scope` holds the variables that may be used, which have one letter each.
 fn integer(dice: &mut Dice, depth: u32, scope: &str) -> String {
     if depth == 0 {
-        let at = dice.below(scope.len() as u32 * 4 / 3 + 1) as usize;
+        let at = dice.below(scope.len() * 4 / 3 + 1);
         return scope.get(at..=at).map_or_else(|| dice.digit(), str::to_owned);
     }
     let patterns = match dice.below(12) {

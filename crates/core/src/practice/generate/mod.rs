@@ -5,6 +5,7 @@ mod cmm;
 mod imp;
 mod ml;
 
+use crate::dice::Dice;
 use crate::engine::{Derivation, Outcome};
 use crate::gallery::Example;
 use crate::language::Language;
@@ -35,7 +36,7 @@ struct Recipe {
     /// A phrase that runs both of these.
     join: fn(&str, &str) -> String,
     /// The whole program around a phrase, given two small numbers for its variables.
-    source: fn(&str, [u32; 2]) -> Source,
+    source: fn(&str, [usize; 2]) -> Source,
     /// The longest run that makes a good exercise.
     longest: usize,
 }
@@ -76,7 +77,7 @@ impl Semantics {
             Language::MiniMl => ml::RECIPE,
             Language::Cmm => cmm::RECIPE,
         };
-        let mut dice = Dice::new(seed);
+        let mut dice = Dice(seed.into());
         let numbers = [1 + dice.below(2), dice.below(6)];
         let mut best: Option<(Faults, String, BitSet)> = None;
         for attempt in 0..MOST_TRIES {
@@ -115,7 +116,7 @@ impl Semantics {
         self,
         recipe: &Recipe,
         phrase: &str,
-        numbers: [u32; 2],
+        numbers: [usize; 2],
         wanted: &[usize],
     ) -> Option<(Faults, BitSet)> {
         let mut run = Run::new(self, &(recipe.source)(phrase, numbers).with_max_steps(STEPS)).ok()?;
@@ -166,26 +167,7 @@ fn summary(rules: &RuleSet, wanted: &[usize], used: BitSet) -> Text {
     }
 }
 
-/// A stream of numbers that depends on its seed alone, on every machine.
-pub(super) struct Dice(u64);
-
 impl Dice {
-    pub fn new(seed: u32) -> Dice {
-        Dice(u64::from(seed))
-    }
-
-    /// A counter, scrambled by multiplying and folding.
-    pub fn below(&mut self, bound: u32) -> u32 {
-        const ODD: u64 = 0x9E37_79B9_7F4A_7C15;
-        self.0 = self.0.wrapping_add(ODD);
-        let scrambled = (0..3).fold(self.0, |word, _| (word ^ (word >> 29)).wrapping_mul(ODD));
-        (((scrambled >> 32) * u64::from(bound)) >> 32) as u32
-    }
-
-    fn pick<'a>(&mut self, choices: &[&'a str]) -> &'a str {
-        choices[self.below(choices.len() as u32) as usize]
-    }
-
     /// One of these patterns, with each capital letter that `hole` knows replaced by what it gives.
     fn fill(&mut self, patterns: &[&str], hole: &dyn Fn(&mut Dice, char) -> Option<String>) -> String {
         let pattern = self.pick(patterns);
