@@ -10,7 +10,7 @@ use crate::components::Page;
 use crate::state::{Action, Move, ProgramAction, State};
 
 /// A slice leaves the browser time to draw and to take keys within each frame or two.
-const SLICE_MILLISECONDS: f64 = 10.0;
+const SLICE_MILLISECONDS: f64 = 8.0;
 const WORK_BETWEEN_CLOCK_READS: u64 = 20_000;
 const TYPING_PAUSE_MILLISECONDS: u32 = 350;
 

@@ -11,9 +11,16 @@ use super::{Ui, button, formula};
 use crate::browser::dom;
 use crate::words::t;
 
+/// A trace up to this long is drawn whole.
+const SHORT: usize = 60;
+/// A longer one is drawn three blocks at a time.
+const BLOCK: usize = 7;
+
 /// The rows drawn for a position. They change only every so often, so stepping seldom moves them.
 pub fn window_around(position: usize, last: usize) -> Range<usize> {
-    const BLOCK: usize = 12;
+    if last <= SHORT {
+        return 0..last + 1;
+    }
     let start = (position / BLOCK).saturating_sub(1) * BLOCK;
     start..(start + 3 * BLOCK).min(last + 1)
 }
@@ -37,6 +44,8 @@ pub fn Trace(Props { ui, rows, arrow, current, marked, has_more, onpick }: &Prop
     use_effect_with((list.clone(), *current, rows.first().map(|row| row.number)), |(list, ..)| {
         list.cast::<Element>().inspect(|list| dom::reveal(list, "[aria-current]"));
     });
+    // Keys that come round again let a jump reuse the rows' elements.
+    let keys = rows.len().max(3 * BLOCK);
     let line = |row: &Row| {
         let class = classes!(
             "step",
@@ -45,7 +54,7 @@ pub fn Trace(Props { ui, rows, arrow, current, marked, has_more, onpick }: &Prop
         );
         let number = row.number;
         html! {
-            <li key={number} {class} aria-current={(number == *current).then_some("step")} onclick={onpick.reform(move |_| number)}>
+            <li key={number % keys} {class} aria-current={(number == *current).then_some("step")} onclick={onpick.reform(move |_| number)}>
                 { step_cell(ui, row, arrow, number == *current) }
             </li>
         }
