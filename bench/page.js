@@ -12,23 +12,29 @@ const THREE_FRAMES = 50;
 /**
  * Types a program and waits for its run, while watching for tasks that would hold up a key.
  * @param {Page} page @param {string} program
- * @returns {Promise<{ seconds: number, longest: number, showedEarly: boolean }>}
+ * @returns {Promise<{ seconds: number, longTasks: number[], showedEarly: boolean }>}
  */
 const runInPage = (page, program) =>
   page.evaluate(async (text) => {
     const editor = /** @type {HTMLTextAreaElement} */ (document.querySelector(".source"));
     const isRunning = () => Boolean(document.querySelector(".status")?.textContent?.includes("running"));
+    /** @type {number[]} */
+    const longTasks = [];
+    const observer = new PerformanceObserver((list) =>
+      longTasks.push(...list.getEntries().map(({ duration }) => duration)),
+    );
+    observer.observe({ entryTypes: ["longtask"] });
+    await new Promise((resolve) => setTimeout(resolve));
     const start = performance.now();
     editor.value = text;
     editor.dispatchEvent(new Event("input", { bubbles: true }));
     await Promise.resolve();
     const showedEarly = isRunning() && Boolean(document.querySelector(".after .formula"));
-    let [longest, last] = [0, start];
-    while (isRunning()) {
-      await new Promise((resolve) => setTimeout(resolve));
-      [longest, last] = [Math.max(longest, performance.now() - last), performance.now()];
-    }
-    return { seconds: (performance.now() - start) / 1000, longest, showedEarly };
+    while (isRunning()) await new Promise((resolve) => setTimeout(resolve));
+    const seconds = (performance.now() - start) / 1000;
+    await new Promise((resolve) => setTimeout(resolve, 300));
+    observer.disconnect();
+    return { seconds, longTasks, showedEarly };
   }, program);
 
 /** Milliseconds from each move of the slider to the end of the frame that draws it. @param {Page} page @param {number[]} steps @returns {Promise<number[]>} */
@@ -47,6 +53,14 @@ const drawTimes = (page, steps) =>
     }
     return times;
   }, steps);
+
+/** @param {string} what @param {{ longTasks: number[] }[]} runs @returns {void} */
+function reportLongTasks(what, runs) {
+  const tasks = runs.flatMap(({ longTasks }) => longTasks);
+  const figure =
+    tasks.length === 0 ? "no long task" : `${tasks.length} long tasks, up to ${Math.max(...tasks).toFixed(0)} ms`;
+  report(what, figure, "none over 50 ms", tasks.length === 0);
+}
 
 /** @returns {Promise<void>} */
 export async function page() {
@@ -82,13 +96,7 @@ export async function page() {
     "10 ×",
     ours >= 10 * redex,
   );
-  const longest = Math.max(...runs.map((run) => run.longest));
-  report(
-    "Longest wait for the main thread during those runs",
-    `${longest.toFixed(0)} ms`,
-    "no long task (50 ms)",
-    longest < 50,
-  );
+  reportLongTasks("Typing over those runs", runs);
   report(
     "The first step shows before the run has ended",
     "",
@@ -107,6 +115,10 @@ export async function page() {
       Math.max(...times) <= THREE_FRAMES,
     );
   }
+  await tab.getByRole("combobox", { name: "Semantics" }).selectOption("imp-big");
+  const trees = [];
+  for (const step of [1, 2, 3]) trees.push(await runInPage(tab, `while true do x := x + ${step}`));
+  reportLongTasks("Typing over derivations of a million nodes", trees);
   report("First load, gzipped, with fonts", `${kilobytes.toFixed(0)} KB`, "under 600 KB", kilobytes < 600);
 
   const starts = [];

@@ -4,10 +4,11 @@ use std::rc::Rc;
 
 use gloo::timers::callback::{Interval, Timeout};
 use js_sys::Date;
+use petitpas_core::Remains;
 use yew::prelude::*;
 
 use crate::components::Page;
-use crate::state::{Action, Move, ProgramAction, State};
+use crate::state::{Action, Move, ProgramAction, State, Work};
 
 /// A slice leaves the browser time to draw and to take keys within each frame or two.
 const SLICE_MILLISECONDS: f64 = 8.0;
@@ -26,13 +27,25 @@ pub fn use_page(initial: impl FnOnce() -> State + 'static) -> Page {
         let send = send.clone();
         let slices = running.clone().map(|work| {
             Interval::new(0, move || {
-                let end = Date::now() + SLICE_MILLISECONDS;
-                while !work.advance(WORK_BETWEEN_CLOCK_READS) && Date::now() < end {}
+                slice(|| work.advance(WORK_BETWEEN_CLOCK_READS));
                 send.emit(Action::Progress);
             })
         });
         move || drop(slices)
     });
+
+    let shown = use_mut_ref(|| None::<Work>);
+    if let Some(old) =
+        shown.replace(state.work.clone()).filter(|old| !state.work.as_ref().is_some_and(|new| new.is(old)))
+    {
+        // By then the components have let go of it.
+        Timeout::new(0, move || {
+            let mut remains = Remains::default();
+            old.into_runs().into_iter().for_each(|run| remains.add(run));
+            free_in_slices(remains);
+        })
+        .forget();
+    }
 
     let unread = state.awaits_reading.then(|| (state.draft.program.clone(), state.draft.state.clone()));
     use_effect_with((unread, send.clone()), |(unread, send)| {
@@ -51,4 +64,21 @@ pub fn use_page(initial: impl FnOnce() -> State + 'static) -> Page {
     });
 
     Page { state, send }
+}
+
+/// Repeats a little work until it says that it is done, which gives true, or a slice's time is up.
+pub fn slice(mut work: impl FnMut() -> bool) -> bool {
+    let end = Date::now() + SLICE_MILLISECONDS;
+    while Date::now() < end {
+        if work() {
+            return true;
+        }
+    }
+    false
+}
+
+fn free_in_slices(mut remains: Remains) {
+    if !slice(|| remains.free(WORK_BETWEEN_CLOCK_READS)) {
+        Timeout::new(0, move || free_in_slices(remains)).forget();
+    }
 }

@@ -4,17 +4,16 @@ use std::cell::RefCell;
 use std::rc::Rc;
 
 use gloo::timers::callback::{Interval, Timeout};
-use js_sys::Date;
 use petitpas_core::{Diagnostic, Equivalence, Language, Semantics};
 use yew::prelude::*;
 
 use super::editor::{Editor, select};
 use super::{Page, PageProps, Picker, Ui, button, card, prose};
+use crate::browser::driver::slice;
 use crate::state::{Action, PairAction, ProgramAction, Search};
 use crate::words::t;
 
 const TYPING_PAUSE_MILLISECONDS: u32 = 250;
-const SLICE_MILLISECONDS: f64 = 12.0;
 const WORK_BETWEEN_CLOCK_READS: u64 = 20_000;
 
 #[component]
@@ -67,8 +66,7 @@ fn use_search(page: &Page) {
     use_effect_with(running.as_ref().map(Rc::as_ptr), move |_| {
         let slices = running.map(|search: Rc<RefCell<Equivalence>>| {
             Interval::new(0, move || {
-                let end = Date::now() + SLICE_MILLISECONDS;
-                while !search.borrow_mut().advance(WORK_BETWEEN_CLOCK_READS) && Date::now() < end {}
+                slice(|| search.borrow_mut().advance(WORK_BETWEEN_CLOCK_READS));
                 redraw.force_update();
             })
         });

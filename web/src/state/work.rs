@@ -87,6 +87,25 @@ impl Work {
         self.next_stage();
     }
 
+    /// Whether both are the same run, at whatever stage.
+    pub fn is(&self, other: &Work) -> bool {
+        match (self, other) {
+            (Work::One(left), Work::One(right)) => Rc::ptr_eq(&left.shared, &right.shared),
+            (Work::Two(left), Work::Two(right)) => Rc::ptr_eq(&left.shared, &right.shared),
+            _ => false,
+        }
+    }
+
+    /// The runs, unless something else still holds them.
+    pub fn into_runs(self) -> Vec<Run> {
+        match self {
+            Work::One(run) => Rc::into_inner(run.shared).map(RefCell::into_inner).into_iter().collect(),
+            Work::Two(comparison) => {
+                Rc::into_inner(comparison.shared).map_or(Vec::new(), |it| it.into_inner().into_runs().into())
+            }
+        }
+    }
+
     /// Has everything drawn afresh.
     pub fn next_stage(&mut self) {
         let (Work::One(Live { stage, .. }) | Work::Two(Live { stage, .. })) = self;

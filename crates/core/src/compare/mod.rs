@@ -10,13 +10,14 @@ mod subtrees;
 mod words;
 
 use std::ops::Range;
+use std::task::Poll;
 
 use crate::diagnostic::Diagnostic;
 use crate::run::{Engine, Run, Source};
 use crate::semantics::{Kind, Semantics};
 use events::Events;
 use pairing::Pairing;
-use subtrees::Subtrees;
+use subtrees::{Progress, Subtrees};
 
 pub use words::{Argument, Correspondence};
 
@@ -24,6 +25,7 @@ pub use words::{Argument, Correspondence};
 pub struct Comparison {
     runs: [Run; 2],
     events: [Events; 2],
+    progress: Progress,
     alignment: Option<Alignment>,
 }
 
@@ -52,7 +54,7 @@ impl Comparison {
     pub fn new(semantics: [Semantics; 2], source: &Source) -> Result<Comparison, Diagnostic> {
         let runs = [Run::new(semantics[0], source)?, Run::new(semantics[1], source)?];
         runs[1].share_names_with(&runs[0]);
-        Ok(Comparison { runs, events: Default::default(), alignment: None })
+        Ok(Comparison { runs, events: Default::default(), progress: Progress::default(), alignment: None })
     }
 
     /// Runs both sides and then aligns them, for about this much work. True once all is done.
@@ -66,26 +68,34 @@ impl Comparison {
         {
             return false;
         }
-        self.alignment = Some(self.align());
+        let Poll::Ready(alignment) = self.align(work.max(1)) else { return false };
+        self.alignment = Some(alignment);
         self.runs.iter().for_each(Run::name_in_order);
         true
     }
 
-    fn align(&self) -> Alignment {
+    fn align(&mut self, work: u64) -> Poll<Alignment> {
         let is_other_dialect = self.runs[0].rules().dialect != self.runs[1].rules().dialect;
         if self.is_compiled_on_one_side() || (is_other_dialect && self.events.iter().any(|it| it.has_remarks))
         {
-            return Alignment::Rows(Pairing::none());
+            return Poll::Ready(Alignment::Rows(Pairing::none()));
         }
         let big = self.runs.each_ref().map(|run| matches!(run.engine, Engine::Big(_)));
         if big[0] == big[1] {
-            return Alignment::Rows(Pairing::new(&self.runs, &self.events));
+            return Poll::Ready(Alignment::Rows(Pairing::new(&self.runs, &self.events)));
         }
         let big = usize::from(big[1]);
-        match Subtrees::new(&self.runs[big], &self.runs[1 - big], &self.events[1 - big].list) {
-            Some(subtrees) => Alignment::Subtrees { big, subtrees },
-            None => Alignment::Rows(Pairing::none()),
-        }
+        let walked = Subtrees::advance(
+            &mut self.progress,
+            &self.runs[big],
+            &self.runs[1 - big],
+            &self.events[1 - big].list,
+            work,
+        );
+        walked.map(|subtrees| {
+            subtrees
+                .map_or(Alignment::Rows(Pairing::none()), |subtrees| Alignment::Subtrees { big, subtrees })
+        })
     }
 
     /// A phrase becomes several instructions, none of which answers to a step or a node of the other side.
@@ -104,10 +114,15 @@ impl Comparison {
         &self.runs
     }
 
+    /// Both runs, on their own.
+    pub fn into_runs(self) -> [Run; 2] {
+        self.runs
+    }
+
     /// Raises both budgets. [`Comparison::advance`] then goes on, and aligns afresh.
     pub fn raise_budget(&mut self, max_steps: usize) {
         self.runs.iter_mut().for_each(|run| run.raise_budget(max_steps));
-        (self.events, self.alignment) = (Default::default(), None);
+        (self.events, self.progress, self.alignment) = Default::default();
     }
 
     /// The last position; 0 until the runs are aligned.

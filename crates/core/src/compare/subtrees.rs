@@ -5,6 +5,7 @@
 //! proof of adequacy.
 
 use std::ops::Range;
+use std::task::Poll;
 
 use rustc_hash::FxHashMap;
 
@@ -28,24 +29,47 @@ struct Visit {
     has_stepped: bool,
 }
 
-struct Walk<'a> {
-    derivation: &'a Derivation,
-    events: &'a [Event],
+/// A walk that can be left and resumed.
+#[derive(Default)]
+pub(super) struct Progress {
+    bounds: Vec<[u32; 2]>,
     owners: Vec<u32>,
     /// For each occurrence, how many open nodes on it have yet to take their step.
     waiting: FxHashMap<Span, u16>,
+    path: Vec<Visit>,
+}
+
+struct Walk<'a> {
+    derivation: &'a Derivation,
+    events: &'a [Event],
+    owners: &'a mut Vec<u32>,
+    waiting: &'a mut FxHashMap<Span, u16>,
 }
 
 impl Subtrees {
-    /// `None` if the runs do not do the same work, as by value and by name do not.
-    pub fn new(big: &Run, small: &Run, events: &[Event]) -> Option<Subtrees> {
-        let Engine::Big(proof) = &big.engine else { return None };
+    /// Walks on for about this much work. It ends in `None` if the runs do not do the same work, as
+    /// by value and by name do not.
+    pub fn advance(
+        progress: &mut Progress,
+        big: &Run,
+        small: &Run,
+        events: &[Event],
+        mut work: u64,
+    ) -> Poll<Option<Subtrees>> {
+        let Engine::Big(proof) = &big.engine else { return Poll::Ready(None) };
         let (derivation, redexes) = (proof.derivation(), redex_heads(small.rules()));
         let is_whole = |run: &Run| run.outcome() == Some(Outcome::Finished);
-        let mut walk = Walk { derivation, events, owners: Vec::new(), waiting: FxHashMap::default() };
-        let mut bounds = vec![[0, 0]; derivation.len()];
-        let mut path = vec![walk.open(0)];
+        let Progress { bounds, owners, waiting, path } = progress;
+        let mut walk = Walk { derivation, events, owners, waiting };
+        if bounds.is_empty() {
+            *bounds = vec![[0, 0]; derivation.len()];
+            path.push(walk.open(0));
+        }
         while let Some(visit) = path.last_mut() {
+            if work == 0 {
+                return Poll::Pending;
+            }
+            work = work.saturating_sub(4);
             let premise = derivation.contains(visit.node, visit.next).then_some(visit.next);
             walk.take_steps(visit, premise);
             let (node, taken) = (visit.node, walk.owners.len() as u32);
@@ -66,17 +90,18 @@ impl Subtrees {
                     && derivation.state(node) == State::Proved
                     && big.outcome() != Some(Outcome::Error)
                 {
-                    return None;
+                    return Poll::Ready(None);
                 }
             }
             path.pop();
         }
         let fits = !is_whole(big)
             || (walk.owners.len() == events.len()
-                && !matches!(small.outcome()?, Outcome::Stuck | Outcome::Loops { .. }));
+                && !matches!(small.outcome(), Some(Outcome::Stuck | Outcome::Loops { .. })));
         let contradicts = is_whole(small)
-            && matches!(big.outcome()?, Outcome::Stuck | Outcome::Loops { .. } | Outcome::Error);
-        (fits && !contradicts).then_some(Subtrees { bounds, owners: walk.owners })
+            && matches!(big.outcome(), Some(Outcome::Stuck | Outcome::Loops { .. } | Outcome::Error));
+        let Progress { bounds, owners, .. } = std::mem::take(progress);
+        Poll::Ready((fits && !contradicts).then_some(Subtrees { bounds, owners }))
     }
 
     /// The numbers of the steps that do a subtree's work.

@@ -1,7 +1,9 @@
 //! A derivation, whole or partial, as a flat list of nodes in pre-order.
 
+use std::cell::RefCell;
 use std::rc::Rc;
 
+use super::turns::Turns;
 use crate::rules::{Judgment, Rule, RuleSet};
 use crate::term::Term;
 
@@ -10,6 +12,7 @@ pub(crate) struct Derivation {
     nodes: Vec<Node>,
     /// Each node's inputs, then room for its outputs.
     terms: Vec<Term>,
+    pub(super) turns: RefCell<Turns>,
 }
 
 struct Node {
@@ -33,7 +36,7 @@ pub(crate) enum State {
 
 impl Derivation {
     pub(super) fn new(rules: Rc<RuleSet>) -> Derivation {
-        Derivation { rules, nodes: Vec::new(), terms: Vec::new() }
+        Derivation { rules, nodes: Vec::new(), terms: Vec::new(), turns: RefCell::default() }
     }
 
     pub fn len(&self) -> usize {
@@ -120,6 +123,10 @@ impl Derivation {
     pub fn principal(&self) -> usize {
         let same_kind = |child: &usize| self.judgment_number(*child) == self.judgment_number(0);
         std::iter::successors(Some(0), |&node| self.children(node).find(same_kind)).last().unwrap_or(0)
+    }
+
+    pub(super) fn into_terms(self) -> Vec<Term> {
+        self.terms
     }
 
     pub(super) fn table_bytes(&self) -> usize {

@@ -6,6 +6,7 @@ mod proof;
 mod solver;
 mod stepper;
 mod trace;
+mod turns;
 
 use crate::limits;
 use crate::rules::{Pattern, RuleSet, Template};

@@ -37,6 +37,10 @@ impl Proof {
         self.solver.halted.is_some()
     }
 
+    pub fn into_terms(self, lists: &mut Vec<Vec<Term>>) {
+        self.solver.into_terms(lists);
+    }
+
     pub fn budget(&self) -> usize {
         self.budget.steps
     }
@@ -89,6 +93,9 @@ impl Derivation {
 
     pub fn last_moment(&self) -> usize {
         let last = self.len() - 1;
+        if let Some(end) = self.moment_of_result(0) {
+            return end;
+        }
         let results = self.ancestors(last).map_while(|node| self.moment_of_result(node));
         results.last().unwrap_or(self.moment_of_goal(last))
     }

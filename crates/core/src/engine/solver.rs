@@ -148,6 +148,12 @@ impl Solver {
         &self.values
     }
 
+    /// Gives up its terms, each list oldest first.
+    pub fn into_terms(self, lists: &mut Vec<Vec<Term>>) {
+        lists.extend(self.recorder.map(|recorder| recorder.derivation.into_terms()));
+        lists.extend([self.values, self.slots]);
+    }
+
     pub fn table_bytes(&self) -> usize {
         let recorded =
             self.recorder.as_ref().map_or(0, |it| it.derivation.table_bytes() + it.open.capacity() * 16);

@@ -59,6 +59,11 @@ impl Trace {
         self.digests.len() - 1
     }
 
+    pub fn into_terms(self, lists: &mut Vec<Vec<Term>>) {
+        lists.push(self.checkpoints.into_iter().flat_map(|checkpoint| checkpoint.state).collect());
+        self.stepper.solver.into_terms(lists);
+    }
+
     pub fn budget(&self) -> usize {
         self.budget.steps
     }

@@ -198,18 +198,20 @@ impl Pruner<'_> {
         if self.browsing.toggled.contains_key(&child) {
             return Edge { gap: None, node: child };
         }
-        let keeps_going = |turn: &usize| !leads_to_current || derivation.contains(*turn, current);
-        let ahead = awaited_turn
-            .filter(|&turn| derivation.contains(child, turn) && (turn == child || keeps_going(&turn)));
-        let turns = std::iter::successors(ahead, |&turn| self.next_turn(turn).filter(keeps_going));
-        // A loop of three or four turns is shown whole.
-        if turns.clone().nth(FEWEST_TURNS + 1).is_some() {
-            // The few levels up to the next turn are kept, so that the gap counts turns.
-            let gap = (ahead == Some(child)).then(|| turns.enumerate().last()).flatten();
-            return gap.map_or(Edge { gap: None, node: child }, |(hidden, last)| Edge {
-                gap: Some((child, NodeKind::Turns(hidden))),
-                node: last,
-            });
+        let keeps_going =
+            |turn: usize| turn < self.end && (!leads_to_current || derivation.contains(turn, current));
+        if let Some(first) =
+            awaited_turn.filter(|&turn| derivation.contains(child, turn) && keeps_going(turn))
+        {
+            // A loop of three or four turns is shown whole.
+            match derivation.last_turn(first, keeps_going) {
+                (hidden, _) if hidden <= FEWEST_TURNS => {}
+                (hidden, last) if first == child => {
+                    return Edge { gap: Some((child, NodeKind::Turns(hidden))), node: last };
+                }
+                // The few levels up to the next turn are kept, so that the gap counts turns.
+                _ => return Edge { gap: None, node: child },
+            }
         }
         let distance = derivation.depth(current).saturating_sub(derivation.depth(child));
         if leads_to_current
@@ -223,20 +225,9 @@ impl Pruner<'_> {
         Edge { gap: None, node: child }
     }
 
-    /// The same phrase of the program under the same rule, a few last premises further up.
+    /// A small step's derivation has no turns, though recursion may nest a phrase in itself.
     fn next_turn(&self, node: usize) -> Option<usize> {
-        let derivation = self.derivation;
-        let place = derivation.subject(node).span().known()?;
-        // An axiom about something that a rule made up, such as the end of a list, leads nowhere.
-        let leads_on =
-            |&child: &usize| derivation.size(child) > 1 || derivation.subject(child).span().known().is_some();
-        let last_premises =
-            std::iter::successors(Some(node), |&node| self.children(node).filter(leads_on).last());
-        let is_same = |&other: &usize| {
-            derivation.subject(other).span() == place
-                && derivation.rule_number(other) == derivation.rule_number(node)
-        };
-        last_premises.skip(1).take(5).find(is_same).filter(|_| self.moment.time.is_some())
+        self.derivation.next_turn(node).filter(|_| self.moment.time.is_some())
     }
 
     fn draw(&self, pen: &mut Pen, root: usize) -> Vec<Node> {

@@ -1,0 +1,60 @@
+//! The turns of a loop in a big-step derivation: nodes on one phrase, each a late premise of the last.
+
+use super::Derivation;
+
+/// The loops that have been walked, as far as they have. A loop may have half a million turns, and
+/// each drawing of the tree needs to count them.
+#[derive(Default)]
+pub(super) struct Turns {
+    /// How long the derivation was. Its last premises may change while it grows.
+    length: usize,
+    loops: Vec<Vec<u32>>,
+}
+
+const LOOPS_KEPT: usize = 16;
+/// How many last premises may lie between two turns.
+const LONGEST_TURN: usize = 5;
+
+impl Derivation {
+    /// The same phrase of the program under the same rule, a few last premises further up.
+    pub fn next_turn(&self, node: usize) -> Option<usize> {
+        let place = self.subject(node).span().known()?;
+        // An axiom may come after the rest of the loop, as the end of a list of commands does.
+        let last_premises = std::iter::successors(Some(node), |&node| {
+            self.children(node).filter(|&child| self.size(child) > 1).last()
+        });
+        let is_same = |&other: &usize| {
+            self.rule_number(other) == self.rule_number(node) && self.subject(other).span() == place
+        };
+        last_premises.skip(1).take(LONGEST_TURN).find(is_same)
+    }
+
+    /// From `first`, how many turns follow for which `holds`, and the last of them. Once false for
+    /// a turn, `holds` stays false for the later ones.
+    pub fn last_turn(&self, first: usize, holds: impl Fn(usize) -> bool) -> (usize, usize) {
+        let Turns { length, loops } = &mut *self.turns.borrow_mut();
+        if std::mem::replace(length, self.len()) != self.len() {
+            loops.clear();
+        }
+        let found = loops
+            .iter()
+            .enumerate()
+            .find_map(|(which, turns)| Some((which, turns.binary_search(&(first as u32)).ok()?)));
+        let (mut turns, start) =
+            found.map_or((vec![first as u32], 0), |(which, start)| (loops.remove(which), start));
+        while let Some(next) = turns
+            .last()
+            .map(|&last| last as usize)
+            .filter(|&last| holds(last))
+            .and_then(|last| self.next_turn(last))
+        {
+            turns.push(next as u32);
+        }
+        let count = turns[start + 1..].partition_point(|&turn| holds(turn as usize));
+        let last = turns[start + count] as usize;
+        // The longest are the ones worth keeping.
+        loops.insert(loops.partition_point(|kept| kept.len() > turns.len()), turns);
+        loops.truncate(LOOPS_KEPT);
+        (count, last)
+    }
+}
