@@ -15,6 +15,7 @@ const page = await browser.newPage({
 
 await page.goto(`http://127.0.0.1:${port}${PREFIX}`);
 await page.getByRole("slider").fill("9");
+await page.getByRole("slider").blur();
 await page.waitForLoadState("networkidle");
 await page.screenshot({ path: "docs/step.png" });
 
