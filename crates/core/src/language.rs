@@ -1,12 +1,15 @@
 //! The languages, and what each supplies to its rule files.
 
 use crate::diagnostic::{Diagnostic, Field};
+use crate::engine::Derivation;
 use crate::reading::{Highlight, Recognised, recognise};
 use crate::rules::Library;
+use crate::run::Run;
 use crate::semantics::Semantics;
 use crate::source::Source;
 use crate::term::Term;
 use crate::text::{Text, text};
+use crate::view::{Machine, Memory, Output, Picture, Style};
 
 /// A programming language. Its programs run under each of its semantics.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -26,14 +29,31 @@ pub(crate) struct Definition {
     /// Each semantics' id and rule file. The first is the language's default.
     pub semantics: &'static [(&'static str, &'static str)],
     pub examples: &'static str,
-    /// Reads a program and an initial state, for a semantics with these `dialect` words.
-    pub read: fn(&str, &str, &[String]) -> Result<Input, Diagnostic>,
+    /// Reads a program and what it is given, for a semantics with these `dialect` words.
+    pub read: fn(&Source, &[String]) -> Result<Input, Diagnostic>,
     pub highlights: fn(&str) -> Vec<Highlight>,
     /// Functions, by name, whose computation can be unfolded for a student.
     pub stages: &'static [(&'static str, Stages)],
     /// The phrases of a program that strategies evaluate more or less often.
     pub arguments: fn(&Term) -> Vec<Term>,
+    pub pictures: Pictures,
 }
+
+/// What a language can draw of a run at a position, besides its terms.
+pub(crate) struct Pictures {
+    pub memory: Option<Draw<Memory>>,
+    pub machine: Option<Draw<Machine>>,
+    pub process: Option<fn(&Derivation, usize) -> Option<Picture>>,
+    pub output: Option<Tail>,
+}
+
+impl Pictures {
+    pub const NONE: Pictures = Pictures { memory: None, machine: None, process: None, output: None };
+}
+
+type Draw<T> = fn(&Run, usize, &Style) -> Option<T>;
+/// The last so many bytes printed up to a moment.
+type Tail = fn(&Derivation, usize, usize) -> Option<Output>;
 
 pub(crate) type Stages = fn(&[Term]) -> Vec<Term>;
 
@@ -108,24 +128,11 @@ impl Language {
     }
 
     pub(crate) fn load(self, source: &Source, dialect: &[String]) -> Result<Input, Diagnostic> {
-        match self {
-            Language::Cmm => crate::cmm::load(source).map_err(|error| self.or_switch(&source.program, error)),
-            _ => self.read(&source.program, &source.state, dialect),
-        }
+        (self.definition().read)(source, dialect).map_err(|error| self.or_switch(&source.program, error))
     }
 
     pub(crate) fn read(self, program: &str, state: &str, dialect: &[String]) -> Result<Input, Diagnostic> {
-        let read = (self.definition().read)(program, state, dialect).and_then(|input| {
-            // `while x do skip` is a chain of applications, as far as MiniML's grammar can tell.
-            let is_imp_word =
-                |term: &Term| term.symbol().is_some_and(|name| matches!(&*name.text(), "while" | "skip"));
-            let looks_imperative = self == Language::MiniMl && input.program.subterms().any(is_imp_word);
-            match looks_imperative && recognise(program) == Some(Recognised::Imp) {
-                true => Err(Diagnostic::new(input.program.span(), Text::default())),
-                false => Ok(input),
-            }
-        });
-        read.map_err(|error| self.or_switch(program, error))
+        self.load(&Source::new(program).with_state(state), dialect)
     }
 
     /// The error, or an offer to switch if the program is in another language.

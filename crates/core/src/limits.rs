@@ -1,4 +1,4 @@
-//! Every bound on input and on runs. docs/limits.md lists them for users.
+//! Every bound on input and on runs. docs/syntax.md lists them for users.
 
 /// The longest program or initial state, in bytes.
 pub const PROGRAM_BYTES: usize = 1_000_000;

@@ -5,7 +5,7 @@ use std::rc::Rc;
 
 use crate::diagnostic::{Diagnostic, Span};
 use crate::engine::{Meter, Outcome, Proof, Results, Trace};
-use crate::language::Input;
+use crate::language::{Input, Pictures};
 use crate::rules::{RuleSet, Template};
 use crate::semantics::Semantics;
 pub(crate) use crate::source::Source;
@@ -181,6 +181,10 @@ impl Run {
             Engine::Small(trace) => &trace.rules,
             Engine::Big(proof) => &proof.derivation().rules,
         }
+    }
+
+    pub(crate) fn pictures(&self) -> &'static Pictures {
+        &self.semantics.language().definition().pictures
     }
 
     pub(crate) fn result_terms(&self) -> &Results {

@@ -5,15 +5,12 @@ mod arithmetic;
 mod library;
 mod memory;
 mod parser;
-pub(crate) mod picture;
+mod picture;
 mod program;
 mod syntax;
 
-use crate::language::{Definition, rule_files};
+use crate::language::{Definition, Pictures, rule_files};
 use crate::rules::Library;
-use crate::source::Source;
-
-pub(crate) use program::load;
 
 pub(crate) static DEFINITION: Definition = Definition {
     library: Library {
@@ -58,8 +55,9 @@ pub(crate) static DEFINITION: Definition = Definition {
     },
     semantics: &[("cmm-big", "big")],
     examples: include_str!("examples.txt"),
-    read: |program, state, _| load(&Source::new(program).with_state(state)),
+    read: program::load,
     highlights: parser::highlights,
     stages: &[],
     arguments: |_| Vec::new(),
+    pictures: Pictures { process: Some(picture::picture), output: Some(picture::output), ..Pictures::NONE },
 };

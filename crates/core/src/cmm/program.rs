@@ -67,7 +67,7 @@ pub fn main() -> Symbol {
     MAIN.with(|name| *name)
 }
 
-pub fn load(source: &Source) -> Result<Input, Diagnostic> {
+pub fn load(source: &Source, _dialect: &[String]) -> Result<Input, Diagnostic> {
     let unit = parser::parse(&source.program)?;
     check_surroundings(source)?;
     let program = Rc::new(Program::new(&unit, source.word_size));

@@ -7,10 +7,11 @@ use super::syntax::{BINDING, NO_BINDINGS};
 use super::{dialect, pointers};
 use crate::diagnostic::{Diagnostic, Span};
 use crate::language::Input;
+use crate::source::Source;
 use crate::term::{Head, Int, Term, map};
 use crate::text::{Text, quote, text};
 
-pub(super) fn read(program: &str, state: &str, dialect: &[String]) -> Result<Input, Diagnostic> {
+pub(super) fn read(Source { program, state, .. }: &Source, dialect: &[String]) -> Result<Input, Diagnostic> {
     let parser::Program { command, declarations, warnings } = parser::parse(program)?;
     let entries = parser::state(state)?;
     let speaks = |word: &str| dialect.iter().any(|known| known == word);

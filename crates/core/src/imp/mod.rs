@@ -5,10 +5,11 @@ mod evaluate;
 mod input;
 mod operations;
 pub(crate) mod parser;
+mod picture;
 pub(crate) mod pointers;
 pub(crate) mod syntax;
 
-use crate::language::{Definition, rule_files};
+use crate::language::{Definition, Pictures, rule_files};
 use crate::rules::Library;
 
 pub(crate) static DEFINITION: Definition = Definition {
@@ -79,4 +80,5 @@ pub(crate) static DEFINITION: Definition = Definition {
         ("natural-test", evaluate::natural_test_stages),
     ],
     arguments: |_| Vec::new(),
+    pictures: Pictures { memory: Some(picture::memory), ..Pictures::NONE },
 };

@@ -4,14 +4,17 @@ mod compiler;
 mod environment;
 mod operations;
 pub(crate) mod parser;
+mod picture;
 pub(crate) mod substitution;
 pub(crate) mod syntax;
 
 use crate::diagnostic::{Diagnostic, Field, Span};
-use crate::language::{Definition, Input, rule_files};
+use crate::language::{Definition, Input, Pictures, rule_files};
+use crate::reading::{Recognised, recognise};
 use crate::rules::Library;
+use crate::source::Source;
 use crate::term::Term;
-use crate::text::text;
+use crate::text::{Text, text};
 
 pub(crate) static DEFINITION: Definition = Definition {
     library: Library {
@@ -66,9 +69,10 @@ pub(crate) static DEFINITION: Definition = Definition {
     highlights: parser::highlights,
     stages: &[],
     arguments,
+    pictures: Pictures { machine: Some(picture::machine), ..Pictures::NONE },
 };
 
-fn read(program: &str, state: &str, _dialect: &[String]) -> Result<Input, Diagnostic> {
+fn read(Source { program, state, .. }: &Source, _dialect: &[String]) -> Result<Input, Diagnostic> {
     let parser::Program { expression, warnings } = parser::parse(program)?;
     if !state.trim().is_empty() {
         let message = text!("MiniML has no initial state.", "MiniML n'a pas d'état initial.");
@@ -77,6 +81,13 @@ fn read(program: &str, state: &str, _dialect: &[String]) -> Result<Input, Diagno
         return Err(Diagnostic::new(Span::new(0, state.len()), message)
             .with_hint(hint)
             .in_field(Field::State));
+    }
+    // `while x do skip` is a chain of applications, as far as the grammar can tell.
+    let is_imp_word =
+        |term: &Term| term.symbol().is_some_and(|name| matches!(&*name.text(), "while" | "skip"));
+    if expression.subterms().any(is_imp_word) && recognise(program) == Some(Recognised::Imp) {
+        // The caller words the offer to switch.
+        return Err(Diagnostic::new(expression.span(), Text::default()));
     }
     Ok(Input { program: expression, supplies: Vec::new(), warnings, notes: Vec::new() })
 }

@@ -175,12 +175,6 @@ impl<'a> Instance<'a> {
         }
     }
 
-    /// The key at which the rule's conclusion writes to a map, if it does.
-    pub fn written_key(&self) -> Option<Term> {
-        let edits = |call: &&Term| self.rules.grammar.form(call.head()).rewrites == Some(0);
-        self.value(self.rule.conclusion.subterms().find(edits)?.children().get(1)?)
-    }
-
     /// Shows what a premise matched as the premise itself has it marked, to carry marks down a derivation.
     pub fn adopt(&mut self, child: usize, goal: &Goal) {
         let Some((shape, judgment)) = self.premise_shape(child) else { return };
@@ -253,6 +247,13 @@ impl<'a> Instance<'a> {
         let children = shape.children().iter().map(each).collect::<Option<Vec<_>>>()?;
         Some(if children.is_empty() { shape.clone() } else { shape.rebuilt(children.into_iter()) })
     }
+}
+
+/// The key at which a node's conclusion writes to a map, if it does.
+pub(crate) fn written_key(derivation: &Derivation, node: usize) -> Option<Term> {
+    let instance = Instance::of(derivation, node)?;
+    let edits = |call: &&Term| derivation.rules.grammar.form(call.head()).rewrites == Some(0);
+    instance.value(instance.rule.conclusion.subterms().find(edits)?.children().get(1)?)
 }
 
 /// Marks the phrase that a goal is about, inside whatever tuples and lists hold it.

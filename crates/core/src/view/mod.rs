@@ -33,7 +33,7 @@ pub use glossary::Definition;
 pub(crate) use glossary::Glossary;
 pub(crate) use inferences::{Inference, inferences};
 pub use machine::{Content, Instruction, Machine, Origin, Slot};
-pub(crate) use marks::judgment;
+pub(crate) use marks::{judgment, written_key};
 pub use memory::{Cell, Memory};
 pub(crate) use pen::{Detail, Pen};
 pub use picture::{Area, AreaKind, Entry, Output, Picture, Stream};

@@ -109,13 +109,26 @@ impl<'a> Pen<'a> {
     /// The names used so far, and the names that those use, until `most` are defined. Past that,
     /// what remains is written without names, so that none is left undefined.
     pub fn definitions(&mut self, most: usize, detail: Detail) -> Vec<Definition> {
+        self.definitions_with(most, detail, &|_| None)
+    }
+
+    /// The same, with words in place of the terms that `describe` has words for.
+    pub fn definitions_with(
+        &mut self,
+        most: usize,
+        detail: Detail,
+        describe: &dyn Fn(&Term) -> Option<Text>,
+    ) -> Vec<Definition> {
         let mut pending: Vec<usize> = self.used.iter().rev().copied().collect();
         let mut defined = Vec::new();
         while let Some(key) = pending.pop() {
             let (term, mut name) = (self.defined_term(key), Formula::default());
             let detail = if self.used.len() < most { detail } else { detail.unnamed() };
             let known = std::mem::take(&mut self.used);
-            let body = Printer::new(self, detail).print(&term, false);
+            let body = match describe(&term) {
+                Some(words) => self.say(&words, &[]),
+                None => Printer::new(self, detail).print(&term, false),
+            };
             let mentioned = std::mem::replace(&mut self.used, known);
             pending.extend(mentioned.into_iter().rev().filter(|key| self.used.insert(*key)));
             self.glossary.borrow().write_name(key, &mut name);

@@ -1,6 +1,5 @@
 //! The memory and the output of a program at one position, for a language that has a console.
 
-use crate::cmm::picture;
 use crate::run::{Engine, Run};
 
 /// ρ and μ as a picture. Its size is bounded, however large the memory.
@@ -91,12 +90,12 @@ impl Run {
     /// The memory at a position. `None` unless the language [has a console](crate::Language::has_console).
     pub fn picture(&self, position: usize) -> Option<Picture> {
         let Engine::Big(proof) = &self.engine else { return None };
-        picture::picture(proof.derivation(), position.min(self.last_position()))
+        self.pictures().process?(proof.derivation(), position.min(self.last_position()))
     }
 
     /// The last `most` bytes printed up to a position. `None` when [`Run::picture`] is.
     pub fn output(&self, position: usize, most: usize) -> Option<Output> {
         let Engine::Big(proof) = &self.engine else { return None };
-        picture::output(proof.derivation(), position.min(self.last_position()), most)
+        self.pictures().output?(proof.derivation(), position.min(self.last_position()), most)
     }
 }
