@@ -4,11 +4,10 @@ use super::errors;
 use super::token::{Bracket, Keyword, Kind, Token};
 use crate::diagnostic::{Diagnostic, Span};
 use crate::limits::NESTING;
-use crate::text::{quote, text};
+use crate::text::text;
 
 /// Sets each opening bracket's partner. Refuses what is left open, and what nests too deep.
 pub(super) fn pair(text: &str, tokens: &mut [Token]) -> Result<(), Diagnostic> {
-    let written = |span: Span| &text[span.range()];
     let mut open: Vec<(usize, Bracket)> = Vec::new();
     // An `end` may close something else, so this never counts too many.
     let mut open_blocks = 0_usize;
@@ -25,7 +24,7 @@ pub(super) fn pair(text: &str, tokens: &mut [Token]) -> Result<(), Diagnostic> {
                 Some((opening, expected)) => {
                     return Err(errors::unclosed(text, tokens[opening].span, expected.closing(), span));
                 }
-                None => return Err(unopened(span, written(span))),
+                None => return Err(errors::unopened(span, &text[span.range()])),
             },
             _ => {}
         }
@@ -42,16 +41,6 @@ pub(super) fn pair(text: &str, tokens: &mut [Token]) -> Result<(), Diagnostic> {
         )),
         _ => Ok(()),
     }
-}
-
-fn unopened(span: Span, written: &str) -> Diagnostic {
-    let found = quote(written);
-    Diagnostic::new(span, text!("This {found} closes nothing.", "Ce {found} ne ferme rien.")).with_hint(
-        text!(
-            "Remove it, or add the opening bracket that goes with it.",
-            "Supprimez-le, ou ajoutez le symbole ouvrant qui lui correspond."
-        ),
-    )
 }
 
 fn unclosed_comment(text: &str, comment: Span) -> Diagnostic {

@@ -81,6 +81,16 @@ pub(crate) fn unclosed(text: &str, opening: Span, closer: &str, found: Span) -> 
         ))
 }
 
+pub(crate) fn unopened(span: Span, written: &str) -> Diagnostic {
+    let found = quote(written);
+    Diagnostic::new(span, text!("This {found} closes nothing.", "Ce {found} ne ferme rien.")).with_hint(
+        text!(
+            "Remove it, or add the opening bracket that goes with it.",
+            "Supprimez-le, ou ajoutez le symbole ouvrant qui lui correspond."
+        ),
+    )
+}
+
 pub(crate) fn empty_program() -> Diagnostic {
     Diagnostic::new(Span::NONE, text!("The program is empty.", "Le programme est vide."))
         .with_hint(text!("Write one, or pick an example.", "Écrivez-en un, ou choisissez un exemple."))
@@ -124,11 +134,12 @@ pub(crate) fn first_letters(text: &str, span: Span, count: usize) -> Span {
     Span::new(span.range().start, span.range().start + length)
 }
 
-fn counts(count: usize) -> (String, String) {
+pub(crate) fn counts(count: usize) -> (String, String) {
     (Locale::En.count(count), Locale::Fr.count(count))
 }
 
-fn mismatch(wanted: &Text, found: &str) -> Text {
+/// `found` is empty at the end of the text.
+pub(crate) fn mismatch(wanted: &Text, found: &str) -> Text {
     let (en, fr) = (wanted.get(Locale::En), wanted.get(Locale::Fr));
     if found.is_empty() {
         return text!(

@@ -4,7 +4,7 @@ use super::lexer::{Kind, Token};
 use crate::diagnostic::{Diagnostic, Span};
 use crate::limits::NESTING;
 use crate::reading::errors;
-use crate::text::{quote, text};
+use crate::text::text;
 
 pub fn check(text: &str, tokens: &[Token]) -> Result<(), Diagnostic> {
     let mut open: Vec<(Span, &str)> = Vec::new();
@@ -17,7 +17,7 @@ pub fn check(text: &str, tokens: &[Token]) -> Result<(), Diagnostic> {
             (Kind::Sign, ")" | "]" | "}") => match open.pop() {
                 Some((_, closer)) if closer == token.text => {}
                 Some((opening, closer)) => return Err(errors::unclosed(text, opening, closer, token.span)),
-                None => return Err(unopened(token)),
+                None => return Err(errors::unopened(token.span, token.text)),
             },
             _ => {}
         }
@@ -31,16 +31,6 @@ pub fn check(text: &str, tokens: &[Token]) -> Result<(), Diagnostic> {
         }
         None => Ok(()),
     }
-}
-
-fn unopened(token: &Token) -> Diagnostic {
-    let found = quote(token.text);
-    Diagnostic::new(token.span, text!("This {found} closes nothing.", "Ce {found} ne ferme rien.")).with_hint(
-        text!(
-            "Remove it, or add the opening bracket that goes with it.",
-            "Supprimez-le, ou ajoutez le symbole ouvrant qui lui correspond."
-        ),
-    )
 }
 
 pub fn unclosed(token: &Token) -> Diagnostic {

@@ -6,7 +6,7 @@ use nom::{IResult, Parser};
 use super::foreign;
 use super::lexer::{Kind, Token};
 use crate::diagnostic::{Diagnostic, Span};
-use crate::reading::errors::just_after;
+use crate::reading::errors::{just_after, mismatch};
 use crate::reading::names::normalise;
 use crate::term::{Symbol, Term};
 use crate::text::{Locale, Text, quote, text};
@@ -105,16 +105,14 @@ impl<'a> Cursor<'a> {
     /// The next token is not what was wanted. If it belongs to the rest of C, that is the message.
     pub fn expected(&self, wanted: &Text) -> Diagnostic {
         let (token, en, fr) = (self.peek(), wanted.get(Locale::En), wanted.get(Locale::Fr));
-        let found = quote(token.text);
-        let message = match token.kind {
-            Kind::End => {
-                text!("Expected {en}, but the text ends here.", "On attend {fr}, mais le texte s'arrête ici.")
-            }
-            _ if token.is_reserved() => text!(
+        let message = if token.is_reserved() {
+            let found = quote(token.text);
+            text!(
                 "Expected {en}, but found the reserved word {found}.",
                 "On attend {fr}, mais on trouve le mot réservé {found}."
-            ),
-            _ => text!("Expected {en}, but found {found}.", "On attend {fr}, mais on trouve {found}."),
+            )
+        } else {
+            mismatch(wanted, token.text)
         };
         foreign::refusal(&token).unwrap_or_else(|| Diagnostic::new(token.span, message))
     }

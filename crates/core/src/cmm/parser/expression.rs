@@ -11,7 +11,6 @@ use crate::text::text;
 const COMMA: u8 = 1;
 const ASSIGNMENT: u8 = 2;
 const CONDITIONAL: u8 = 3;
-const PREFIX: u8 = 12;
 
 /// An expression, and where it stands with any brackets around it.
 struct Operand(Term, Span);
@@ -145,7 +144,7 @@ impl<'a> Reader<'a> {
         Ok(operand)
     }
 
-    /// Applies the waiting operators that bind at least this tightly.
+    /// Applies the waiting operators that bind at least this tightly, as a prefix always does.
     fn reduce(
         &mut self,
         stack: &mut Vec<Pending>,
@@ -154,7 +153,7 @@ impl<'a> Reader<'a> {
     ) -> Result<Operand, Diagnostic> {
         while let Some(pending) = stack.pop() {
             right = match pending {
-                Pending::Prefix(sign) if PREFIX >= least => {
+                Pending::Prefix(sign) => {
                     let span = sign.span.to(right.1);
                     Operand(translation::prefix(sign.text, span, right.0)?, span)
                 }

@@ -6,7 +6,8 @@ use super::brackets::unclosed;
 use super::lexer::{Kind, Token, scan};
 use crate::diagnostic::{Diagnostic, Span};
 use crate::limits::PROGRAM_BYTES;
-use crate::text::{Locale, Text, quote, text};
+use crate::reading::errors::counts;
+use crate::text::{Text, quote, text};
 
 /// `MCC` is what the course's compiler defines. The others come from the headers.
 const PREDEFINED: [(&str, &str); 5] =
@@ -156,7 +157,7 @@ fn circular(span: Span, name: &str) -> Diagnostic {
 }
 
 fn too_long(span: Span) -> Diagnostic {
-    let [en, fr] = [Locale::En, Locale::Fr].map(|locale| locale.count(2 * PROGRAM_BYTES));
+    let (en, fr) = counts(2 * PROGRAM_BYTES);
     let message = text!(
         "With its macros expanded, the program is too long: the limit is {en} bytes.",
         "Une fois ses macros développées, le programme est trop long : la limite est de {fr} octets."
