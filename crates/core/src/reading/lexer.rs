@@ -152,12 +152,12 @@ fn string(input: &str) -> Lexed<'_, Kind> {
         .parse(input)
 }
 
-fn is_blank(letter: char) -> bool {
+pub(crate) fn is_blank(letter: char) -> bool {
     letter.is_whitespace() || is_invisible(letter)
 }
 
 /// A vertical tab is the line break inside a PowerPoint paragraph.
-fn ends_line(letter: char) -> bool {
+pub(crate) fn ends_line(letter: char) -> bool {
     matches!(letter, '\n' | '\r' | '\u{B}' | '\u{C}' | '\u{85}' | '\u{2028}' | '\u{2029}')
 }
 

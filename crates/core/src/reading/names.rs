@@ -14,7 +14,7 @@ pub(crate) fn normalise(written: &str) -> Cow<'_, str> {
     Cow::Owned(letters.map(|letter| if is_prime(letter) { '\'' } else { letter }).collect())
 }
 
-pub(super) fn starts_name(letter: char) -> bool {
+pub(crate) fn starts_name(letter: char) -> bool {
     letter == '_'
         || (letter.is_alphabetic()
             && !is_prime(letter)
@@ -23,7 +23,7 @@ pub(super) fn starts_name(letter: char) -> bool {
             && !matches!(letter, 'ⁱ' | 'ⁿ'))
 }
 
-pub(super) fn continues_name(letter: char) -> bool {
+pub(crate) fn continues_name(letter: char) -> bool {
     starts_name(letter)
         || matches!(letter, '0'..='9' | '₀'..='₉' | '𝟎'..='𝟿')
         || is_prime(letter)

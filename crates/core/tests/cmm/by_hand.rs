@@ -179,6 +179,19 @@ fn what_slides_do_to_a_program_changes_nothing() {
 }
 
 #[test]
+fn pasted_macros_line_breaks_and_signs_are_those_of_c() {
+    for (pasted, status) in [
+        ("#𝐝𝐞𝐟𝐢𝐧𝐞 𝑁 3\n#ifdef N\u{200B}\nint main() { return N + 𝑁 + NULL\u{200B}; }\n#endif", 6),
+        ("#define N 3\n#undef 𝑁\nint main() { int N; N = 4; return N; }", 4),
+        ("#include <stdio.h>\u{B}int main() { // one\u{2028}return 2; }", 2),
+        ("int main() { int i; i = 5; i –= 1; i ∗= 2; return ––i; }", 7),
+        ("int main() { return'a'; }", 97),
+    ] {
+        assert_eq!(exit(&Source::new(pasted)).status, status, "{pasted}");
+    }
+}
+
+#[test]
 fn each_translation_beyond_the_course_has_its_note() {
     let notes = |program: &str| run(&Source::new(program)).notes().len();
     assert_eq!(notes("int main(int n, char **v) { int x, *y; for (x = 0; x < 1; x++); }"), 0);

@@ -92,6 +92,29 @@ fn mistakes_are_explained() {
     insta::assert_snapshot!(report(bodies.map(in_main).into_iter().chain(whole.map(String::from))));
 }
 
+#[track_caller]
+fn check(body: &str, place: &str, words: &str) {
+    let program = in_main(body);
+    let error = refusal(&program);
+    assert_eq!(&program[error.span().range()], place, "{error:?}");
+    assert!(error.message().get(Locale::En).contains(words), "{error:?}");
+}
+
+#[test]
+fn no_pasted_character_changes_a_word_silently() {
+    check("return x²;", "²", "found `²`");
+    check("return xⁿ;", "ⁿ", "found `ⁿ`");
+    check("int xʼ;", "xʼ", "cannot be a name");
+    check("int e\u{301};", "e\u{301}", "cannot be a name");
+    check("while (1) break\u{200B};", "break\u{200B}", "C-- has no");
+}
+
+#[test]
+fn a_macro_starts_a_line_only_where_its_name_does() {
+    check("return 1 NULL;", "NULL", "Expected `;`");
+    check("\n#define X x\nx = 1\nX = 2;", "", "`;` is missing");
+}
+
 #[test]
 fn another_language_is_offered_both_ways() {
     assert_eq!(refusal("x := 1; while x do skip").suggested_semantics(), Some("imp-continuation"));

@@ -7,7 +7,6 @@ use super::foreign;
 use super::lexer::{Kind, Token};
 use crate::diagnostic::{Diagnostic, Span};
 use crate::reading::errors::{just_after, mismatch};
-use crate::reading::names::normalise;
 use crate::term::{Symbol, Term};
 use crate::text::{Locale, Text, quote, text};
 
@@ -89,8 +88,8 @@ impl<'a> Cursor<'a> {
         if token.kind != Kind::Word || token.is_reserved() {
             return Err(self.expected(&text!("a name", "un nom")));
         }
-        let name = normalise(token.text);
-        if !name.is_ascii() || name.is_empty() {
+        let name = token.spelling();
+        if !name.is_ascii() || name.contains('\'') {
             let found = quote(token.text);
             let message =
                 text!("{found} cannot be a name in C--.", "{found} ne peut pas être un nom en C--.");

@@ -1,6 +1,6 @@
 //! The rest of C, refused by name and with a way round it.
 
-use super::lexer::{Kind, Token};
+use super::lexer::Token;
 use crate::diagnostic::{Diagnostic, Span};
 use crate::text::{Text, quote, text};
 
@@ -11,8 +11,7 @@ pub fn refusal(token: &Token) -> Option<Diagnostic> {
         let found = found();
         refuse(token.span, text!("C-- has no {found}.", "C-- n'a pas de {found}."), hint)
     };
-    Some(match token.text {
-        _ if !matches!(token.kind, Kind::Word | Kind::Sign) => return None,
+    Some(match &*token.spelling() {
         "break" | "continue" | "goto" => named(text!(
             "Put the condition in the loop's test, or leave the function with `return`.",
             "Mettez la condition dans le test de la boucle, ou quittez la fonction par `return`."

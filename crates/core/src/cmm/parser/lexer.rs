@@ -1,5 +1,7 @@
 //! The tokens of C. Any text is accepted: what is wrong is reported only if it survives `#ifdef`.
 
+use std::borrow::Cow;
+
 use nom::branch::alt;
 use nom::bytes::complete::{tag, take_till, take_until, take_while, take_while1};
 use nom::character::complete::{anychar, char, none_of, one_of, satisfy};
@@ -9,7 +11,8 @@ use nom::{IResult, Parser};
 
 use super::foreign;
 use crate::diagnostic::Span;
-use crate::reading::names::normalise;
+use crate::reading::lexer::{ends_line, is_blank};
+use crate::reading::names::{continues_name, normalise, starts_name};
 use crate::reading::{Highlight, HighlightKind};
 
 #[derive(Clone, Copy)]
@@ -36,7 +39,7 @@ pub enum Kind {
     End,
 }
 
-pub const TYPES: [&str; 5] = ["int", "char", "long", "void", "FILE"];
+const TYPES: [&str; 5] = ["int", "char", "long", "void", "FILE"];
 const KEYWORDS: [&str; 5] = ["if", "else", "while", "for", "return"];
 
 /// Longest first.
@@ -47,11 +50,14 @@ const SIGNS: [&str; 47] = [
 ];
 
 /// What slides make of some signs.
-const TYPESET: [(&str, &str); 10] = [
+const TYPESET: [(&str, &str); 13] = [
     ("−−", "--"),
     ("−=", "-="),
     ("−", "-"),
+    ("––", "--"),
+    ("–=", "-="),
     ("–", "-"),
+    ("∗=", "*="),
     ("∗", "*"),
     ("×", "*"),
     ("∼", "~"),
@@ -60,14 +66,15 @@ const TYPESET: [(&str, &str); 10] = [
     ("≠", "!="),
 ];
 
-impl Token<'_> {
+impl<'a> Token<'a> {
+    /// The one spelling that a word or a sign is known by. Empty for any other token.
+    pub fn spelling(&self) -> Cow<'a, str> {
+        normalise(if matches!(self.kind, Kind::Word | Kind::Sign) { self.text } else { "" })
+    }
+
     /// Whether it is this sign or this word.
     pub fn is(&self, text: &str) -> bool {
-        match self.kind {
-            Kind::Word if !self.text.is_ascii() => normalise(self.text) == text,
-            Kind::Word | Kind::Sign => self.text == text,
-            _ => false,
-        }
+        self.spelling() == text
     }
 
     pub fn is_type(&self) -> bool {
@@ -85,8 +92,8 @@ impl Token<'_> {
 pub fn scan(text: &str) -> Vec<Token<'_>> {
     let (mut tokens, mut input, mut starts_line) = (Vec::new(), text, true);
     loop {
-        if let Ok((after, ends_line)) = blank(input) {
-            (input, starts_line) = (after, starts_line || ends_line);
+        if let Ok((after, has_break)) = blank(input) {
+            (input, starts_line) = (after, starts_line || has_break);
             continue;
         }
         let Ok((after, (kind, spelling))) = token(input) else { return tokens };
@@ -114,25 +121,21 @@ pub fn highlights(text: &str) -> Vec<Highlight> {
 
 /// Gives whether it ends a line. A backslash joins two lines.
 fn blank(input: &str) -> IResult<&str, bool> {
-    let spaces = take_while1(|letter: char| letter.is_whitespace() || is_invisible(letter));
     alt((
         value(false, (char('\\'), opt(char('\r')), char('\n'))),
-        spaces.map(|run: &str| run.contains(['\n', '\r'])),
+        take_while1(is_blank).map(|run: &str| run.contains(ends_line)),
     ))
     .parse(input)
 }
 
-fn is_invisible(letter: char) -> bool {
-    matches!(letter, '\u{AD}' | '\u{200B}'..='\u{200F}' | '\u{2060}'..='\u{2064}' | '\u{FEFF}')
-}
-
 fn token(input: &str) -> IResult<&str, (Kind, Option<&'static str>)> {
-    let continues = |letter: char| letter.is_alphanumeric() || letter == '_' || is_invisible(letter);
+    // A quote opens a character constant, as in `return'a'`.
+    let continues = |letter: char| continues_name(letter) && !matches!(letter, '\'' | '’');
     let digits = take_while(|letter: char| letter.is_ascii_alphanumeric() || letter == '.');
     let written = alt((
-        value(Kind::Word, (satisfy(|letter| letter.is_alphabetic() || letter == '_'), take_while(continues))),
+        value(Kind::Word, (satisfy(starts_name), take_while(continues))),
         value(Kind::Number, (opt(char('.')), satisfy(|letter| letter.is_ascii_digit()), digits)),
-        value(Kind::Comment, (tag("//"), take_till(|letter| letter == '\n' || letter == '\r'))),
+        value(Kind::Comment, (tag("//"), take_till(ends_line))),
         value(Kind::Comment, (tag("/*"), take_until("*/"), tag("*/"))),
         value(Kind::Unclosed, (tag("/*"), rest)),
         quoted(Kind::String, "\"", "\\\n\""),

@@ -1,5 +1,7 @@
 //! `#define` without parameters, `#ifdef` and its kin. `#include` is ignored.
 
+use std::borrow::Cow;
+
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::brackets::unclosed;
@@ -15,7 +17,7 @@ const PREDEFINED: [(&str, &str); 5] =
 
 #[derive(Default)]
 struct Preprocessor<'a> {
-    macros: FxHashMap<&'a str, Vec<Token<'a>>>,
+    macros: FxHashMap<Cow<'a, str>, Vec<Token<'a>>>,
     conditions: Vec<Condition>,
     out: Vec<Token<'a>>,
     /// The bytes of every token met, macros' names included, so that empty ones count too.
@@ -36,7 +38,7 @@ pub fn preprocess<'a>(tokens: &[Token<'a>]) -> Result<Vec<Token<'a>>, Diagnostic
     {
         return Err(unclosed(comment));
     }
-    let macros = PREDEFINED.iter().map(|(name, body)| (*name, scan(body))).collect();
+    let macros = PREDEFINED.iter().map(|(name, body)| (Cow::from(*name), scan(body))).collect();
     let mut state = Preprocessor { macros, ..Preprocessor::default() };
     let tokens: Vec<Token> = tokens.iter().filter(|token| token.kind != Kind::Comment).copied().collect();
     for line in tokens.chunk_by(|_, next| !next.starts_line) {
@@ -77,9 +79,11 @@ impl<'a> Preprocessor<'a> {
             error(text!("This {found} belongs to no `#ifdef`.", "Ce {found} ne correspond à aucun `#ifdef`."))
         };
         let is_in_skipped_text = self.conditions.last().is_some_and(|condition| !condition.is_reached);
-        match word.text {
-            "ifdef" | "ifndef" | "if" if word.text != "if" || !is_reached => {
-                let is_kept = is_reached && self.macros.contains_key(name()?.text) == (word.text == "ifdef");
+        let word = word.spelling();
+        match &*word {
+            "ifdef" | "ifndef" | "if" if word != "if" || !is_reached => {
+                let is_kept =
+                    is_reached && self.macros.contains_key(&name()?.spelling()) == (word == "ifdef");
                 self.conditions.push(Condition { opening: span, is_reached, is_kept, has_else: false });
             }
             "else" => {
@@ -87,9 +91,9 @@ impl<'a> Preprocessor<'a> {
                 (open.is_kept, open.has_else) = (open.is_reached && !open.is_kept, true);
             }
             "endif" => _ = self.conditions.pop().ok_or_else(unopened)?,
-            _ if !is_reached && (word.text != "elif" || is_in_skipped_text) => {}
+            _ if !is_reached && (word != "elif" || is_in_skipped_text) => {}
             "include" => {}
-            "undef" => drop(self.macros.remove(name()?.text)),
+            "undef" => drop(self.macros.remove(&name()?.spelling())),
             "define" => self.define(name()?, &rest[1..])?,
             _ => {
                 let message =
@@ -115,24 +119,27 @@ impl<'a> Preprocessor<'a> {
             let hint = text!("Write a function instead.", "Écrivez plutôt une fonction.");
             return Err(Diagnostic::new(name.span.to(body[0].span), message).with_hint(hint));
         }
-        self.macros.insert(name.text, body.to_vec());
+        self.macros.insert(name.spelling(), body.to_vec());
         Ok(())
     }
 
     fn expand(&mut self, used: Token<'a>) -> Result<(), Diagnostic> {
-        let mut open: Vec<(&str, std::slice::Iter<Token<'a>>)> = Vec::new();
+        let mut open: Vec<(&Cow<str>, std::slice::Iter<Token<'a>>)> = Vec::new();
         let mut names = FxHashSet::default();
-        let mut next = Some(used);
+        let (mut next, mut starts_line) = (Some(used), used.starts_line);
         while let Some(token) = next {
             self.spent += token.text.len();
             // The text itself may take one half, and what its macros give the other.
             if self.spent > 2 * PROGRAM_BYTES {
                 return Err(too_long(used.span));
             }
-            match self.macros.get(token.text).filter(|_| token.kind == Kind::Word) {
-                Some(_) if !names.insert(token.text) => return Err(circular(used.span, token.text)),
-                Some(body) => open.push((token.text, body.iter())),
-                None => self.out.push(Token { span: used.span, ..token }),
+            match self.macros.get_key_value(&token.spelling()) {
+                Some((name, _)) if !names.insert(name) => return Err(circular(used.span, name)),
+                Some((name, body)) => open.push((name, body.iter())),
+                None => {
+                    let starts_line = std::mem::take(&mut starts_line);
+                    self.out.push(Token { span: used.span, starts_line, ..token });
+                }
             }
             next = None;
             while let Some((name, body)) = open.last_mut().filter(|_| next.is_none()) {
