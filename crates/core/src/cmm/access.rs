@@ -85,7 +85,7 @@ pub fn is_allocated(arguments: &[Term], meter: &mut Meter) -> Computed {
     let size = memory.word_size().bytes();
     let near = memory.block_before(at).map(|(_, block)| (block, (at - block.start) / size));
     match near.filter(|(block, index)| *index < block.len as i64 + 32) {
-        Some((block, _)) if block.is_freed => meter.remark(
+        Some((block, index)) if block.is_freed && index < block.len as i64 => meter.remark(
             "The address `0` was in the block at `1`, which `free` has released.",
             "L'adresse `0` était dans le bloc en `1`, que `free` a libéré.",
             [address, &word(block.start)],

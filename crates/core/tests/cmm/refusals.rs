@@ -116,6 +116,12 @@ fn a_macro_starts_a_line_only_where_its_name_does() {
 }
 
 #[test]
+fn only_a_plain_assignment_is_taken_for_a_comparison() {
+    assert!(refusal(&in_main("1 = 2;")).hint().is_some());
+    assert_eq!(refusal(&in_main("1 += 2;")).hint(), None);
+}
+
+#[test]
 fn another_language_is_offered_both_ways() {
     assert_eq!(refusal("x := 1; while x do skip").suggested_semantics(), Some("imp-continuation"));
     assert_eq!(refusal("let f x = x in f 1").suggested_semantics(), Some("ml-cbv"));

@@ -28,6 +28,7 @@ fn an_address_that_is_not_allocated() {
     check("malloc(8); t[2] = 1;", "t[2] = 1", "10016 ∈ dom μ", "past the end");
     check("t[-1]++;", "t[-1]++", "9992 ∈ dom μ", "Nothing is allocated");
     check("free(t); return t[0];", "t[0]", "10000 ∈ dom μ", "released");
+    check("free(t); return t[2];", "t[2]", "10016 ∈ dom μ", "past the end");
     check("t = NULL; t[0] = 1;", "t[0] = 1", "0 ∈ dom μ", "NULL");
     check("return (t + 1)[0];", "(t + 1)[0]", "10001 ∈ Addr", "multiple of 8");
     check("return \"abc\"[1];", "\"abc\"[1]", "∈ dom μ", "counts words");

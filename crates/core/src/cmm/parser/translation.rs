@@ -128,8 +128,10 @@ impl Reader<'_> {
 }
 
 fn assignment(sign: &str, span: Span, target: &Term, value: Term) -> Result<Term, Diagnostic> {
-    check_address(sign, target)
-        .map_err(|error| error.with_hint(text!("To compare, write `==`.", "Pour comparer, écrivez `==`.")))?;
+    check_address(sign, target).map_err(|error| match sign {
+        "=" => error.with_hint(text!("To compare, write `==`.", "Pour comparer, écrivez `==`.")),
+        _ => error,
+    })?;
     match target.children() {
         [name] => Ok(Term::at(span, SET_VARIABLE, [name.clone(), value])),
         [array, index] if array.head() == VARIABLE => {
