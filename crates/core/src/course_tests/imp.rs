@@ -1,4 +1,4 @@
-use super::{COUNTDOWN, part, printed, refusal, rules, run, style};
+use super::{COUNTDOWN, outlasts, part, printed, refusal, rules, run, style};
 use crate::{Field, Language, Locale, Semantics};
 
 fn every_semantics() -> impl Iterator<Item = &'static str> {
@@ -115,6 +115,19 @@ fn a_long_expression_takes_a_linear_derivation() {
     }
     let (rows, _) = run("imp-ensiie-small", &program, "").rows(1..2, &style());
     assert_eq!(rows[0].rules.len(), 2 * TERMS);
+}
+
+#[test]
+fn every_pass_over_a_large_integer_is_charged() {
+    // 39,000 digits are 16 KB, or 250 units of work: 200 passes make 50,000.
+    for id in every_semantics() {
+        for value in ["x = x", "x < x", "-x"].into_iter().filter(|it| (id, *it) != ("imp-lyon-big", "-x")) {
+            let program =
+                |digits| format!("x := {}; {}", "9".repeat(digits), format!("y := {value}; ").repeat(200));
+            assert!(outlasts(id, &program(39_000), 40_000), "{id}: {value}");
+            assert!(!outlasts(id, &program(1), 40_000), "{id}: {value}");
+        }
+    }
 }
 
 #[test]

@@ -1,6 +1,6 @@
 //! The ENSTA slides: closures, and the abstract machine.
 
-use super::{part, printed, rules, run, style};
+use super::{outlasts, part, printed, rules, run, style};
 
 fn value(id: &str, program: &str) -> String {
     part(&run(id, program, ""), "value")
@@ -130,6 +130,22 @@ fn long_programs_and_deep_recursions_need_no_native_stack() {
             long.scene(long.last_position() / 2, &Default::default(), &style());
             long.machine(long.last_position() / 2, &style());
         }
+    }
+}
+
+#[test]
+fn every_pass_over_a_large_constant_is_charged() {
+    // 39,000 digits are 16 KB, or 250 units of work, and a string of them is more: 200 passes make 50,000.
+    for (quote, value) in [("", "x < x"), ("", "-x"), ("\"", "x < x"), ("\"", "(x, 1) = (x, 1)")] {
+        let program = |digits| {
+            format!(
+                "let x = {quote}{}{quote} in {}0",
+                "9".repeat(digits),
+                format!("let y = {value} in ").repeat(200)
+            )
+        };
+        assert!(outlasts("ml-closures", &program(39_000), 40_000), "{value}");
+        assert!(!outlasts("ml-closures", &program(1), 40_000), "{value}");
     }
 }
 

@@ -33,6 +33,11 @@ fn refusal(id: &str, program: &str, state: &str) -> Diagnostic {
     Run::new(semantics(id), &Source::new(program).with_state(state)).err().unwrap()
 }
 
+/// Whether a run is still going after one slice of this much work.
+fn outlasts(id: &str, program: &str, work: u64) -> bool {
+    Run::new(semantics(id), &Source::new(program)).unwrap().advance(work).is_none()
+}
+
 /// The rules of a tree in pre-order; or those of each step, with `|` between steps.
 fn rules(run: &Run) -> String {
     let (rows, _) = run.rows(0..run.len() + 1, &style());

@@ -4,7 +4,7 @@ use std::cmp::Ordering;
 
 use smallvec::SmallVec;
 
-use super::operations::truth;
+use super::operations::{opposite, order, truth};
 use super::syntax::{AND, BINARY, FAILS, FALSE, HOLDS, NEGATE, NOT, OR, TRUE};
 use crate::diagnostic::Span;
 use crate::engine::{Fault, Function, Meter, Phrase};
@@ -133,7 +133,7 @@ fn value(mut expression: &Term, store: &Term, numbers: Numbers, meter: &mut Mete
             result = match pending.pop() {
                 None => return Ok(result),
                 Some(Then::Finish(node)) => match (node.head(), node.children()) {
-                    (NEGATE, _) => result.negate(),
+                    (NEGATE, _) => opposite(&result, meter),
                     (NOT, _) => truth(result.is_zero()),
                     (AND, _) if result.is_zero() => result,
                     (OR, _) if !result.is_zero() => truth(true),
@@ -144,18 +144,22 @@ fn value(mut expression: &Term, store: &Term, numbers: Numbers, meter: &mut Mete
                     _ => return Err(Fault::False),
                 },
                 Some(Then::Combine(node, left)) => match node.children() {
-                    [_, operator, right] => match comparison(operator.head(), || left.cmp(&result)) {
-                        Some(holds) => truth(holds),
-                        None => match arithmetic(operator.head(), &left, &result, right, meter)? {
-                            result if numbers == Numbers::Naturals && result.is_negative() => {
-                                if let Some(remarks) = meter.remarks.as_mut().filter(|said| said.is_empty()) {
-                                    remarks.push(stops_at_zero(node));
+                    [_, operator, right] => {
+                        match comparison(operator.head(), || order(&left, &result, meter)) {
+                            Some(holds) => truth(holds),
+                            None => match arithmetic(operator.head(), &left, &result, right, meter)? {
+                                result if numbers == Numbers::Naturals && result.is_negative() => {
+                                    if let Some(remarks) =
+                                        meter.remarks.as_mut().filter(|said| said.is_empty())
+                                    {
+                                        remarks.push(stops_at_zero(node));
+                                    }
+                                    Int::ZERO
                                 }
-                                Int::ZERO
-                            }
-                            result => result,
-                        },
-                    },
+                                result => result,
+                            },
+                        }
+                    }
                     _ => truth(!result.is_zero()),
                 },
             };

@@ -1,10 +1,12 @@
 //! The operations on values and stores that IMP's rules take as given.
 
+use std::cmp::Ordering;
+
 use super::syntax::{FALSE, TRUE};
 use crate::diagnostic::Span;
 use crate::engine::{Fault, Meter};
 use crate::operator::{arithmetic, comparison};
-use crate::term::{Term, map};
+use crate::term::{Int, Term, map};
 
 /// The size up to which an expression is reduced step by step, as `ensiie-steps.rules` prints it.
 /// Each of its steps has a derivation as high as the expression, which is quadratic in all.
@@ -26,7 +28,7 @@ pub(super) fn update(arguments: &[Term], _: &mut Meter) -> Result<Term, Fault> {
 pub(super) fn operate(arguments: &[Term], meter: &mut Meter) -> Result<Term, Fault> {
     let [left, operator, right] = arguments else { return Err(Fault::False) };
     let (a, b) = left.as_int().zip(right.as_int()).ok_or(Fault::False)?;
-    match comparison(operator.head(), || a.cmp(b)) {
+    match comparison(operator.head(), || order(a, b, meter)) {
         Some(holds) => Ok(truth(holds)),
         None => arithmetic(operator.head(), a, b, right, meter).map(|result| Term::int(Span::NONE, result)),
     }
@@ -35,8 +37,7 @@ pub(super) fn operate(arguments: &[Term], meter: &mut Meter) -> Result<Term, Fau
 /// `⟦-⟧n`
 pub(super) fn negate(arguments: &[Term], meter: &mut Meter) -> Result<Term, Fault> {
     let value = arguments.first().and_then(Term::as_int).ok_or(Fault::False)?;
-    meter.work += value.heap_bytes() as u64 / 64;
-    Ok(Term::int(Span::NONE, value.negate()))
+    Ok(Term::int(Span::NONE, opposite(value, meter)))
 }
 
 /// `⟦not⟧t`
@@ -45,13 +46,18 @@ pub(super) fn not(arguments: &[Term], _: &mut Meter) -> Result<Term, Fault> {
 }
 
 /// `n₁ < n₂`
-pub(super) fn less(arguments: &[Term], _: &mut Meter) -> Result<Term, Fault> {
-    holds(matches!(arguments, [left, right] if left.as_int() < right.as_int()))
+pub(super) fn less(arguments: &[Term], meter: &mut Meter) -> Result<Term, Fault> {
+    holds(compare(arguments, meter).is_some_and(Ordering::is_lt))
 }
 
 /// `n₁ ≤ n₂`
-pub(super) fn at_most(arguments: &[Term], _: &mut Meter) -> Result<Term, Fault> {
-    holds(matches!(arguments, [left, right] if left.as_int() <= right.as_int()))
+pub(super) fn at_most(arguments: &[Term], meter: &mut Meter) -> Result<Term, Fault> {
+    holds(compare(arguments, meter).is_some_and(Ordering::is_le))
+}
+
+fn compare(arguments: &[Term], meter: &mut Meter) -> Option<Ordering> {
+    let [left, right] = arguments else { return None };
+    Some(order(left.as_int()?, right.as_int()?, meter))
 }
 
 /// `|e| > 100`
@@ -71,6 +77,17 @@ pub(super) fn tabulate(arguments: &[Term], meter: &mut Meter) -> Result<Term, Fa
         [name, value, _] => Some((name.clone(), value.clone())),
         _ => None,
     })))
+}
+
+#[inline]
+pub(super) fn order(left: &Int, right: &Int, meter: &mut Meter) -> Ordering {
+    meter.work += left.heap_bytes().min(right.heap_bytes()) as u64 / 64;
+    left.cmp(right)
+}
+
+pub(super) fn opposite(value: &Int, meter: &mut Meter) -> Int {
+    meter.work += value.heap_bytes() as u64 / 64;
+    value.negate()
 }
 
 pub(super) fn truth(holds: bool) -> Term {

@@ -10,12 +10,13 @@ use crate::diagnostic::Span;
 use crate::engine::{Fault, Meter};
 use crate::operator::{DIFFERENT, EQUAL, arithmetic, comparison};
 use crate::rules::cells;
-use crate::term::Term;
+use crate::term::{Int, Term};
 
 /// `v₁ ⟦op⟧ v₂`
 pub(super) fn operate(arguments: &[Term], meter: &mut Meter) -> Result<Term, Fault> {
     let [left, operator, right] = arguments else { return Err(Fault::False) };
     let head = operator.head();
+    meter.work += weight(left).min(weight(right));
     if let (Some(a), Some(b)) = (left.as_int(), right.as_int()) {
         return match comparison(head, || a.cmp(b)) {
             Some(holds) => Ok(boolean(holds)),
@@ -74,9 +75,10 @@ pub(super) fn compare_parts(arguments: &[Term], meter: &mut Meter) -> Result<Ter
 }
 
 /// `⟦-⟧n`
-pub(super) fn negate(arguments: &[Term], _: &mut Meter) -> Result<Term, Fault> {
-    let value = arguments.first().and_then(Term::as_int).ok_or(Fault::False)?;
-    Ok(Term::int(Span::NONE, value.negate()))
+pub(super) fn negate(arguments: &[Term], meter: &mut Meter) -> Result<Term, Fault> {
+    let [value] = arguments else { return Err(Fault::False) };
+    meter.work += weight(value);
+    Ok(Term::int(Span::NONE, value.as_int().ok_or(Fault::False)?.negate()))
 }
 
 /// `⟦not⟧b`
@@ -129,6 +131,11 @@ pub(super) fn holds(is_true: bool) -> Result<Term, Fault> {
     is_true.then(|| boolean(true)).ok_or(Fault::False)
 }
 
+/// The work of one pass over a large integer or a long string.
+fn weight(value: &Term) -> u64 {
+    value.as_int().map(Int::heap_bytes).or(value.as_str().map(str::len)).unwrap_or(0) as u64 / 64
+}
+
 fn is_function(value: &Term) -> bool {
     matches!(value.head(), FUN | REC | CLOSURE | RECURSIVE_CLOSURE | CODE_CLOSURE | RECURSIVE_CODE_CLOSURE)
 }
@@ -165,7 +172,7 @@ fn equal(left: &Term, right: &Term, meter: &mut Meter) -> Result<bool, Fault> {
     let mut seen = FxHashSet::default();
     let mut pending = vec![(left, right)];
     while let Some((left, right)) = pending.pop() {
-        meter.work += 2;
+        meter.work += 2 + weight(left).min(weight(right));
         if let Some(function) = [left, right].into_iter().find(|side| is_function(side)) {
             return Err(Fault::undefined(
                 "`0` is a function, and functions cannot be compared.",
