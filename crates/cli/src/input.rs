@@ -23,9 +23,10 @@ impl Program {
             Some(id) => semantics(id, locale)?,
             None => by_extension(path, locale)?,
         };
-        let text = decode(&bytes(path, locale)?)
-            .map_err(|error| Refusal::Plain(format!("{name}: {}", error.message().get(locale))))?;
-        Ok(Program { name, text, semantics })
+        match decode(&bytes(path, locale)?) {
+            Ok(text) => Ok(Program { name, text, semantics }),
+            Err(diagnostic) => Err(Refusal::Located { name, text: String::new(), diagnostic }),
+        }
     }
 
     pub fn source(&self, state: &str) -> Source {

@@ -2,8 +2,8 @@
 
 use std::io::Write;
 
-use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
-use petitpas_core::{Diagnostic, Locale};
+use annotate_snippets::{AnnotationKind, Group, Level, Origin, Renderer, Snippet};
+use petitpas_core::{Diagnostic, Locale, Span};
 
 pub enum Refusal {
     Plain(String),
@@ -27,7 +27,7 @@ impl Refusal {
         let group = match self {
             Refusal::Plain(message) => Group::with_title(level.primary_title(message)),
             Refusal::Located { name, text, diagnostic } => {
-                let within = |span: petitpas_core::Span| {
+                let within = |span: Span| {
                     Some(span.range()).filter(|range| text.get(range.clone()).is_some()).unwrap_or(0..0)
                 };
                 let related = diagnostic
@@ -40,7 +40,11 @@ impl Refusal {
                 let hint = diagnostic
                     .hint()
                     .map(|hint| Level::HELP.with_name(locale.pick("help", "aide")).message(hint.get(locale)));
-                level.primary_title(diagnostic.message().get(locale)).element(snippet).elements(hint)
+                let title = level.primary_title(diagnostic.message().get(locale));
+                // What is wrong with a text as a whole has no line to show.
+                let has_place = diagnostic.span() != Span::default();
+                if has_place { title.element(snippet) } else { title.element(Origin::path(name)) }
+                    .elements(hint)
             }
         };
         // With standard error closed there is nobody left to tell.

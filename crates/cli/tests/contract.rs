@@ -127,6 +127,14 @@ fn refused_input_exits_with_2_and_says_where() {
 }
 
 #[test]
+fn a_refusal_of_a_whole_file_has_its_hint_and_no_line() {
+    for (input, hint) in [("int f() {}", "A run starts there"), ("%PDF-1.7", "copy the program")] {
+        let (status, _, error) = petitpas(&["run", "-", "--semantics", "cmm-big"], input);
+        assert!(status == 2 && error.contains("<stdin>\n") && error.contains(hint), "{error}");
+    }
+}
+
+#[test]
 fn every_listed_semantics_prints_its_rules() {
     let list: Value = serde_json::from_str(&petitpas(&["list", "--format", "json"], "").1).unwrap();
     let text = petitpas(&["list"], "").1;
