@@ -1,35 +1,13 @@
 //! The command line's contract: flags, exit statuses and JSON.
 
-use std::io::{Read, Write};
-use std::process::{Child, Command, Stdio};
+mod support;
+
+use std::io::Read;
 
 use serde_json::{Value, json};
+use support::{petitpas, start};
 
 const COUNTDOWN: &str = "x := 3; y := 1; while x do (y := y + x; x := x + (-1))";
-
-fn start(arguments: &[&str], input: &[u8], colour: bool) -> Child {
-    let mut command = Command::new(env!("CARGO_BIN_EXE_petitpas"));
-    command
-        .args(arguments)
-        .env_remove("NO_COLOR")
-        .env_remove("CLICOLOR_FORCE")
-        .envs(colour.then_some(("CLICOLOR_FORCE", "1")));
-    let mut child =
-        command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
-    // A refusal may come before the input is read.
-    let _ = child.stdin.take().unwrap().write_all(input);
-    child
-}
-
-/// The exit status, standard output and standard error.
-fn petitpas(arguments: &[&str], input: impl AsRef<[u8]>) -> (i32, String, String) {
-    let output = start(arguments, input.as_ref(), false).wait_with_output().unwrap();
-    (
-        output.status.code().unwrap(),
-        String::from_utf8(output.stdout).unwrap(),
-        String::from_utf8(output.stderr).unwrap(),
-    )
-}
 
 fn run_json(semantics: &str, program: &str, more: &[&str]) -> (i32, Value) {
     let (status, out, _) =
@@ -118,7 +96,7 @@ fn refused_input_exits_with_2_and_says_where() {
         (&["rules", "--semantics", "imp"], String::new(), "imp-continuation"),
         (&["run"], String::new(), "FILE"),
     ] {
-        let (status, out, error) = petitpas(arguments, input);
+        let (status, out, error) = petitpas(arguments, &input);
         assert!(
             status == 2 && out.is_empty() && error.contains(message) && error.len() < 2_000,
             "{arguments:?}: {error}"
