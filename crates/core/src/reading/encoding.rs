@@ -65,6 +65,6 @@ fn not_text() -> Diagnostic {
     Diagnostic::new(Span::NONE, text!("This file is not plain text.", "Ce fichier n'est pas du texte brut."))
         .with_hint(text!(
             "If it is a PDF or a word processor's document, copy the program from it and paste it.",
-            "Si c'est un PDF ou un document de traitement de texte, copiez-y le programme et collez-le."
+            "Si c'est un PDF ou un document de traitement de texte, copiez le programme qu'il contient et collez-le."
         ))
 }
