@@ -6,8 +6,7 @@ use nom::{IResult, Parser};
 use super::foreign;
 use super::lexer::{Kind, Token};
 use crate::diagnostic::{Diagnostic, Span};
-use crate::reading::errors::just_after;
-use crate::reading::names::normalise;
+use crate::reading::errors::{just_after, mismatch};
 use crate::term::{Symbol, Term};
 use crate::text::{Locale, Text, quote, text};
 
@@ -89,8 +88,8 @@ impl<'a> Cursor<'a> {
         if token.kind != Kind::Word || token.is_reserved() {
             return Err(self.expected(&text!("a name", "un nom")));
         }
-        let name = normalise(token.text);
-        if !name.is_ascii() || name.is_empty() {
+        let name = token.spelling();
+        if !name.is_ascii() || name.contains('\'') {
             let found = quote(token.text);
             let message =
                 text!("{found} cannot be a name in C--.", "{found} ne peut pas être un nom en C--.");
@@ -105,16 +104,14 @@ impl<'a> Cursor<'a> {
     /// The next token is not what was wanted. If it belongs to the rest of C, that is the message.
     pub fn expected(&self, wanted: &Text) -> Diagnostic {
         let (token, en, fr) = (self.peek(), wanted.get(Locale::En), wanted.get(Locale::Fr));
-        let found = quote(token.text);
-        let message = match token.kind {
-            Kind::End => {
-                text!("Expected {en}, but the text ends here.", "On attend {fr}, mais le texte s'arrête ici.")
-            }
-            _ if token.is_reserved() => text!(
+        let message = if token.is_reserved() {
+            let found = quote(token.text);
+            text!(
                 "Expected {en}, but found the reserved word {found}.",
                 "On attend {fr}, mais on trouve le mot réservé {found}."
-            ),
-            _ => text!("Expected {en}, but found {found}.", "On attend {fr}, mais on trouve {found}."),
+            )
+        } else {
+            mismatch(wanted, token.text)
         };
         foreign::refusal(&token).unwrap_or_else(|| Diagnostic::new(token.span, message))
     }
