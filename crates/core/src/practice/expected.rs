@@ -127,14 +127,15 @@ impl Expected {
             let token = &typed.tokens[at];
             let is_same = own.order.get(rank).is_some_and(|&wanted| {
                 counterpart[at] = wanted;
+                let is_as_printed = own.tokens[wanted].text == token.text;
                 match self.phrases.iter().find(|(tag, around)| *tag != PHRASE && around.0 == wanted) {
                     Some((binder, _)) => {
                         let first = *names[usize::from(*binder)].get_or_insert(at);
-                        token.is_word()
-                            && !is_keyword(grammar, &token.text)
+                        // A program may bind a word of the notation, such as `fst`.
+                        (is_as_printed || (token.is_word() && !is_keyword(grammar, &token.text)))
                             && typed.tokens[first].text == token.text
                     }
-                    None => own.tokens[wanted].text == token.text,
+                    None => is_as_printed,
                 }
             });
             if !is_same {

@@ -6,6 +6,8 @@ use std::ops::Range;
 
 use crate::diagnostic::{Diagnostic, Span};
 use crate::order::Order;
+use crate::reading::letters::is_combining;
+use crate::reading::names::normalise;
 use crate::text::{quote, text};
 
 /// The longest answer that is read, in bytes.
@@ -58,7 +60,7 @@ pub(super) struct Brackets {
 
 impl Token {
     pub fn is_word(&self) -> bool {
-        self.text.starts_with(|letter: char| letter.is_alphabetic() || letter == '_')
+        self.text.starts_with(starts_word)
     }
 
     pub fn is_number(&self) -> bool {
@@ -108,6 +110,7 @@ impl Writing {
                 _ if first.is_ascii_digit() => push(
                     Some(written.trim_start_matches('0')).filter(|digits| !digits.is_empty()).unwrap_or("0"),
                 ),
+                _ if starts_word(first) => push(&normalise(written)),
                 _ => push(written),
             }
         }
@@ -117,6 +120,10 @@ impl Writing {
         }
         Ok(Writing { order: sorted_cells(&tokens), tokens, brackets })
     }
+}
+
+fn starts_word(letter: char) -> bool {
+    letter.is_alphabetic() || letter == '_'
 }
 
 /// The length of the first token, and its other spelling. `None` for a string that does not end.
@@ -132,8 +139,8 @@ fn cut(rest: &str, first: char) -> Option<(usize, Option<&'static str>)> {
             })?
         }
         '0'..='9' => run(|letter| letter.is_ascii_digit()),
-        _ if first.is_alphabetic() || first == '_' => {
-            run(|letter| letter.is_alphanumeric() || matches!(letter, '_' | '\'' | '′'))
+        _ if starts_word(first) => {
+            run(|letter| letter.is_alphanumeric() || is_combining(letter) || "_'’′″‴".contains(letter))
         }
         _ => first.len_utf8(),
     };

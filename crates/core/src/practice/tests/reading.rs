@@ -45,6 +45,24 @@ fn bound_variables_may_be_renamed_without_capture() {
 }
 
 #[test]
+fn a_bound_variable_may_keep_a_name_that_is_also_a_word_of_the_language() {
+    let asked = ask("ml-cbv", Task::Next, "(fun u -> fun fst -> fun snd -> fst) 0");
+    asked.accepts("fun fst -> fun snd -> fst");
+    asked.accepts("fun a -> fun snd -> a");
+    asked.points_at("fun fst -> fun snd -> «snd»", Grade::Wrong, "first difference");
+}
+
+#[test]
+fn names_are_read_as_in_a_program() {
+    ask("ml-cbn", Task::Next, "(fun x -> fun y -> x) y").accepts("fun y’ -> y");
+    ask("imp-sos", Task::Next, "x' := 1; x₁ := é").accepts("(x₁ := e\u{301}, [x′ ↦ 1, x1 ↦ 0, é ↦ 0])");
+    // An accent that stays apart from its letter still makes another name.
+    let asked = ask("ml-cbv", Task::Next, "(fun u -> fun x -> fun x\u{302} -> x) 0");
+    asked.accepts("fun x -> fun x\u{302} -> x");
+    asked.accepts("fun a -> fun b -> a");
+}
+
+#[test]
 fn closures_and_machine_states_can_be_typed() {
     ask("ml-closures", Task::Derivation, "fun x -> x").skip(1).accepts("Valf(y, y, [])");
     ask("ml-machine", Task::Next, "1 + 2")
