@@ -7,7 +7,7 @@
 use std::ops::Range;
 
 use super::MOST_NODES;
-use super::substitution::binders;
+use super::substitution::{binder_count, binders};
 use super::writing::Writing;
 use crate::language::Language;
 use crate::rules::{Grammar, Part};
@@ -219,9 +219,7 @@ impl Tagger {
             (Head::MAP, ..) => tagged(PHRASE, self.cells(term)),
             (.., []) => tagged(PHRASE, term.clone()),
             (head, _, children) => {
-                let binding = |position| binders(self.language, head, position);
-                let (first, own) =
-                    (self.count, (0..children.len()).map(|at| binding(at).len()).max().unwrap_or(0));
+                let (first, own) = (self.count, binder_count(self.language, term));
                 let number = |binder: usize| first.saturating_add(binder as u8);
                 self.count = number(own);
                 let mut tags: Vec<Term> =

@@ -16,6 +16,11 @@ pub(super) fn binders(language: Language, head: Head, position: usize) -> Range<
     if language == Language::MiniMl { crate::ml::substitution::binders(head, position) } else { 0..0 }
 }
 
+/// How many of a term's first children are binders.
+pub(super) fn binder_count(language: Language, term: &Term) -> usize {
+    (0..term.children().len()).map(|at| binders(language, term.head(), at).len()).max().unwrap_or(0)
+}
+
 /// What a student may write for the function `name` on these arguments, and what is wrong with it.
 pub(super) fn slips(
     language: Language,
@@ -96,12 +101,11 @@ fn rewrite(term: &Term, scope: &mut Vec<Term>, each: &mut dyn FnMut(&Term, &[Ter
     if children.is_empty() {
         return if term.head() == Head::NAME { each(term, scope) } else { term.clone() };
     }
-    let bound = |position| binders(Language::MiniMl, term.head(), position);
-    let own = (0..children.len()).map(|position| bound(position).len()).max().unwrap_or(0);
+    let own = binder_count(Language::MiniMl, term);
     let mut rewritten = children[..own].to_vec();
     for (position, child) in children.iter().enumerate().skip(own) {
         let outer = scope.len();
-        scope.extend_from_slice(&children[bound(position)]);
+        scope.extend_from_slice(&children[binders(Language::MiniMl, term.head(), position)]);
         rewritten.push(rewrite(child, scope, each));
         scope.truncate(outer);
     }
