@@ -1,6 +1,6 @@
 //! The search for a difference, on ENSIIE's exam of 2018 and on cases worked by hand.
 
-use petitpas_core::{Counterexample, Equivalence, Language, Outcome, Run, Semantics, Source};
+use petitpas_core::{Counterexample, Equivalence, Language, Locale, Outcome, Run, Semantics, Source};
 
 fn search(first: &str, second: &str) -> Equivalence {
     let mut search = Equivalence::new([first, second], None).unwrap();
@@ -121,6 +121,29 @@ fn slices_do_not_change_the_answer() {
     let slices = std::iter::repeat_with(|| sliced.advance(1)).take_while(|is_done| !is_done).count();
     assert!(slices > 100);
     assert_eq!((sliced.tried(), sliced.counterexample()), (whole.tried(), whole.counterexample()));
+}
+
+#[test]
+fn shrinking_is_not_quadratic_in_the_variables() {
+    let rest: String = (0..30_000).map(|number| format!("; v{number} := 0")).collect();
+    let [first, second] = [1, 2].map(|content| format!("0 <- {content}; while false do (skip{rest})"));
+    let start = std::time::Instant::now();
+    let search = search(&first, &second);
+    assert!(start.elapsed().as_secs() < 20);
+    assert_eq!(
+        search.counterexample().unwrap().differences,
+        [("*0".to_owned(), ["1", "2"].map(String::from))]
+    );
+}
+
+#[test]
+fn long_names_and_long_values_still_show_the_difference() {
+    let (name, zeros) = ("a".repeat(50), "0".repeat(100));
+    let search = search(&format!("{name} := 7{zeros}1"), &format!("{name} := 7{zeros}2"));
+    for (sentence, digit) in search.explanation()[1..].iter().zip([1, 2]) {
+        let expected = format!("finishes with `{name} = 700000000000…00000000000{digit}`.");
+        assert!(sentence.get(Locale::En).ends_with(&expected), "{sentence:?}");
+    }
 }
 
 #[test]

@@ -15,7 +15,7 @@ enum Change {
 
 /// The boldest changes come first. Each state is strictly smaller, so shrinking ends.
 pub(super) fn simpler(state: State) -> impl Iterator<Item = State> {
-    let moves = state.addresses.iter().enumerate().flat_map(|(variable, address)| {
+    let moves = unusual(&state).flat_map(|(variable, address)| {
         let usual = usual_address(variable);
         [Change::Everywhere(address.clone(), usual.clone()), Change::Address(variable, usual)]
     });
@@ -64,11 +64,14 @@ fn lighter(value: &Int) -> impl Iterator<Item = Int> + use<> {
 
 /// Unusual addresses count first, then cells, then the numbers themselves.
 fn size(state: &State) -> (usize, usize, Int) {
-    let unusual =
-        || state.addresses.iter().enumerate().filter(|(variable, it)| **it != usual_address(*variable));
     let numbers = state.values.iter().chain(state.cells.keys()).chain(state.cells.values());
     let total = numbers
-        .chain(unusual().map(|(_, address)| address))
+        .chain(unusual(state).map(|(_, address)| address))
         .fold(Int::ZERO, |total, it| total.add(&weight(it)));
-    (unusual().count(), state.cells.len(), total)
+    (unusual(state).count(), state.cells.len(), total)
+}
+
+/// The variables that are away from their usual address, and where they are.
+fn unusual(state: &State) -> impl Iterator<Item = (usize, &Int)> {
+    state.addresses.iter().enumerate().filter(|(variable, it)| **it != usual_address(*variable))
 }

@@ -2,10 +2,14 @@
 
 use super::{Counterexample, Equivalence};
 use crate::engine::Outcome;
-use crate::text::{Locale, Text, quote, text};
+use crate::text::{Locale, Text, text};
 
 /// How many differences a sentence lists.
 const LISTED: usize = 4;
+/// The most digits that it writes out for one number.
+const LONGEST_NUMBER: usize = 60;
+/// How many digits a longer number shows at each end.
+const DIGITS_KEPT: usize = 12;
 
 impl Equivalence {
     /// The verdict so far, in a few words.
@@ -71,7 +75,7 @@ impl Counterexample {
             .differences
             .iter()
             .take(LISTED)
-            .map(|(place, values)| quote(&format!("{place} = {}", values[side])));
+            .map(|(place, values)| format!("`{place} = {}`", shortened(&values[side])));
         let values = values
             .chain((self.differences.len() > LISTED).then(|| "…".to_owned()))
             .collect::<Vec<_>>()
@@ -90,5 +94,13 @@ impl Counterexample {
             );
             format!("{} {}.", subject[side], ending.get(locale))
         })
+    }
+}
+
+/// Both ends are kept, since two large numbers often differ in their last digits alone.
+fn shortened(number: &str) -> String {
+    match number.len() {
+        ..=LONGEST_NUMBER => number.to_owned(),
+        length => format!("{}…{}", &number[..DIGITS_KEPT], &number[length - DIGITS_KEPT..]),
     }
 }
