@@ -1,5 +1,4 @@
-//! Builds the grammar from the `sort`, `subset`, `function`, `condition`, `judgment`,
-//! `configuration`, `show`, `print`, `abbreviate` and `expand` directives.
+//! Builds the grammar and the judgments from the directives that declare them.
 
 mod display;
 mod sorts;

@@ -60,10 +60,9 @@ pub(super) fn rule(grammar: &Grammar, judgments: &[Judgment], block: &Block) -> 
     let mut scope = Scope::new(grammar, built.map(|(shape, _)| shape));
     let inputs = scope.patterns(own.inputs())?;
     let mut clauses = Vec::new();
+    // A condition must not bind what a premise is about to: it would turn a test into a definition.
+    let awaited: Vec<&Term> = premises.iter().flat_map(Instance::outputs).map(|(shape, _)| shape).collect();
     for premise in &premises {
-        // A condition must not bind what a premise is about to: it would turn a test into a definition.
-        let awaited: Vec<&Term> =
-            premises.iter().flat_map(Instance::outputs).map(|(shape, _)| shape).collect();
         schedule(&mut scope, &mut conditions, &awaited, &mut clauses);
         let inputs = scope.templates(premise.inputs().map(|(shape, _)| shape))?;
         let test =
@@ -88,9 +87,9 @@ pub(super) fn rule(grammar: &Grammar, judgments: &[Judgment], block: &Block) -> 
         bookkeeping: has("bookkeeping"),
         last: has("last"),
         surroundings: None,
-        conclusion: conclusion.clone(),
-        above: above.clone(),
-        beside: beside.clone(),
+        conclusion,
+        above,
+        beside,
     })
 }
 

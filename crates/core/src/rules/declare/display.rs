@@ -1,4 +1,4 @@
-//! The directives that change how terms are shown, and nothing else.
+//! The directives that change how terms are written, and not which terms there are.
 
 use super::super::blocks::Block;
 use super::super::grammar::Abbreviation;
