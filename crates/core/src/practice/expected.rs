@@ -7,7 +7,7 @@
 use std::ops::Range;
 
 use super::MOST_NODES;
-use super::substitution::binders;
+use super::substitution::{binder_count, binders};
 use super::writing::Writing;
 use crate::language::Language;
 use crate::rules::{Grammar, Part};
@@ -127,14 +127,15 @@ impl Expected {
             let token = &typed.tokens[at];
             let is_same = own.order.get(rank).is_some_and(|&wanted| {
                 counterpart[at] = wanted;
+                let is_as_printed = own.tokens[wanted].text == token.text;
                 match self.phrases.iter().find(|(tag, around)| *tag != PHRASE && around.0 == wanted) {
                     Some((binder, _)) => {
                         let first = *names[usize::from(*binder)].get_or_insert(at);
-                        token.is_word()
-                            && !is_keyword(grammar, &token.text)
+                        // A program may bind a word of the notation, such as `fst`.
+                        (is_as_printed || (token.is_word() && !is_keyword(grammar, &token.text)))
                             && typed.tokens[first].text == token.text
                     }
-                    None => own.tokens[wanted].text == token.text,
+                    None => is_as_printed,
                 }
             });
             if !is_same {
@@ -218,9 +219,7 @@ impl Tagger {
             (Head::MAP, ..) => tagged(PHRASE, self.cells(term)),
             (.., []) => tagged(PHRASE, term.clone()),
             (head, _, children) => {
-                let binding = |position| binders(self.language, head, position);
-                let (first, own) =
-                    (self.count, (0..children.len()).map(|at| binding(at).len()).max().unwrap_or(0));
+                let (first, own) = (self.count, binder_count(self.language, term));
                 let number = |binder: usize| first.saturating_add(binder as u8);
                 self.count = number(own);
                 let mut tags: Vec<Term> =
