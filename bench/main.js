@@ -3,9 +3,10 @@
 import { cpus, totalmem } from "node:os";
 import { native, reading, runaways } from "./native.js";
 import { page } from "./page.js";
+import { responsiveness } from "./responsiveness.js";
 
 console.log(`${cpus().length} × ${cpus()[0].model}, ${Math.round(totalmem() / 2 ** 30)} GiB`);
 const wanted = process.argv.slice(2);
-for (const part of [native, reading, runaways, page]) {
+for (const part of [native, reading, runaways, page, responsiveness]) {
   if (wanted.length === 0 || wanted.includes(part.name)) await part();
 }

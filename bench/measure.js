@@ -32,12 +32,16 @@ export function measure(command, input, expected, runs = 5) {
   return { ...samples[0], seconds: median(samples.map(({ seconds }) => seconds)) };
 }
 
-/** @param {string} title @returns {void} */
-export function section(title) {
-  console.log(`\n## ${title}\n\n| What | Figure | Target | Met |\n|---|---|---|---|`);
+let columns = 0;
+
+/** @param {string} title @param {string[]} heads @returns {void} */
+export function section(title, heads = ["What", "Figure", "Target", "Met"]) {
+  columns = heads.length;
+  console.log(`\n## ${title}\n\n| ${heads.join(" | ")} |\n${"|---".repeat(columns)}|`);
 }
 
-/** @param {string} what @param {string} figure @param {string} target @param {boolean} [isMet] @returns {void} */
-export function report(what, figure, target = "", isMet) {
-  console.log(`| ${what} | ${figure} | ${target} | ${isMet === undefined ? "" : isMet ? "yes" : "**no**"} |`);
+/** A row of the current table. A boolean says whether a target is met. @param {(string | boolean | undefined)[]} cells @returns {void} */
+export function report(...cells) {
+  const written = cells.map((cell) => (typeof cell === "boolean" ? (cell ? "yes" : "**no**") : cell));
+  console.log(`| ${Array.from({ length: columns }, (_, column) => written[column] ?? "").join(" | ")} |`);
 }

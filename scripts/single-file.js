@@ -1,7 +1,7 @@
 // Packs a built site into one petitpas.html beside it, which needs no other file and no network.
 // Usage: node scripts/single-file.js FOLDER
 
-import { readFileSync, writeFileSync } from "node:fs";
+import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 
 const folder = process.argv[2] ?? "dist";
@@ -17,6 +17,9 @@ function replace(text, pattern, by) {
 
 const script = inline("petitpas-web.js", "text/javascript");
 const wasm = inline("petitpas-web_bg.wasm", "application/wasm");
+const rest = readdirSync(folder)
+  .filter((file) => /^rest-.*\.wasm$/.test(file))
+  .map((file) => ` data-rest="${inline(file, "application/wasm")}"`);
 const licences = ["Inter", "JetBrains-Mono", "STIX-Two"].map((font) =>
   readFileSync(join(folder, `fonts/LICENSE-${font}.txt`), "utf8"),
 );
@@ -27,11 +30,15 @@ page = replace(page, /href="icon\.svg"/, () => `href="${inline("icon.svg", "imag
 page = replace(page, /url\("(fonts\/[^"]+)"\)/g, (_, font) => `url("${inline(font, "font/woff2")}")`);
 page = replace(
   page,
-  /<script type="module" src="start\.js">/,
-  () => `<script type="module">${readFileSync(join(folder, "start.js"), "utf8")}`,
+  /<script type="module" src="(\w+\.js)">/g,
+  (_, file) => `<script type="module">${readFileSync(join(folder, file), "utf8")}`,
 );
 // After the declaration of the encoding, which must come within the first kilobyte.
-page = replace(page, /<div id="petitpas"/, (root) => `${root} data-script="${script}" data-wasm="${wasm}"`);
+page = replace(
+  page,
+  /<div id="petitpas"/,
+  (root) => `${root} data-script="${script}" data-wasm="${wasm}"${rest.join("")}`,
+);
 writeFileSync(
   join(folder, "petitpas.html"),
   `${page}<!-- The fonts' licences.\n${licences.join("\n").replaceAll("--", "- -")}-->\n`,

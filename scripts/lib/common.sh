@@ -27,7 +27,7 @@ need_cargo() {
   has cargo || fail "Rust is missing. Install it from https://rustup.rs, then try again."
 }
 
-# Puts the project's npm tools (wasm-opt, Playwright, linters) on PATH.
+# Puts the project's npm tools (binaryen, Playwright, linters) on PATH.
 need_node_tools() {
   has npm || apt_install "Node.js is missing." nodejs npm
   if ! cmp -s package-lock.json node_modules/.installed-lock.json; then

@@ -1,5 +1,5 @@
 # shellcheck shell=bash
-# The WebAssembly toolchain: a compiler with the target, trunk, wasm-bindgen and wasm-opt.
+# The WebAssembly toolchain: a compiler with the target, trunk, wasm-bindgen and binaryen.
 # Source common.sh first.
 
 CACHE=${PETITPAS_CACHE:-${XDG_CACHE_HOME:-$HOME/.cache}/petitpas}

@@ -2,16 +2,12 @@
 
 use wasm_bindgen::JsValue;
 
+use crate::state::Action;
 use crate::state::link::Link;
-use crate::state::{Action, ProgramAction};
 
 /// What the fragment asks of the page.
 pub fn action() -> Action {
-    match Link::read(&gloo::utils::window().location().hash().unwrap_or_default()) {
-        Some(Ok(link)) => ProgramAction::Follow(link).into(),
-        Some(Err(message)) => Action::Notice(Some(message)),
-        None => ProgramAction::LeaveLink.into(),
-    }
+    Action::Address(gloo::utils::window().location().hash().unwrap_or_default().into())
 }
 
 /// The address without its fragment.

@@ -7,6 +7,7 @@ use js_sys::Date;
 use petitpas_core::Remains;
 use yew::prelude::*;
 
+use super::rest;
 use crate::components::Page;
 use crate::state::{Action, Move, ProgramAction, State, Work};
 
@@ -19,8 +20,15 @@ const TYPING_PAUSE_MILLISECONDS: u32 = 350;
 pub fn use_page(initial: impl FnOnce() -> State + 'static) -> Page {
     let handle = use_reducer(initial);
     let dispatcher = handle.dispatcher();
-    let send = use_callback((), move |action: Action, ()| dispatcher.dispatch(action));
+    let send = use_callback((), move |action: Action, ()| dispatcher.dispatch((action, rest::is_here())));
     let state: Rc<State> = Rc::new((*handle).clone());
+
+    use_effect_with((state.awaited.is_some(), send.clone()), |(is_waiting, send)| {
+        if *is_waiting {
+            let send = send.clone();
+            rest::load(Box::new(move |has_arrived| send.emit(Action::Rest(has_arrived))));
+        }
+    });
 
     let running = state.work.clone().filter(|_| state.is_running());
     use_effect_with((running, send.clone()), |(running, send)| {

@@ -14,7 +14,7 @@ use crate::state::{Action, Draft, ProgramAction};
 /// Reading goes on for as long as the result is kept.
 pub fn open(files: Option<FileList>, current: Semantics, send: Callback<Action>) -> Option<FileReader> {
     let file = gloo::file::File::from(files?.get(0)?);
-    let name = file.name().to_lowercase();
+    let name = file.name().to_ascii_lowercase();
     let language = Language::all().find(|language| name.ends_with(&format!(".{}", language.extension())));
     let semantics = language
         .filter(|&language| language != current.language())

@@ -8,4 +8,5 @@ pub mod files;
 pub mod keys;
 pub mod pair;
 pub mod progress;
+pub mod rest;
 pub mod storage;

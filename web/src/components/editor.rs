@@ -1,5 +1,6 @@
 //! The program's text: a real textarea, over a layer that colours it and marks places in it.
 
+use std::collections::BTreeSet;
 use std::ops::Range;
 use std::rc::Rc;
 
@@ -9,7 +10,6 @@ use yew::prelude::*;
 
 use super::Ui;
 use crate::browser::dom;
-use crate::order::Order;
 use crate::state::ProgramAction;
 use crate::words::t;
 
@@ -83,9 +83,9 @@ fn stretches(text: &str, line: Range<usize>, ranges: &[(Range<usize>, &'static s
     let indent = line.end - text[line.clone()].trim_start().len();
     let edges =
         ranges.iter().flat_map(|(range, _)| [range.start, range.end]).filter(|edge| line.contains(edge));
-    let mut cuts: Vec<usize> = edges.chain([line.start, indent, line.end]).collect();
-    cuts.order_by(Clone::clone);
-    cuts.dedup();
+    let mut cuts = BTreeSet::new();
+    cuts.extend(edges.chain([line.start, indent, line.end]));
+    let cuts = Vec::from_iter(cuts);
     // Where something is missing there is no text to underline, so a caret points at the gap.
     let caret = |at: usize| {
         ranges

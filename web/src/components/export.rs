@@ -163,9 +163,10 @@ fn Number(NumberProps { label, least, first, onchange }: &NumberProps) -> Html {
     let typed = use_state(|| first.to_string());
     let (text, onchange, least) = ((*typed).clone(), onchange.clone(), *least);
     let oninput = move |event: InputEvent| {
-        let text = event.target_unchecked_into::<HtmlInputElement>().value();
-        onchange.emit(text.parse::<f64>().map_or(least, |number| number as usize));
-        typed.set(text);
+        let field: HtmlInputElement = event.target_unchecked_into();
+        let number = field.value_as_number();
+        onchange.emit(if number.is_nan() { least } else { number as usize });
+        typed.set(field.value());
     };
     html! { <label>{ label }<input type="number" min={least.to_string()} value={text} {oninput} /></label> }
 }
@@ -222,7 +223,7 @@ fn format_name(format: Format, locale: Locale) -> String {
         Format::Latex => t!(locale, "LaTeX document", "Document LaTeX"),
         Format::LatexFragment => t!(locale, "LaTeX fragment", "Fragment LaTeX"),
         Format::Text => t!(locale, "Text", "Texte"),
-        _ => format.extension().to_uppercase(),
+        _ => format.extension().to_ascii_uppercase(),
     }
 }
 

@@ -1,11 +1,12 @@
 //! The bar at the top, and the page's own messages under it.
 
 use petitpas_core::Locale;
+use web_sys::Element;
 use yew::prelude::*;
 
 use super::icon::{CLOSE, icon_button};
 use super::{PageProps, button, prose};
-use crate::browser::{address, storage};
+use crate::browser::{address, rest, storage};
 use crate::state::link::Link;
 use crate::state::{Action, Dialog, Mode, View};
 use crate::words::t;
@@ -28,7 +29,7 @@ pub fn Header(PageProps { page }: &PageProps) -> Html {
             storage::save_locale(choice);
             Action::Locale(choice)
         });
-        let (label, tag) = (choice.tag().to_uppercase(), choice.tag());
+        let (label, tag) = (choice.tag().to_ascii_uppercase(), choice.tag());
         html! { <button type="button" lang={tag} title={name} aria-pressed={(choice == locale).to_string()} {onclick}>{ label }</button> }
     };
     let has_run = matches!(state.view, View::Step | View::Compare);
@@ -61,7 +62,20 @@ pub fn Header(PageProps { page }: &PageProps) -> Html {
             </div>
         },
     };
-    html! { <header><h1>{ "petitpas" }</h1>{ content }</header> }
+    // Nearly all of these buttons lead to the rest of the page. So does Present, in a hall that may have no network.
+    let is_leading_on = state.mode != Mode::Embed;
+    let onpointerover = is_leading_on.then(|| Callback::from(|event: PointerEvent| anticipate_from(&event)));
+    let onfocusin = is_leading_on.then(|| Callback::from(|event: FocusEvent| anticipate_from(&event)));
+    html! { <header {onpointerover} {onfocusin}><h1>{ "petitpas" }</h1>{ content }</header> }
+}
+
+fn anticipate_from(event: &Event) {
+    if event
+        .target_dyn_into::<Element>()
+        .is_some_and(|it| it.tag_name() == "BUTTON" && !it.has_attribute("lang"))
+    {
+        rest::anticipate();
+    }
 }
 
 #[component]
@@ -72,6 +86,7 @@ pub fn Notice(PageProps { page }: &PageProps) -> Html {
             if let Some(notice) = &page.state.notice {
                 <p class="notice">{ prose(&ui, notice) }{ icon_button(CLOSE, t!(ui.locale, "Dismiss", "Fermer"), ui.on(Action::Notice(None))) }</p>
             }
+            if page.state.awaited.is_some() { <p class="loading">{ t!(ui.locale, "Loading…", "Chargement…") }</p> }
         </div>
     }
 }

@@ -1,10 +1,9 @@
 //! The choice of a semantics: the basic ones first, then the others by course.
 
-use petitpas_core::{Language, Locale, Semantics};
+use petitpas_core::{About, Language, Locale, Semantics};
 use web_sys::HtmlSelectElement;
 use yew::prelude::*;
 
-use crate::order::Order;
 use crate::words::t;
 
 #[derive(Properties, PartialEq)]
@@ -26,12 +25,9 @@ pub fn Picker(Props { locale, label, chosen, only, onchange }: &Props) -> Html {
         node.cast::<HtmlSelectElement>().inspect(|list| list.set_value(chosen.id()));
     });
     let mut groups: Vec<(String, Vec<Semantics>)> = Vec::new();
-    let mut offered: Vec<Semantics> =
-        Semantics::all().filter(|semantics| only.is_none_or(|only| only == semantics.language())).collect();
-    offered.order_by(|semantics| {
-        (!semantics.about().basic, semantics.about().basic && semantics.about().kind.is_tree())
-    });
-    for semantics in offered {
+    let rank = |about: &About| if about.basic { usize::from(about.kind.is_tree()) } else { 2 };
+    let ranked = (0..3).flat_map(|wanted| Semantics::all().filter(move |it| rank(&it.about()) == wanted));
+    for semantics in ranked.filter(|semantics| only.is_none_or(|only| only == semantics.language())) {
         let about = semantics.about();
         let title = match (about.basic, about.kind.is_tree()) {
             (true, false) => t!(*locale, "Small steps", "Petits pas"),
@@ -48,11 +44,13 @@ pub fn Picker(Props { locale, label, chosen, only, onchange }: &Props) -> Html {
         html! { <option key={semantics.id()} value={semantics.id()} selected={semantics == *chosen}>{ title }</option> }
     };
     let group = |(title, members): (String, Vec<Semantics>)| html! { <optgroup label={title}>{ for members.into_iter().map(option) }</optgroup> };
-    let onchange = onchange.filter_reform(|event: Event| {
-        Semantics::find(&event.target_unchecked_into::<HtmlSelectElement>().value())
-    });
-    let onchange = move |event| {
-        onchange.emit(event);
+    let (onchange, in_use) = (onchange.clone(), *chosen);
+    let onchange = move |event: Event| {
+        let list: HtmlSelectElement = event.target_unchecked_into();
+        let wanted = Semantics::find(&list.value());
+        // The list shows the semantics in use, which a choice that has to be downloaded is not yet.
+        list.set_value(in_use.id());
+        wanted.into_iter().for_each(|wanted| onchange.emit(wanted));
     };
     html! { <select ref={node} class="picker" aria-label={label.clone()} {onchange}>{ for groups.into_iter().map(group) }</select> }
 }

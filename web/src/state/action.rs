@@ -9,6 +9,8 @@ use super::{Console, Dialog, Draft, Mode, PairAction, Speed, View};
 
 #[derive(Clone)]
 pub enum Action {
+    /// The fragment of the page's address, at first or once it has changed.
+    Address(Rc<str>),
     Program(ProgramAction),
     Pair(PairAction),
     Move(Move),
@@ -32,6 +34,8 @@ pub enum Action {
     Continue,
     /// The run has advanced.
     Progress,
+    /// The rest of the page's code has arrived, or could not be downloaded.
+    Rest(bool),
     Study(super::study::StudyAction),
 }
 
@@ -78,6 +82,17 @@ pub enum TreeAction {
     Focus(usize),
     /// How many characters fit across its window.
     Room(usize),
+}
+
+impl Action {
+    /// What a fragment asks of the page.
+    pub fn at(fragment: &str) -> Action {
+        match Link::read(fragment) {
+            Some(Ok(link)) => ProgramAction::Follow(link).into(),
+            Some(Err(message)) => Action::Notice(Some(message)),
+            None => ProgramAction::LeaveLink.into(),
+        }
+    }
 }
 
 impl From<ProgramAction> for Action {

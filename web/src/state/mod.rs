@@ -7,6 +7,7 @@ pub mod link;
 mod moving;
 mod pair;
 mod program;
+pub mod rest;
 pub mod study;
 #[cfg(test)]
 mod tests;
@@ -32,6 +33,8 @@ pub struct State {
     pub dialog: Option<Dialog>,
     /// A message about the page itself, such as a damaged link.
     pub notice: Option<Text>,
+    /// What waits for the rest of the page's code.
+    pub awaited: Option<Rc<Action>>,
 
     pub draft: Draft,
     /// The other semantics in Compare.
@@ -155,6 +158,7 @@ impl State {
             style: Style::new(locale),
             dialog: None,
             notice: None,
+            awaited: None,
             versus: program::partner(draft.semantics),
             pair: Pair::default(),
             example: draft.example(),
@@ -199,6 +203,7 @@ impl State {
 
     pub fn apply(&mut self, action: Action) {
         match action {
+            Action::Address(fragment) => self.apply(Action::at(&fragment)),
             Action::Program(action) => self.change_program(action),
             Action::Pair(action) => self.change_pair(action),
             Action::Move(action) => self.go(action),
@@ -226,6 +231,7 @@ impl State {
                 self.is_stopped = false;
             }
             Action::Progress => self.catch_up(),
+            Action::Rest(has_arrived) => self.take_rest(has_arrived),
             Action::Study(action) => self.change_study(action),
         }
         self.follow_run();
@@ -243,11 +249,12 @@ impl State {
 }
 
 impl Reducible for State {
-    type Action = Action;
+    /// With whether the rest of the page's code is here.
+    type Action = (Action, bool);
 
-    fn reduce(self: Rc<State>, action: Action) -> Rc<State> {
+    fn reduce(self: Rc<State>, (action, has_rest): (Action, bool)) -> Rc<State> {
         let mut state = Rc::unwrap_or_clone(self);
-        state.apply(action);
+        state.receive(action, has_rest);
         Rc::new(state)
     }
 }

@@ -75,6 +75,7 @@ impl Pair {
 }
 
 impl State {
+    #[inline(never)]
     pub(super) fn change_pair(&mut self, action: PairAction) {
         match action {
             PairAction::Show(is_shown) => (self.pair.is_shown, self.is_playing) = (is_shown, false),

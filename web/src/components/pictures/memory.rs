@@ -6,7 +6,6 @@ use yew::prelude::*;
 
 use crate::browser::dom;
 use crate::components::{Ui, card, formula};
-use crate::order::Order;
 use crate::words::t;
 
 #[derive(Properties, PartialEq)]
@@ -38,7 +37,7 @@ pub fn MemoryPanel(Props { ui, memory, position }: &Props) -> Html {
         .zip(&middles)
         .filter_map(|(cell, &from)| Some((from, *middles.get(cell.target?)?)))
         .collect();
-    arrows.order_by(|(from, to)| from.abs_diff(*to));
+    arrows.sort_by_key(|(from, to)| from.abs_diff(*to));
     let hidden = locale.count(memory.hidden);
     let tools = html! {
         if memory.hidden > 0 { <span class="hint">{ t!(locale, "Cells not drawn: {hidden}", "Cases non dessinées : {hidden}") }</span> }

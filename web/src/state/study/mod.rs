@@ -135,6 +135,9 @@ impl State {
 
     /// Keeps the exercise on the run on show, whatever has just changed.
     pub(super) fn follow_run(&mut self) {
+        if self.view != View::Practise && self.study.exercise.is_none() {
+            return;
+        }
         let task = self.task();
         let Some(Work::One(run)) = &self.work else { return self.study.exercise = None };
         self.study.exercise.take_if(|exercise| !exercise.is_on(run, task));

@@ -1,0 +1,60 @@
+// How long the page makes a reader wait, on the longest runs and the longest texts.
+
+import { countdown, median, report, section } from "./measure.js";
+import { drawTimes, runInPage, typeInPage, withSite } from "./site.js";
+
+const THREE_FRAMES = 50;
+
+/** Each reaches about a million steps or nodes, or the limit on rules. @type {[name: string, link: Record<string, string>, program: string][]} */
+const RUNS = [
+  ["Countdown, `imp-continuation`", { semantics: "imp-continuation" }, countdown(249_990)],
+  ["Countdown, `imp-sos`", { semantics: "imp-sos" }, countdown(330_000)],
+  ["One loop, `imp-big`", { semantics: "imp-big" }, "while true do x := x + 1"],
+  ["One loop, `cmm-big`", { semantics: "cmm-big" }, "int main() { int i; i = 0; while (1) i++; }"],
+  ["A growing argument, `ml-cbn`", { semantics: "ml-cbn" }, "let rec f x = f (x + x) in f 1"],
+  ["A growing context, `ml-cbv`", { semantics: "ml-cbv" }, "let rec f x = 1 + f x in f 1"],
+  ["The same, `ml-cbv-big`", { semantics: "ml-cbv-big" }, "let rec f x = 1 + f (x + 1) in f 1"],
+  ["The same, `ml-machine`", { semantics: "ml-machine" }, "let rec f x = 1 + f x in f 1"],
+  ["Compare, small with big", { semantics: "imp-continuation", versus: "imp-big" }, countdown(240_000)],
+  ["Compare, small with small", { semantics: "imp-continuation", versus: "imp-sos" }, countdown(240_000)],
+];
+
+/** @param {number[]} times @returns {string} */
+const spread = (times) => `${median(times).toFixed(0)}, ${Math.max(...times).toFixed(0)}`;
+
+/** @param {number[]} tasks @returns {string} */
+const longest = (tasks) => (tasks.length === 0 ? "none" : `${tasks.length}, up to ${Math.max(...tasks).toFixed(0)}`);
+
+/** @returns {Promise<void>} */
+export const responsiveness = () =>
+  withSite(async (open) => {
+    section("Long runs", ["Run", "Jump: median, worst", "Step: median, worst", "Long tasks", "Met"]);
+    for (const [name, link, program] of RUNS.filter(([name]) => name.match(process.env.ONLY ?? ""))) {
+      const tab = await open(link);
+      // The second run replaces the first, as a key would.
+      const runs = [await runInPage(tab, program), await runInPage(tab, `${program} `)];
+      const last = Number(await tab.getByRole("slider", { name: "Step" }).getAttribute("max"));
+      const scattered = Array.from({ length: 29 }, (_, jump) => Math.floor(((jump * 0.618_034) % 1) * last));
+      const jumps = await drawTimes(tab, [last, ...scattered]);
+      const steps = await drawTimes(
+        tab,
+        Array.from({ length: 30 }, (_, step) => (last >> 1) + step),
+      );
+      const tasks = runs.flatMap(({ longTasks }) => longTasks);
+      const isMet = Math.max(...jumps, ...steps) <= THREE_FRAMES && tasks.length === 0;
+      report(name, spread(jumps), spread(steps), longest(tasks), isMet);
+      await tab.context().close();
+    }
+
+    section("Long texts", ["Program", "Pasting: long tasks", "A key: median, worst", "Long tasks", "Met"]);
+    for (const lines of [100, 400, 1000, 6000].filter((lines) => `${lines} lines`.match(process.env.ONLY ?? ""))) {
+      const tab = await open({ semantics: "imp-continuation" });
+      const program = Array.from({ length: lines }, (_, line) => `v${line % 20} := v1 + ${line} * 2;\n`).join("");
+      const pasted = await runInPage(tab, `${program}x := 1`);
+      const typed = await typeInPage(tab, "234567890123");
+      const isMet = Math.max(...typed.times) <= THREE_FRAMES && typed.longTasks.length === 0;
+      const name = `${lines} lines, ${Math.round(program.length / 1000)} KB`;
+      report(name, longest(pasted.longTasks), spread(typed.times), longest(typed.longTasks), isMet);
+      await tab.context().close();
+    }
+  });
