@@ -57,6 +57,8 @@ export function split(bytes, isDeferred, texts, restName) {
   const isWorthIt = (/** @type {number} */ body) => binaryen.emitText(body).split("\n").length >= FEWEST_LINES;
   const deferred = functionsOf(first).filter(({ name, body }) => body && isDeferred(name) && isWorthIt(body));
 
+  // Before any pruning, which would empty a function in a private table if only the rest calls through it.
+  shareState(first, rest);
   for (const info of deferred) replace(first, info, () => first.unreachable());
   const kept = prune(first);
   const keptNames = new Set(kept.map(({ name }) => name));
@@ -64,6 +66,8 @@ export function split(bytes, isDeferred, texts, restName) {
   const entryNames = entries.map(({ name }) => name);
 
   for (const module of [first, rest]) module.addTable(TABLE, entries.length, entries.length);
+  first.addTableExport(TABLE, restName);
+  rest.addTableImport(TABLE, FIRST, restName);
   for (const [slot, info] of entries.entries()) {
     replace(first, info, (module, operands) => {
       const jump = module.call_indirect(TABLE, module.i32.const(slot), operands, info.params, info.results);
@@ -76,7 +80,6 @@ export function split(bytes, isDeferred, texts, restName) {
     rest.removeElementSegment(binaryen.getElementSegmentInfo(segment).name);
   }
   rest.addActiveElementSegment(TABLE, TABLE, entryNames, rest.i32.const(0));
-  shareState(first, rest, restName);
   shareMemory(first, rest, texts);
 
   const shared = kept.filter(({ name }) => !entryNames.includes(name));
@@ -100,10 +103,10 @@ export function split(bytes, isDeferred, texts, restName) {
   return { first, rest };
 }
 
-/** Makes the rest use the first part's tables and globals. @param {Module} first @param {Module} rest @param {string} restName @returns {void} */
-function shareState(first, rest, restName) {
+/** Makes the rest use the first part's tables and globals. @param {Module} first @param {Module} rest @returns {void} */
+function shareState(first, rest) {
   for (const { name } of list(rest.getNumTables(), (index) => binaryen.getTableInfo(rest.getTableByIndex(index)))) {
-    const as = name === TABLE ? restName : `table ${name}`;
+    const as = `table ${name}`;
     first.addTableExport(name, as);
     rest.addTableImport(name, FIRST, as);
   }
