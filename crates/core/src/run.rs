@@ -229,7 +229,7 @@ impl Run {
             return;
         }
         match &self.engine {
-            Engine::Small(_) => self.each_row(from..to, &mut pen, Detail::LINE).for_each(drop),
+            Engine::Small(_) => self.each_row(from..to, &mut pen, Detail::ROW).for_each(drop),
             Engine::Big(proof) => {
                 let derivation = proof.derivation();
                 for (node, is_result) in (from..to).map(|moment| derivation.at_moment(moment)) {

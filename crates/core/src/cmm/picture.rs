@@ -6,6 +6,7 @@ use super::memory::{Block, Memory, Origin, small, variable_address};
 use super::syntax::{self, BLOCK, CALL};
 use crate::engine::Derivation;
 use crate::order::Order;
+use crate::rules::BitSet;
 use crate::term::{Term, map};
 use crate::view::{Area, AreaKind, Entry, Output, Picture};
 
@@ -76,9 +77,17 @@ enum Owner<'a> {
 
 /// The calls in progress at a node, from the oldest.
 fn calls(derivation: &Derivation, node: usize) -> Vec<Call<'_>> {
-    let path: Vec<usize> = derivation.ancestors(node).collect();
+    // The way down may be through a hundred thousand turns of a loop, which declare nothing.
+    let (rules, mut declaring) = (&derivation.rules, BitSet::default());
+    for (number, rule) in rules.rules.iter().enumerate() {
+        if matches!(rules.subject_of(rule).head(), BLOCK | CALL) {
+            declaring.insert(number);
+        }
+    }
+    let outwards = |&(node, _): &(usize, usize)| derivation.ancestor_by(node, &declaring);
+    let path: Vec<_> = std::iter::successors(outwards(&(node, node)), outwards).collect();
     let mut calls: Vec<Call> = Vec::new();
-    for (&inner, &outer) in path.iter().zip(&path[1..]).rev() {
+    for (outer, inner) in path.into_iter().rev() {
         let (phrase, Some(memory)) = (derivation.subject(outer), memory_in(derivation.inputs(outer))) else {
             continue;
         };

@@ -13,9 +13,10 @@ use crate::diagnostic::{Diagnostic, Field, Span};
 use crate::engine::Fault;
 use crate::language::Input;
 use crate::limits::{MEMORY_BYTES, PROGRAM_BYTES};
+use crate::reading::errors::counts;
 use crate::source::{Source, WordSize};
 use crate::term::{Head, Symbol, Term, map};
-use crate::text::{Locale, text};
+use crate::text::text;
 
 /// What `argv[0]` holds.
 const PROGRAM_NAME: &str = "./a.out";
@@ -119,7 +120,7 @@ fn check_surroundings(source: &Source) -> Result<(), Diagnostic> {
     let files = source.files.iter().map(|(name, content)| name.len() + content.len() + 1);
     let arguments = source.arguments.iter().map(|argument| argument.len() + 1);
     if files.chain(arguments).sum::<usize>() + source.input.len() > PROGRAM_BYTES {
-        let [en, fr] = [Locale::En, Locale::Fr].map(|locale| locale.count(PROGRAM_BYTES));
+        let (en, fr) = counts(PROGRAM_BYTES);
         let message = text!(
             "The arguments, the input and the files are too long: the limit is {en} bytes in all.",
             "Les arguments, l'entrée et les fichiers sont trop longs : la limite est de {fr} octets en tout."

@@ -62,6 +62,8 @@ impl Events {
     pub fn gather(&mut self, run: &Run, mut work: u64) -> bool {
         // Replaying a step with its derivation costs several times what running it did.
         const COST: u64 = 16;
+        // Growing it would copy tens of megabytes within one slice.
+        self.list.reserve_exact(run.len() - self.list.len());
         while work > 0 {
             let size = match &run.engine {
                 Engine::Small(trace) => {

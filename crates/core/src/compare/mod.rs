@@ -16,7 +16,7 @@ use crate::diagnostic::Diagnostic;
 use crate::run::{Engine, Run, Source};
 use crate::semantics::{Kind, Semantics};
 use events::Events;
-use pairing::Pairing;
+use pairing::{Merge, Pairing};
 use subtrees::{Progress, Subtrees};
 
 pub use words::{Argument, Correspondence};
@@ -26,6 +26,7 @@ pub struct Comparison {
     runs: [Run; 2],
     events: [Events; 2],
     progress: Progress,
+    merge: Merge,
     alignment: Option<Alignment>,
 }
 
@@ -55,7 +56,13 @@ impl Comparison {
     pub fn new(semantics: [Semantics; 2], source: &Source) -> Result<Comparison, Diagnostic> {
         let runs = [Run::new(semantics[0], source)?, Run::new(semantics[1], source)?];
         runs[1].share_names_with(&runs[0]);
-        Ok(Comparison { runs, events: Default::default(), progress: Progress::default(), alignment: None })
+        Ok(Comparison {
+            runs,
+            events: Default::default(),
+            progress: Progress::default(),
+            merge: Merge::default(),
+            alignment: None,
+        })
     }
 
     /// Runs both sides and then aligns them, for about this much work. True once all is done.
@@ -84,7 +91,7 @@ impl Comparison {
         }
         let big = self.runs.each_ref().map(|run| matches!(run.engine, Engine::Big(_)));
         if big[0] == big[1] {
-            return Poll::Ready(Alignment::Rows(Pairing::new(&self.runs, &self.events)));
+            return Pairing::advance(&mut self.merge, &self.runs, &self.events, work).map(Alignment::Rows);
         }
         let big = usize::from(big[1]);
         let walked = Subtrees::advance(
@@ -124,7 +131,7 @@ impl Comparison {
     /// Raises both budgets. [`Comparison::advance`] then goes on, and aligns afresh.
     pub fn raise_budget(&mut self, max_steps: usize) {
         self.runs.iter_mut().for_each(|run| run.raise_budget(max_steps));
-        (self.events, self.progress, self.alignment) = Default::default();
+        (self.events, self.progress, self.merge, self.alignment) = Default::default();
     }
 
     /// The last position; 0 until the runs are aligned.

@@ -1,5 +1,7 @@
 //! Two runs of the same style, in rows: steps that do the same work share one.
 
+use std::task::{Poll, ready};
+
 use super::events::{Event, Events};
 use crate::diagnostic::Span;
 use crate::engine::Outcome;
@@ -22,13 +24,29 @@ pub(super) enum Fit {
     Results,
 }
 
+/// A pairing that can be left and resumed.
+pub(super) struct Merge {
+    rows: Vec<[u32; 2]>,
+    /// How many events of each side are in those rows.
+    taken: [usize; 2],
+    /// No side may take a step alone.
+    is_strict: bool,
+}
+
+impl Default for Merge {
+    fn default() -> Merge {
+        Merge { rows: vec![[0, 0]], taken: [0, 0], is_strict: false }
+    }
+}
+
 impl Pairing {
     pub fn none() -> Pairing {
         Pairing { rows: vec![[0, 0]], fit: Fit::Results }
     }
 
-    /// Letting one side take idle steps alone is believed only if all the rest then agrees.
-    pub fn new(runs: &[Run; 2], events: &[Events; 2]) -> Pairing {
+    /// Pairs on for about this much work. Letting one side take idle steps alone is believed only if
+    /// all the rest then agrees.
+    pub fn advance(merge: &mut Merge, runs: &[Run; 2], events: &[Events; 2], work: u64) -> Poll<Pairing> {
         let lists = [&events[0].list[..], &events[1].list[..]];
         let is_big = matches!(runs[0].engine, Engine::Big(_));
         let outcomes = runs.each_ref().map(Run::outcome);
@@ -41,14 +59,21 @@ impl Pairing {
                 events[1 - side].count(event.span) == 0 && (event.is_leaf || other.is_none_or(leads_to));
             event.is_bookkeeping || (event.is_idle && (is_big || is_made_up || is_unknown_to_other))
         };
-        let (rows, rest) = merge(lists, goes_alone);
+        let is_strict = merge.is_strict;
+        let rest = ready!(merge.advance(
+            lists,
+            |side, event, other| !is_strict && goes_alone(side, event, other),
+            work
+        ));
         let same_end = outcomes[0].map(Outcome::id) == outcomes[1].map(Outcome::id);
         let is_limited = outcomes.iter().any(|outcome| matches!(outcome, Some(Outcome::Limit(_))));
         let is_exhausted = rest == [0, 0] || (0..2).any(|side| rest[side] == 0 && is_cut(side));
-        if is_exhausted && (same_end || is_limited) {
-            return Pairing { rows, fit: Fit::Whole };
+        let rows = std::mem::replace(merge, Merge { is_strict: true, ..Merge::default() }).rows;
+        match is_exhausted && (same_end || is_limited) {
+            _ if is_strict => Poll::Ready(Pairing { rows, fit: Fit::Parting }),
+            true => Poll::Ready(Pairing { rows, fit: Fit::Whole }),
+            false => Poll::Pending,
         }
-        Pairing { rows: merge(lists, |_, _, _| false).0, fit: Fit::Parting }
     }
 
     pub fn covers(&self, row: usize) -> bool {
@@ -82,29 +107,35 @@ impl Pairing {
     }
 }
 
-/// The rows up to the first disagreement, and how many events each side has left.
-fn merge(
-    mut lists: [&[Event]; 2],
-    goes_alone: impl Fn(usize, Event, Option<Event>) -> bool,
-) -> (Vec<[u32; 2]>, [usize; 2]) {
-    let (mut rows, mut row) = (vec![[0, 0]], [0, 0]);
-    loop {
-        let next = lists.map(|list| list.first().copied());
-        let sides = match next {
-            [Some(left), Some(right)]
-                if left.agrees_with(right) || (left.span == right.span && left.is_idle && right.is_idle) =>
-            {
-                0..2
+impl Merge {
+    /// Adds rows up to the first disagreement, then gives how many events each side has left.
+    fn advance(
+        &mut self,
+        lists: [&[Event]; 2],
+        goes_alone: impl Fn(usize, Event, Option<Event>) -> bool,
+        work: u64,
+    ) -> Poll<[usize; 2]> {
+        const COST: u64 = 2;
+        let mut row = self.rows[self.rows.len() - 1];
+        for _ in 0..=work / COST {
+            let sides = match [0, 1].map(|side| lists[side].get(self.taken[side]).copied()) {
+                [Some(left), Some(right)]
+                    if left.agrees_with(right)
+                        || (left.span == right.span && left.is_idle && right.is_idle) =>
+                {
+                    0..2
+                }
+                [Some(left), right] if goes_alone(0, left, right) => 0..1,
+                [left, Some(right)] if goes_alone(1, right, left) => 1..2,
+                _ => return Poll::Ready([0, 1].map(|side| lists[side].len() - self.taken[side])),
+            };
+            for side in sides {
+                row[side] = lists[side][self.taken[side]].number;
+                self.taken[side] += 1;
             }
-            [Some(left), right] if goes_alone(0, left, right) => 0..1,
-            [left, Some(right)] if goes_alone(1, right, left) => 1..2,
-            _ => return (rows, lists.map(<[Event]>::len)),
-        };
-        for side in sides {
-            row[side] = lists[side][0].number;
-            lists[side] = &lists[side][1..];
+            // The roots of two derivations are row 0 already.
+            self.rows.extend((row != [0, 0]).then_some(row));
         }
-        // The roots of two derivations are row 0 already.
-        rows.extend((row != [0, 0]).then_some(row));
+        Poll::Pending
     }
 }

@@ -3,19 +3,19 @@
 use std::rc::Rc;
 
 use super::solver::{Solver, Status, check};
-use super::{Derivation, Fault, Meter, Phrase};
+use super::{Derivation, Fault, Meter, Phrase, State};
 use crate::rules::{Grammar, Pattern, Rule, RuleSet, SortId, Template, Test};
 use crate::term::Term;
 
 /// How much work may go into a premise that the derivation at hand does not contain.
 const PREMISE_WORK: u64 = 200_000;
+/// Enough for an inline premise, which has no node and only gathers those that do.
+const INLINE_WORK: u64 = 2_000;
 
 pub(crate) struct Attempt {
     /// The values of the rule's slots, as far as it got.
     pub slots: Vec<Term>,
     pub remarks: Vec<Phrase>,
-    /// How many of the rule's clauses held; `None` if its conclusion does not fit the goal.
-    pub progress: Option<usize>,
     /// For each premise that held, its clause and its node in the derivation, if it has one.
     pub premises: Vec<(usize, Option<usize>)>,
     pub result: Result<Vec<Term>, Lack>,
@@ -59,27 +59,37 @@ pub(crate) enum Wanted {
 
 /// Tries a rule on the goal of `node`. Premises that the node has already are not derived again.
 pub(crate) fn attempt(derivation: &Derivation, node: usize, rule: &Rule) -> Attempt {
+    attempt_within(derivation, node, rule, PREMISE_WORK)
+}
+
+/// The node's own rule, as far as the run took it: a premise that a limit kept it from is not pursued.
+pub(crate) fn replay(derivation: &Derivation, node: usize, rule: &Rule) -> Attempt {
+    let is_cut_short = derivation.state(node) == State::Open;
+    attempt_within(derivation, node, rule, if is_cut_short { INLINE_WORK } else { PREMISE_WORK })
+}
+
+fn attempt_within(derivation: &Derivation, node: usize, rule: &Rule, premise_work: u64) -> Attempt {
     let mut trial = Trial {
+        premise_work,
         derivation,
         node,
         rules: &derivation.rules,
         meter: Meter { work: 0, remarks: Some(Vec::new()) },
         slots: Vec::new(),
-        progress: None,
         premises: Vec::new(),
     };
     let result = trial.apply(rule);
-    let Trial { slots, progress, premises, meter, .. } = trial;
-    Attempt { slots, remarks: meter.remarks.unwrap_or_default(), progress, premises, result }
+    let Trial { slots, premises, meter, .. } = trial;
+    Attempt { slots, remarks: meter.remarks.unwrap_or_default(), premises, result }
 }
 
 struct Trial<'a> {
+    premise_work: u64,
     derivation: &'a Derivation,
     node: usize,
     rules: &'a Rc<RuleSet>,
     meter: Meter,
     slots: Vec<Term>,
-    progress: Option<usize>,
     premises: Vec<(usize, Option<usize>)>,
 }
 
@@ -92,7 +102,6 @@ impl Trial<'_> {
         self.bind(&rule.inputs, &rule.conclusion, holes, self.derivation.inputs(self.node))
             .map_err(Lack::Conclusion)?;
         for (number, clause) in rule.clauses.iter().enumerate() {
-            self.progress = Some(number);
             let Test::Premise { judgment, inputs, outputs: patterns } = &clause.test else {
                 match check(&clause.test, self.rules, &mut self.slots, 0, &mut Vec::new(), &mut self.meter) {
                     Ok(true) => continue,
@@ -110,7 +119,6 @@ impl Trial<'_> {
                 return Err(Lack::Result { judgment, inputs, outputs, mismatch });
             }
         }
-        self.progress = Some(rule.clauses.len());
         self.build(&rule.outputs)
     }
 
@@ -133,14 +141,14 @@ impl Trial<'_> {
         let taken = |child: &usize| self.premises.iter().any(|(_, node)| *node == Some(*child));
         if let Some(child) = derivation.children(self.node).filter(|child| !taken(child)).find(is_wanted) {
             return match derivation.state(child) {
-                super::State::Open => Err(Lack::Undecided),
+                State::Open => Err(Lack::Undecided),
                 _ => Ok((Some(child), derivation.outputs(child).map(<[Term]>::to_vec))),
             };
         }
         let mut solver = Solver::new(self.rules.clone());
         solver.knows(derivation, self.node);
         solver.begin(judgment, inputs);
-        match solver.run(self.rules, PREMISE_WORK) {
+        match solver.run(self.rules, self.premise_work) {
             Status::Proved => Ok((None, Some(solver.root()[inputs.len()..].to_vec()))),
             Status::Failed => Ok((None, None)),
             _ => Err(Lack::Undecided),

@@ -4,7 +4,7 @@ use std::cell::RefCell;
 use std::rc::Rc;
 
 use super::turns::Turns;
-use crate::rules::{Judgment, Rule, RuleSet};
+use crate::rules::{BitSet, Judgment, Rule, RuleSet};
 use crate::term::Term;
 
 pub(crate) struct Derivation {
@@ -85,6 +85,32 @@ impl Derivation {
     /// The node, its parent, and so on to the root.
     pub fn ancestors(&self, node: usize) -> impl Iterator<Item = usize> {
         std::iter::successors(Some(node), |&node| self.parent(node))
+    }
+
+    /// The ancestor this many levels down, or else the root. It may be half a million.
+    pub fn ancestor(&self, mut node: usize, levels: usize) -> usize {
+        let depth = self.depth(node).saturating_sub(levels) as u32;
+        if depth == 0 {
+            return 0;
+        }
+        while self.nodes[node].depth > depth {
+            node = self.nodes[node].parent as usize;
+        }
+        node
+    }
+
+    /// The nearest ancestor that has one of these rules, and its premise on the way here.
+    pub fn ancestor_by(&self, mut node: usize, rules: &BitSet) -> Option<(usize, usize)> {
+        while node > 0 {
+            let parent = self.nodes[node].parent as usize;
+            if let Some(rule) = self.nodes[parent].rule
+                && rules.contains(usize::from(rule))
+            {
+                return Some((parent, node));
+            }
+            node = parent;
+        }
+        None
     }
 
     pub fn depth(&self, node: usize) -> usize {

@@ -12,7 +12,7 @@ use crate::limits;
 use crate::rules::{Pattern, RuleSet, Template};
 use crate::term::{Term, live_bytes};
 
-pub(crate) use attempt::{Attempt, Lack, Mismatch, Wanted, attempt};
+pub(crate) use attempt::{Attempt, Lack, Mismatch, Wanted, attempt, replay};
 pub(crate) use derivation::{Derivation, State};
 pub(crate) use proof::Proof;
 pub(crate) use trace::Trace;

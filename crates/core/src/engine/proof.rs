@@ -109,7 +109,7 @@ impl Derivation {
         }
         match moment - self.moment_of_goal(low) {
             0 => (low, false),
-            later => (self.ancestors(low).nth(later - 1).unwrap_or(0), true),
+            later => (self.ancestor(low, later - 1), true),
         }
     }
 }

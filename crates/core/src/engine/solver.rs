@@ -15,6 +15,10 @@ use crate::term::Term;
 
 pub(super) use rules::check;
 
+/// Once this many goals are open, room is made for that many: what a table of 2²⁰ entries holds.
+const DEEP: usize = 50_000;
+const DEEPEST: usize = 900_000;
+
 pub(super) struct Solver {
     pub rules: Rc<RuleSet>,
     pub meter: Meter,
@@ -230,6 +234,10 @@ impl Solver {
             return Some(Status::Stopped(Limit::Steps));
         }
         frame.node = derivation.open(frame.node as usize, judgment, inputs) as u32;
+        // Left to double by itself, the table would be rebuilt when large, all within one slice.
+        if open.len() == DEEP {
+            open.reserve((*max_nodes).min(DEEPEST).saturating_sub(DEEP));
+        }
         let earlier = open.insert(digest(frame.judgment, inputs), frame.node)? as usize;
         let is_same = derivation.judgment_number(earlier) == judgment && derivation.inputs(earlier) == inputs;
         is_same.then_some(Status::Repeats(earlier))

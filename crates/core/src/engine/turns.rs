@@ -18,15 +18,28 @@ const LONGEST_TURN: usize = 5;
 impl Derivation {
     /// The same phrase of the program under the same rule, a few last premises further up.
     pub fn next_turn(&self, node: usize) -> Option<usize> {
-        let place = self.subject(node).span().known()?;
-        // An axiom may come after the rest of the loop, as the end of a list of commands does.
-        let last_premises = std::iter::successors(Some(node), |&node| {
-            self.children(node).filter(|&child| self.size(child) > 1).last()
-        });
-        let is_same = |&other: &usize| {
-            self.rule_number(other) == self.rule_number(node) && self.subject(other).span() == place
-        };
-        last_premises.skip(1).take(LONGEST_TURN).find(is_same)
+        let (rule, place) = (self.rule_number(node), self.subject(node).span().known()?);
+        let mut premise = node;
+        for _ in 0..LONGEST_TURN {
+            premise = self.last_long_premise(premise)?;
+            if self.rule_number(premise) == rule && self.subject(premise).span() == place {
+                return Some(premise);
+            }
+        }
+        None
+    }
+
+    /// An axiom may come after the rest of the loop, as the end of a list of commands does.
+    fn last_long_premise(&self, node: usize) -> Option<usize> {
+        let (mut child, end, mut last) = (node + 1, node + self.size(node), None);
+        while child < end {
+            let size = self.size(child);
+            if size > 1 {
+                last = Some(child);
+            }
+            child += size;
+        }
+        last
     }
 
     /// From `first`, how many turns follow for which `holds`, and the last of them. Once false for
@@ -42,13 +55,12 @@ impl Derivation {
             .find_map(|(which, turns)| Some((which, turns.binary_search(&(first as u32)).ok()?)));
         let (mut turns, start) =
             found.map_or((vec![first as u32], 0), |(which, start)| (loops.remove(which), start));
-        while let Some(next) = turns
-            .last()
-            .map(|&last| last as usize)
-            .filter(|&last| holds(last))
-            .and_then(|last| self.next_turn(last))
+        let mut reached = turns[turns.len() - 1] as usize;
+        while holds(reached)
+            && let Some(next) = self.next_turn(reached)
         {
             turns.push(next as u32);
+            reached = next;
         }
         let count = turns[start + 1..].partition_point(|&turn| holds(turn as usize));
         let last = turns[start + count] as usize;

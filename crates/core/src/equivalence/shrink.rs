@@ -13,9 +13,17 @@ enum Change {
     Everywhere(Int, Int),
 }
 
-/// The boldest changes come first. Each state is strictly smaller, so shrinking ends.
+/// Each state is strictly smaller, so shrinking ends.
 pub(super) fn simpler(state: State) -> impl Iterator<Item = State> {
-    let moves = unusual(&state).flat_map(|(variable, address)| {
+    let bound = size(&state);
+    changes(&state)
+        .filter_map(move |change| changed(&state, change).checked())
+        .filter(move |it| size(it) < bound)
+}
+
+/// The boldest come first. Trying one copies the state, so none is offered that changes nothing.
+fn changes(state: &State) -> impl Iterator<Item = Change> + use<> {
+    let moves = unusual(state).flat_map(|(variable, address)| {
         let usual = usual_address(variable);
         [Change::Everywhere(address.clone(), usual.clone()), Change::Address(variable, usual)]
     });
@@ -28,12 +36,10 @@ pub(super) fn simpler(state: State) -> impl Iterator<Item = State> {
     let values = state.values.clone().into_iter().enumerate();
     let contents = state.cells.clone().into_iter();
     let erasures = state.cells.keys().map(|address| Change::Content(address.clone(), Int::ZERO));
-    let changes = (erasures.chain(moves).collect::<Vec<_>>().into_iter())
+    (erasures.chain(moves).collect::<Vec<_>>().into_iter())
         .chain(everywhere)
         .chain(values.flat_map(|(variable, from)| lighter(&from).map(move |to| Change::Value(variable, to))))
-        .chain(contents.flat_map(|(at, from)| lighter(&from).map(move |to| Change::Content(at.clone(), to))));
-    let bound = size(&state);
-    changes.filter_map(move |change| changed(&state, change).checked()).filter(move |it| size(it) < bound)
+        .chain(contents.flat_map(|(at, from)| lighter(&from).map(move |to| Change::Content(at.clone(), to))))
 }
 
 fn changed(state: &State, change: Change) -> State {
@@ -74,4 +80,19 @@ fn size(state: &State) -> (usize, usize, Int) {
 /// The variables that are away from their usual address, and where they are.
 fn unusual(state: &State) -> impl Iterator<Item = (usize, &Int)> {
     state.addresses.iter().enumerate().filter(|(variable, it)| **it != usual_address(*variable))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn variables_at_their_usual_address_and_at_zero_are_not_tried() {
+        let addresses = (0..1_000).map(usual_address).collect();
+        let mut state = State { values: vec![Int::ZERO; 1_000], addresses, cells: Default::default() };
+        assert_eq!(changes(&state).count(), 0);
+        // Back to its usual address, with or without whatever else holds that number.
+        state.addresses[7] = Int::from(-5_i64);
+        assert_eq!(changes(&state).count(), 2);
+    }
 }

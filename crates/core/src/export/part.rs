@@ -85,9 +85,7 @@ impl Part {
         each: &mut dyn FnMut(Option<usize>, Inference) -> Result<(), E>,
     ) -> Result<Vec<Definition>, E> {
         let (mut pen, rows) = (run.pen(style), self.rows(run));
-        // As in `Run::stream`, which writes the other rows.
-        let named = Detail { nodes: 400, names_always: rows.len() <= 2_000, ..Detail::WHOLE };
-        let detail = if style.names { named } else { Detail::WHOLE };
+        let detail = Detail::of_listing(rows.len(), style);
         let mut visit = |step: Option<usize>, derivation: &Derivation, root: usize| {
             inferences(&mut pen, derivation, root, detail, with_conditions)
                 .try_for_each(|node| each(step, node))

@@ -13,7 +13,7 @@ use crate::engine::attempt;
 use crate::run::Run;
 use crate::term::Term;
 use crate::text::{Text, quote, text};
-use crate::view::exercise::why_not;
+use crate::view::verdict;
 use crate::view::{Formula, Pen, Style};
 
 /// What a student answers.
@@ -103,7 +103,7 @@ fn rule(situation: &Situation, pen: &mut Pen, number: usize) -> Option<Feedback>
         None => {
             let mut message =
                 say_of(pen, rule, &text!("Rule § does not apply.", "La règle § ne s'applique pas."), &[]);
-            message.follow(why_not(pen, derivation, node, rule).reason);
+            message.follow(verdict(pen, derivation, node, rule).reason);
             return wrong(message);
         }
     };

@@ -11,7 +11,8 @@ use crate::run::Engine;
 use crate::semantics::Semantics;
 use crate::term::{Term, map};
 use crate::text::{Text, text};
-use crate::view::exercise::{values, why_not};
+use crate::view::exercise::values;
+use crate::view::verdict;
 use crate::view::{Formula, Pen};
 
 /// How many later steps, or enclosing goals, an answer is compared with.
@@ -205,7 +206,7 @@ fn other_rule(situation: &Situation, pen: &mut Pen, wrote: Wrote) -> Option<Form
         "C'est ce que donnerait la règle §, mais elle ne s'applique pas."
     );
     let mut message = say_of(pen, rule, &lead, &[]);
-    message.follow(why_not(pen, derivation, node, rule).reason);
+    message.follow(verdict(pen, derivation, node, rule).reason);
     Some(message)
 }
 

@@ -11,7 +11,8 @@ use crate::order::Order;
 use crate::run::Run;
 use crate::term::Term;
 use crate::text::text;
-use crate::view::exercise::{goal, is_plausible, tree_before};
+use crate::view::exercise::{goal, tree_before};
+use crate::view::is_candidate;
 use crate::view::{Browsing, Definition, Detail, Formula, Pen, RuleName, Style, Tree, configuration};
 
 /// How many rules are offered, and how many of them may be about the same kind of phrase.
@@ -189,7 +190,7 @@ fn choices(situation: &Situation) -> Vec<RuleName> {
         (0..rules.len()).filter(|&other| other != right && rules[other].judgment == own.judgment).collect();
     others.order_by(|other| other.abs_diff(right));
     let (mut chosen, mut rest): (Vec<usize>, Vec<usize>) =
-        others.into_iter().partition(|&other| is_plausible(derivation, node, other));
+        others.into_iter().partition(|&other| is_candidate(derivation, node, other));
     chosen.truncate(RIVALS);
     // A rule that also applies would be a second right answer, or a trap.
     chosen.retain(|&other| attempt(derivation, node, &rules[other]).result.is_err());

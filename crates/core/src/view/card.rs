@@ -5,7 +5,7 @@ use super::{Detail, Formula, Pen, Rule, RuleName, sheet};
 use crate::engine::Derivation;
 use crate::language::Language;
 use crate::order::Order;
-use crate::rules::Kind;
+use crate::rules::{Kind, Pattern};
 use crate::term::Term;
 use crate::text::text;
 
@@ -91,10 +91,11 @@ fn computations(pen: &mut Pen, language: Language, instance: &Instance) -> Vec<V
 fn rival(derivation: &Derivation, node: usize) -> Option<RuleName> {
     let (index, own) = (&derivation.judgment(node).index, derivation.rule_number(node)?);
     let others = index.list(index.select(derivation.inputs(node))).iter().map(|&number| usize::from(number));
-    let got_as_far = |number: &usize| {
-        Instance::new(derivation, node, &derivation.rules.rules[*number]).attempt.progress.is_some()
+    let fits = |number: &usize| {
+        let (rules, goal) = (&derivation.rules, derivation.inputs(node));
+        Pattern::match_all(&rules.rules[*number].inputs, goal, &mut Vec::new(), 0, &rules.grammar)
     };
     let mut nearest: Vec<usize> = others.filter(|&number| number != own).collect();
     nearest.order_by(|number| number.abs_diff(own));
-    nearest.into_iter().take(4).find(got_as_far).map(|number| RuleName::of(&derivation.rules.rules[number]))
+    nearest.into_iter().take(4).find(fits).map(|number| RuleName::of(&derivation.rules.rules[number]))
 }

@@ -249,6 +249,13 @@ fn reached(limit: Limit, budget: usize, is_big: bool, locale: Locale) -> String 
         Limit::Output => limits::OUTPUT_BYTES,
     });
     let what = match limit {
+        Limit::Steps if budget == 1 && is_big => text!(
+            "The derivation has reached its budget of 1 rule.",
+            "La dérivation a atteint son budget d'une règle."
+        ),
+        Limit::Steps if budget == 1 => {
+            text!("The run has used its budget of 1 step.", "L'exécution a épuisé son budget d'un pas.")
+        }
         Limit::Steps if is_big => text!(
             "The derivation has reached its budget of {count} rules.",
             "La dérivation a atteint son budget de {count} règles."

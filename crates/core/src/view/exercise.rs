@@ -1,11 +1,9 @@
-//! What questions need of the views: goals, trees and verdicts that do not give the answer away.
+//! What questions need of the views: goals and trees that do not give the answer away.
 
 use super::marks::{Goal, Instance, Mark, mark_subject};
 use super::tree::{Moment, tree};
-use super::why::{is_candidate, verdict};
-use super::{Browsing, Detail, Formula, Pen, Tree, Verdict, configuration, judgment};
+use super::{Browsing, Detail, Formula, Pen, Tree, configuration, judgment};
 use crate::engine::Derivation;
-use crate::rules::Rule;
 use crate::term::{Head, Term};
 
 /// A goal is written out unless one of its parts is wider than this.
@@ -48,15 +46,6 @@ pub(crate) fn tree_before(
         (drawn.judgment, drawn.rule, drawn.conditions) = (pen.term(&goal, Detail::LINE), None, Vec::new());
     }
     tree
-}
-
-pub(crate) fn why_not(pen: &mut Pen, derivation: &Derivation, node: usize, rule: &Rule) -> Verdict {
-    verdict(pen, derivation, node, rule)
-}
-
-/// Whether the rule is about phrases of the same kind as the node's.
-pub(crate) fn is_plausible(derivation: &Derivation, node: usize, rule: usize) -> bool {
-    is_candidate(derivation, node, rule)
 }
 
 /// The values that the node's rule gives to some of its own shapes.

@@ -5,7 +5,7 @@
 
 use super::{Group, Piece};
 use crate::diagnostic::Span;
-use crate::engine::{Attempt, Derivation, Meter, attempt};
+use crate::engine::{Attempt, Derivation, Meter, attempt, replay};
 use crate::rules::{Judgment, Kind, Rule, RuleSet, Test, cells};
 use crate::term::{Head, Symbol, Term, map};
 
@@ -112,12 +112,16 @@ pub(super) fn coloured(rule: &Rule, shape: &Term) -> Term {
 
 impl<'a> Instance<'a> {
     pub fn new(derivation: &'a Derivation, node: usize, rule: &'a Rule) -> Instance<'a> {
-        let attempt = attempt(derivation, node, rule);
-        Instance { rules: &derivation.rules, rule, shown: attempt.slots.clone(), attempt, is_coloured: false }
+        Instance::after(derivation, rule, attempt(derivation, node, rule))
     }
 
     pub fn of(derivation: &'a Derivation, node: usize) -> Option<Instance<'a>> {
-        Some(Instance::new(derivation, node, derivation.rule(node)?))
+        let rule = derivation.rule(node)?;
+        Some(Instance::after(derivation, rule, replay(derivation, node, rule)))
+    }
+
+    fn after(derivation: &'a Derivation, rule: &'a Rule, attempt: Attempt) -> Instance<'a> {
+        Instance { rules: &derivation.rules, rule, shown: attempt.slots.clone(), attempt, is_coloured: false }
     }
 
     /// Gives each value its metavariable's colour.

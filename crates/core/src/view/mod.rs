@@ -44,6 +44,7 @@ pub use sheet::{Rule, RuleName, Sheet, Sort};
 pub use tree::{Browsing, Node, NodeKind, Tree};
 pub use unfolding::{Equality, Unfolding};
 pub use why::Verdict;
+pub(crate) use why::{is_candidate, verdict};
 
 /// How to write things.
 #[derive(Clone, Debug, PartialEq, Eq)]

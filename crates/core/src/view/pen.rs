@@ -30,20 +30,38 @@ pub(crate) struct Detail {
     pub names_always: bool,
     /// Whether the digits of a very large integer are folded.
     pub folds_digits: bool,
+    /// What comes out wider than this many characters is written with half the nodes.
+    pub halves_past: Option<usize>,
 }
 
 impl Detail {
-    /// A line of a trace, or a judgment in a tree.
+    /// A judgment in a tree, or a definition.
     pub const LINE: Detail =
-        Detail { nodes: 70, name_past: Some(22), names_always: true, folds_digits: true };
+        Detail { nodes: 70, name_past: Some(22), names_always: true, folds_digits: true, halves_past: None };
+    /// A line of a trace.
+    pub const ROW: Detail = Detail { halves_past: Some(140), ..Detail::LINE };
     /// The configuration in the spotlight.
-    pub const LARGE: Detail =
-        Detail { nodes: 160, name_past: Some(44), names_always: false, folds_digits: true };
+    pub const LARGE: Detail = Detail {
+        nodes: 160,
+        name_past: Some(44),
+        names_always: false,
+        folds_digits: true,
+        halves_past: None,
+    };
     pub const SENTENCE: Detail =
-        Detail { nodes: 30, name_past: Some(22), names_always: true, folds_digits: true };
+        Detail { nodes: 30, name_past: Some(22), names_always: true, folds_digits: true, halves_past: None };
     /// Output for a program to read, or to keep.
     pub const WHOLE: Detail =
         Detail { nodes: crate::limits::PRINTED_NODES, folds_digits: false, ..Detail::LINE };
+
+    /// For a listing of so many rows, in full. Stores are named only in a short one, as each name is kept.
+    pub fn of_listing(rows: usize, style: &Style) -> Detail {
+        if style.names {
+            Detail { nodes: 400, names_always: rows <= 2_000, ..Detail::WHOLE }
+        } else {
+            Detail::WHOLE
+        }
+    }
 
     pub const fn unnamed(self) -> Detail {
         Detail { name_past: None, ..self }
@@ -56,7 +74,14 @@ impl<'a> Pen<'a> {
     }
 
     pub fn term(&mut self, term: &Term, detail: Detail) -> Formula {
-        Printer::new(self, detail).print(term, true)
+        let Some(widest) = detail.halves_past else { return Printer::new(self, detail).print(term, true) };
+        let named = self.used.clone();
+        let written = Printer::new(self, detail).print(term, true);
+        if written.width() <= widest {
+            return written;
+        }
+        self.used = named;
+        Printer::new(self, Detail { nodes: detail.nodes / 2, ..detail }).print(term, true)
     }
 
     /// A rule's own formula, which is never shortened.

@@ -26,7 +26,7 @@ impl Run {
     /// Some lines of the trace or nodes of the derivation, shortened to fit a page, with their names.
     pub fn rows(&self, numbers: Range<usize>, style: &Style) -> (Vec<Row>, Vec<Definition>) {
         let mut pen = self.pen(style);
-        let rows: Vec<Row> = self.each_row(numbers, &mut pen, Detail::LINE).collect();
+        let rows: Vec<Row> = self.each_row(numbers, &mut pen, Detail::ROW).collect();
         let most = pen.used.len() + 16;
         (rows, pen.definitions(most, Detail::LINE))
     }
@@ -43,12 +43,7 @@ impl Run {
         each: impl FnMut(Row) -> Result<(), E>,
     ) -> Result<Vec<Definition>, E> {
         let mut pen = self.pen(style);
-        let is_short = numbers.end.min(self.len() + 1).saturating_sub(numbers.start) <= 2_000;
-        let detail = if style.names {
-            Detail { nodes: 400, names_always: is_short, ..Detail::WHOLE }
-        } else {
-            Detail::WHOLE
-        };
+        let detail = Detail::of_listing(numbers.end.min(self.len() + 1).saturating_sub(numbers.start), style);
         self.each_row(numbers, &mut pen, detail).try_for_each(each)?;
         Ok(pen.definitions(usize::MAX, detail))
     }

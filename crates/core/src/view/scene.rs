@@ -130,7 +130,7 @@ pub(crate) fn configuration(rules: &RuleSet, state: &[Term]) -> Term {
     }
 }
 
-/// Writes configurations with as few short names as their room allows.
+/// Writes configurations with as few short names and folds as their room allows.
 fn spotlight(pen: &mut Pen, states: &[&[Term]], room: Option<usize>) -> Vec<Formula> {
     let whole = |state: &&[Term]| {
         let mut state = state.to_vec();
@@ -142,13 +142,21 @@ fn spotlight(pen: &mut Pen, states: &[&[Term]], room: Option<usize>) -> Vec<Form
     };
     let terms: Vec<Term> = states.iter().map(whole).collect();
     let (mut written, named) = (Vec::new(), pen.used.clone());
-    for widest in [ROOMY, 44, 22] {
+    let room = room.unwrap_or(ROOMY);
+    // Folding hides more than naming does, so it is only for what would take several lines.
+    let lines = 3 * room.max(ROOMY) / 2;
+    let nodes = Detail::LARGE.nodes;
+    for (widest, nodes, enough) in [
+        (ROOMY, nodes, room),
+        (44, nodes, room),
+        (22, nodes, lines),
+        (22, nodes / 2, lines),
+        (22, nodes / 4, 0),
+    ] {
         pen.used.clone_from(&named);
-        written = terms
-            .iter()
-            .map(|term| pen.term(term, Detail { name_past: Some(widest), ..Detail::LARGE }))
-            .collect();
-        if written.iter().all(|formula: &Formula| formula.width() <= room.unwrap_or(ROOMY)) {
+        let detail = Detail { name_past: Some(widest), nodes, ..Detail::LARGE };
+        written = terms.iter().map(|term| pen.term(term, detail)).collect();
+        if written.iter().all(|formula: &Formula| formula.width() <= enough) {
             break;
         }
     }

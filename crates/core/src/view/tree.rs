@@ -219,7 +219,7 @@ impl Pruner<'_> {
             && distance > 2 * self.approach
             && self.next_turn(child).is_none_or(|turn| !derivation.contains(turn, current))
         {
-            let node = derivation.ancestors(current).nth(self.approach).unwrap_or(current);
+            let node = derivation.ancestor(current, self.approach);
             return Edge { gap: Some((child, NodeKind::Levels(distance - self.approach))), node };
         }
         Edge { gap: None, node: child }
@@ -277,7 +277,7 @@ impl Pruner<'_> {
         // A condition on a premise's result is not shown before that result.
         let conditional =
             conditional.filter(|rule| has_result || !rule.clauses.first().is_some_and(is_premise));
-        let instance = conditional.map(|rule| Instance::new(derivation, node, rule));
+        let instance = conditional.and_then(|_| Instance::of(derivation, node));
         let is_dead_end = self.moment.stuck == Some(node) && node + derivation.size(node) <= self.end;
         let kind = match self.premises.contains_key(&node) {
             _ if self.moment.repeats == Some(node) => NodeKind::Repeats,

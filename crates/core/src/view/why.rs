@@ -20,12 +20,12 @@ pub struct Verdict {
 }
 
 /// Whether the rule is among those that the engine would try on this goal.
-pub(super) fn is_candidate(derivation: &Derivation, node: usize, rule: usize) -> bool {
+pub(crate) fn is_candidate(derivation: &Derivation, node: usize, rule: usize) -> bool {
     let index = &derivation.judgment(node).index;
     index.list(index.select(derivation.inputs(node))).contains(&(rule as u16))
 }
 
-pub(super) fn verdict(pen: &mut Pen, derivation: &Derivation, node: usize, rule: &Rule) -> Verdict {
+pub(crate) fn verdict(pen: &mut Pen, derivation: &Derivation, node: usize, rule: &Rule) -> Verdict {
     let instance = Instance::new(derivation, node, rule);
     let subject = derivation.subject(node);
     let reason = match &instance.attempt.result {
