@@ -61,7 +61,7 @@ test("stepping out leaves one call at a time", async ({ app, page }) => {
 
 test("arguments, input, files and word size reach the program, and stay with its draft", async ({ app, page }) => {
   await app.open();
-  await app.semantics.selectOption({ label: "C-- · big steps" });
+  await app.choose("cmm-big");
   await app.program.fill(`int main(int argc, char **argv) {
     printf("%s|%c|%c|%ld", argv[argc - 1], getchar(), fgetc(fopen("a.txt", "r")), 2147483647 + 1);
   }`);

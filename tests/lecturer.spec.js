@@ -9,7 +9,7 @@ test("a link restores the program, the semantics and the step, for every semanti
   for (const id of await app.semantics
     .locator("option")
     .evaluateAll((options) => options.map((option) => option.value))) {
-    await app.semantics.selectOption(id);
+    await app.choose(id);
     if (id.startsWith("imp")) {
       await app.program.fill(`// ${id} & é #\nx := k + 1; y := x`);
       await app.state.fill("k=4, x=0, y=0");

@@ -43,16 +43,16 @@ test("a step shows its rule, its colours, its source and why not another", async
 
 test("switching semantics keeps the program, and a step with premises shows its derivation", async ({ app }) => {
   await app.open({ program: COUNTDOWN });
-  await app.semantics.selectOption("imp-sos");
+  await app.choose("imp-sos");
   await app.isAt("0 of 12");
   await app.next(4);
   await expect(app.derivation.locator(".label")).toHaveText(["(→ Seq)", "(→ Seqfin)", "(→ :=)"]);
   await app.derivation.getByRole("button", { name: "(→ Seq)", exact: true }).click();
   await expect(app.rule).toContainText("is not over");
-  await app.semantics.selectOption("ml-cbv");
+  await app.choose("ml-cbv");
   await app.program.fill("(fun x -> x + x) (1 + 2)");
   await app.isAt("0 of 3");
-  await app.semantics.selectOption("ml-cbn");
+  await app.choose("ml-cbn");
   await app.isAt("0 of 4");
   await expect(app.state).toHaveCount(0);
 });

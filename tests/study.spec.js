@@ -237,7 +237,7 @@ test("a lesson is read, stepped through and answered", async ({ app, page }) => 
   await app.button("EN").click();
   await app.button("Practise").click();
   await expect(app.program).toHaveValue(own);
-  await app.semantics.selectOption("imp-sos");
+  await app.choose("imp-sos");
   await expect(score(page, "skip")).toContainText("1 of 1");
 });
 

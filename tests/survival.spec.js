@@ -5,12 +5,12 @@ test("each language's program survives a reload, and an example can be undone", 
   await app.open();
   await app.program.fill("mine := k");
   await app.state.fill("k=4");
-  await app.semantics.selectOption("ml-cbn");
+  await app.choose("ml-cbn");
   await app.program.fill("1 + ");
   await page.reload();
   await expect(app.program).toHaveValue("1 + ");
   await expect(app.semantics).toHaveValue("ml-cbn");
-  await app.semantics.selectOption("imp-sos");
+  await app.choose("imp-sos");
   await expect(app.state).toHaveValue("k=4");
   await app.button("Examples").click();
   await page.locator('[data-example="gcd"]').click();
@@ -132,7 +132,7 @@ for (const [semantics, program, message] of RUNAWAYS) {
     await app.program.fill(program);
     if (program.length < 1_000) await app.toEnd();
     await expect(page.locator(".ending, .diagnostic").first()).toContainText(message);
-    await app.semantics.selectOption(semantics.startsWith("ml") ? "imp-sos" : "ml-cbv");
+    await app.choose(semantics.startsWith("ml") ? "imp-sos" : "ml-cbv");
     await app.next();
     await expect(page.getByText(/^Step 1 of \d+$/)).toBeVisible();
   });

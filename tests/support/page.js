@@ -38,6 +38,12 @@ export class App {
     await expect(this.page.getByRole("heading", { name: "petitpas" })).toBeVisible();
   }
 
+  /** Chooses a semantics, which may have to be downloaded first. @param {string} id */
+  async choose(id) {
+    await this.semantics.selectOption(id);
+    await expect(this.semantics).toHaveValue(id);
+  }
+
   async next(times = 1) {
     for (let step = 0; step < times; step++) await this.button("Next step").click();
   }

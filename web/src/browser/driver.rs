@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use gloo::timers::callback::{Interval, Timeout};
 use js_sys::Date;
-use petitpas_core::Remains;
+use petitpas_core::{Remains, Run};
 use yew::prelude::*;
 
 use super::rest;
@@ -14,6 +14,7 @@ use crate::state::{Action, Move, ProgramAction, State, Work};
 /// A slice leaves the browser time to draw and to take keys within each frame or two.
 const SLICE_MILLISECONDS: f64 = 8.0;
 const WORK_BETWEEN_CLOCK_READS: u64 = 20_000;
+const LONG_DERIVATION: usize = 100_000;
 const TYPING_PAUSE_MILLISECONDS: u32 = 350;
 
 #[hook]
@@ -42,17 +43,25 @@ pub fn use_page(initial: impl FnOnce() -> State + 'static) -> Page {
         move || drop(slices)
     });
 
+    // A long derivation counts a loop's turns when it is first drawn past them, which a jump would wait for.
+    let is_long_tree = |run: &Run| run.semantics().about().kind.is_tree() && run.len() > LONG_DERIVATION;
+    let ended = state
+        .work
+        .clone()
+        .filter(|work| work.is_done() && work.with_runs(|runs| runs.iter().any(is_long_tree)));
+    use_effect_with(ended, |ended| {
+        let stages = ended.iter().flat_map(|work| (1..=20).map(|stage| (work.clone(), stage)));
+        let timers: Vec<Timeout> = stages
+            .map(|(work, stage)| Timeout::new(20 * stage, move || work.rehearse(5 * stage as usize)))
+            .collect();
+        move || drop(timers)
+    });
+
     let shown = use_mut_ref(|| None::<Work>);
     if let Some(old) =
         shown.replace(state.work.clone()).filter(|old| !state.work.as_ref().is_some_and(|new| new.is(old)))
     {
-        // By then the components have let go of it.
-        Timeout::new(0, move || {
-            let mut remains = Remains::default();
-            old.into_runs().into_iter().for_each(|run| remains.add(run));
-            free_in_slices(remains);
-        })
-        .forget();
+        free_once_unused(old, 0);
     }
 
     let unread = state.awaits_reading.then(|| (state.draft.program.clone(), state.draft.state.clone()));
@@ -83,6 +92,19 @@ pub fn slice(mut work: impl FnMut() -> bool) -> bool {
         }
     }
     false
+}
+
+/// Waits for the components to let go of it. The last to do so would free it all at once.
+fn free_once_unused(work: Work, milliseconds: u32) {
+    let free = move || match work.into_runs() {
+        Ok(runs) => {
+            let mut remains = Remains::default();
+            runs.into_iter().for_each(|run| remains.add(run));
+            free_in_slices(remains);
+        }
+        Err(work) => free_once_unused(work, 2 * milliseconds.clamp(10, 1_000)),
+    };
+    Timeout::new(milliseconds, free).forget();
 }
 
 fn free_in_slices(mut remains: Remains) {

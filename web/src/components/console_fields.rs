@@ -54,7 +54,7 @@ pub fn ConsoleFields(props: &Props) -> Html {
             <label>
                 <span>{ t!(locale, "Input", "Entrée") }</span>
                 <textarea rows={rows(&console.input)} value={console.input.clone()} oninput={type_input} aria-label={t!(locale, "Input", "Entrée")}
-                    placeholder={t!(locale, "what getchar reads", "ce que lit getchar")} spellcheck="false" autocapitalize="off" />
+                    placeholder={t!(locale, "for getchar", "pour getchar")} spellcheck="false" autocapitalize="off" />
             </label>
             { for (0..console.files.len().min(MOST_FILES)).map(|position| file(props, position, &adder)) }
             <label for="word-size"><span>{ t!(locale, "Word size", "Taille du mot") }</span></label>
@@ -87,7 +87,7 @@ fn file(props: &Props, position: usize, adder: &NodeRef) -> Html {
                 { icon_button(CLOSE, t!(locale, "Remove file {number}", "Retirer le fichier {number}"), remove) }
             </div>
             <textarea rows={rows(content)} value={content.clone()} oninput={fill} aria-label={t!(locale, "Content of file {number}", "Contenu du fichier {number}")}
-                placeholder={t!(locale, "what fgetc reads", "ce que lit fgetc")} spellcheck="false" autocapitalize="off" />
+                placeholder={t!(locale, "for fgetc", "pour fgetc")} spellcheck="false" autocapitalize="off" />
         </div>
     }
 }

@@ -69,18 +69,30 @@ fn lines(language: Language, text: &str, marks: &[(Range<usize>, &'static str)])
             next_colour += 1;
         }
         let own = colours[next_colour..].iter().take_while(|colour| colour.span.range().start < whole.end);
-        let ranges: Vec<_> = own
+        let ranges = own
             .map(|colour| (colour.span.range(), class_of(colour.kind)))
             .chain(marks.iter().cloned())
-            .collect();
-        stretches(text, whole, &ranges)
+            .filter(|(range, _)| {
+                range.start <= whole.end && (range.start >= whole.start || range.end > whole.start)
+            })
+            .map(|(range, class)| (range.start.saturating_sub(whole.start)..range.end - whole.start, class));
+        html! { <Line text={content.to_owned()} ranges={ranges.collect::<Vec<_>>()} /> }
     };
     text.split('\n').map(line).collect()
 }
 
+#[derive(Properties, PartialEq)]
+struct LineProps {
+    text: String,
+    /// From the start of the line, so that a key redraws no other.
+    ranges: Vec<(Range<usize>, &'static str)>,
+}
+
 /// One line, cut wherever a range starts or ends.
-fn stretches(text: &str, line: Range<usize>, ranges: &[(Range<usize>, &'static str)]) -> Html {
-    let indent = line.end - text[line.clone()].trim_start().len();
+#[component]
+fn Line(LineProps { text, ranges }: &LineProps) -> Html {
+    let line = 0..text.len();
+    let indent = line.end - text.trim_start().len();
     let edges =
         ranges.iter().flat_map(|(range, _)| [range.start, range.end]).filter(|edge| line.contains(edge));
     let mut cuts = BTreeSet::new();
@@ -98,9 +110,14 @@ fn stretches(text: &str, line: Range<usize>, ranges: &[(Range<usize>, &'static s
             .iter()
             .filter(|(range, _)| range.start <= cut[0] && cut[1] <= range.end && cut[0] >= indent);
         let class: Classes = covering.map(|(_, class)| *class).collect();
-        html! { <>{ caret(cut[0]) }<span {class}>{ text.get(cut[0]..cut[1]).unwrap_or_default() }</span></> }
+        let words = text.get(cut[0]..cut[1]).unwrap_or_default();
+        caret(cut[0]).into_iter().chain([if class.is_empty() {
+            words.into()
+        } else {
+            html! { <span {class}>{ words }</span> }
+        }])
     };
-    html! { <div class="line">{ for cuts.windows(2).map(stretch) }{ caret(line.end) }</div> }
+    html! { <div class="line">{ for cuts.windows(2).flat_map(stretch) }{ caret(line.end) }</div> }
 }
 
 fn class_of(kind: HighlightKind) -> &'static str {

@@ -45,6 +45,9 @@ pub fn ExportDialog(PageProps { page }: &PageProps) -> Html {
     let copied = use_state(|| None);
     let semantics = [state.draft.semantics, state.versus][choice.side];
     let work = state.work.clone().filter(|_| !state.is_stale());
+    if work.is_none() && choice.what != What::Rules {
+        choice.set(Choice { what: What::Rules, ..*choice });
+    }
     let written = use_memo(
         (*choice, work.clone(), state.is_running(), state.style.clone()),
         |(choice, work, _, style)| match work.as_ref().filter(|_| choice.what != What::Rules) {

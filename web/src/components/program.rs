@@ -1,6 +1,8 @@
 //! The program's card: the editor, the initial state, and what there is to say about them.
 
-use petitpas_core::{Diagnostic, Field, Semantics, Span};
+use std::rc::Rc;
+
+use petitpas_core::{Diagnostic, Example, Field, Run, Semantics, Span};
 use web_sys::HtmlInputElement;
 use yew::prelude::*;
 
@@ -25,9 +27,11 @@ pub fn ProgramCard(Props { page, redex }: &Props) -> Html {
     let (state, ui, locale, draft) = (&page.state, page.ui(), page.state.locale(), &page.state.draft);
     let (input, chooser, reader) = (use_node_ref(), use_node_ref(), use_mut_ref(|| None));
     let current = state.work.as_ref().filter(|_| !state.is_stale());
-    let (warnings, notes) = current
-        .map(|work| work.with_runs(|runs| (runs[0].warnings().to_vec(), runs[0].notes().to_vec())))
-        .unwrap_or_default();
+    let remarks = use_memo(current.cloned(), |work| {
+        let remarks = |runs: &[Run]| (runs[0].warnings().to_vec(), runs[0].notes().to_vec());
+        work.as_ref().map(|work| work.with_runs(remarks)).unwrap_or_default()
+    });
+    let (warnings, notes) = &*remarks;
     let error = state.error.as_ref().filter(|_| !state.awaits_reading);
     let in_program = error.filter(|error| error.field() == Field::Program);
 
@@ -59,6 +63,9 @@ pub fn ProgramCard(Props { page, redex }: &Props) -> Html {
             )
         })
     };
+    // What to watch for names the rules of the example's own semantics.
+    let is_its_semantics =
+        |it: &&Rc<Example>| it.semantics == draft.semantics || it.versus == Some(draft.semantics);
     let type_state = page.send.reform(|event: InputEvent| {
         ProgramAction::TypeState(event.target_unchecked_into::<HtmlInputElement>().value().into()).into()
     });
@@ -92,7 +99,7 @@ pub fn ProgramCard(Props { page, redex }: &Props) -> Html {
             <div class="notes">
                 <Reading page={page.clone()} />
                 { for notes.iter().map(|note| html! { <p class="hint">{ prose(&ui, note) }</p> }) }
-                if let Some(example) = &state.example {
+                if let Some(example) = state.example.as_ref().filter(is_its_semantics) {
                     <p class="watch"><strong>{ example.title.get(locale) }{ ". " }</strong>{ prose(&ui, &example.watch) }</p>
                 }
                 if state.offers_undo && state.replaced.is_some() {

@@ -3,7 +3,7 @@
 use std::ops::Range;
 use std::rc::Rc;
 
-use petitpas_core::view::{Formula, Row};
+use petitpas_core::view::{Formula, Row, Scene};
 use web_sys::Element;
 use yew::prelude::*;
 
@@ -16,13 +16,26 @@ const SHORT: usize = 60;
 /// A longer one is drawn three blocks at a time.
 const BLOCK: usize = 7;
 
+/// How many rows make a block near a small step: fewer where each has a deep derivation to make
+/// again, or much to draw.
+pub fn block_near(scene: &Scene) -> usize {
+    match (
+        scene.tree.as_ref().map_or(1, |tree| tree.size),
+        scene.after.as_ref().map_or(0, |it| it.pieces().len()),
+    ) {
+        (301.., _) => 1,
+        (_, 81..) => 3,
+        _ => BLOCK,
+    }
+}
+
 /// The rows drawn for a position. They change only every so often, so stepping seldom moves them.
-pub fn window_around(position: usize, last: usize) -> Range<usize> {
-    if last <= SHORT {
+pub fn window_around(position: usize, last: usize, block: usize) -> Range<usize> {
+    if last <= SHORT && block > 1 {
         return 0..last + 1;
     }
-    let start = (position / BLOCK).saturating_sub(1) * BLOCK;
-    start..(start + 3 * BLOCK).min(last + 1)
+    let start = (position / block).saturating_sub(1) * block;
+    start..(start + 3 * block).min(last + 1)
 }
 
 #[derive(Properties, PartialEq)]

@@ -1,5 +1,7 @@
 //! A window on a large drawing: it fits by itself, and can be zoomed and dragged.
 
+use std::ops::Range;
+
 use petitpas_core::Locale;
 use petitpas_core::view::Tree;
 use web_sys::{Element, HtmlElement};
@@ -16,6 +18,11 @@ const SMALLEST_SCALE: f64 = 0.66;
 const COMFORT: f64 = 1.1;
 /// The mean width of a judgment's characters, in ems.
 const CHARACTER_WIDTH: f64 = 0.43;
+
+/// The pixels that a fitted drawing leaves free, since text does not scale exactly.
+const MARGIN: f64 = 8.0;
+/// The scale stays as it is while the ideal one is within these ratios of it.
+const CLOSE_ENOUGH: Range<f64> = 0.998..1.04;
 
 /// The printable width of a sheet of A4, in CSS pixels.
 const PAPER_WIDTH: f64 = 700.0;
@@ -42,27 +49,25 @@ pub struct Props {
 #[component]
 pub fn Viewport(Props { locale, is_main, content, onroom, children }: &Props) -> Html {
     let (frame, zoom, scale) = (use_node_ref(), use_state(|| Zoom::Readable), use_mut_ref(|| 1.0));
-    {
-        let (frame, scale, is_main, onroom) = (frame.clone(), scale.clone(), *is_main, onroom.clone());
-        let known_room = use_mut_ref(|| 0);
-        use_effect_with((content.clone(), *zoom), move |&(_, zoom)| {
-            let watched = frame.cast::<Element>();
-            let arrange = move || {
-                let Some((new, room)) =
-                    frame.cast::<Element>().and_then(|frame| arrange(&frame, zoom, is_main))
-                else {
-                    return;
-                };
-                scale.replace(new);
-                if is_main && known_room.replace(room) != room {
-                    onroom.emit(room);
-                }
-            };
-            arrange();
-            let watch = watched.and_then(|frame| dom::SizeWatch::new(&frame, arrange));
-            move || drop(watch)
-        });
-    }
+    let known_room = use_mut_ref(|| 0);
+    let rearrange = {
+        let (frame, scale, is_main, onroom, zoom) =
+            (frame.clone(), scale.clone(), *is_main, onroom.clone(), *zoom);
+        move || {
+            let room = frame
+                .cast::<Element>()
+                .and_then(|frame| arrange(&frame, &mut scale.borrow_mut(), zoom, is_main));
+            if let Some(room) = room.filter(|&room| is_main && known_room.replace(room) != room) {
+                onroom.emit(room);
+            }
+        }
+    };
+    let on_resize = rearrange.clone();
+    use_effect_with((content.clone(), *zoom), move |_| rearrange());
+    use_effect_with((frame.clone(), *zoom), |(frame, _)| {
+        let watch = frame.cast::<Element>().and_then(|frame| dom::SizeWatch::new(&frame, on_resize));
+        move || drop(watch)
+    });
     let zoom_by = |factor: f64| {
         let (zoom, scale) = (zoom.clone(), scale.clone());
         Callback::from(move |_: MouseEvent| {
@@ -93,25 +98,39 @@ pub fn Viewport(Props { locale, is_main, content, onroom, children }: &Props) ->
     }
 }
 
-/// Scales the drawing, brings the current node into view, and gives the scale and the room.
-fn arrange(frame: &Element, zoom: Zoom, fits_height: bool) -> Option<(f64, usize)> {
+/// Scales the drawing, brings the current node into view, and gives the room. Each change of scale
+/// lays the whole drawing out again, so it is measured at the one that it has.
+fn arrange(frame: &Element, scale: &mut f64, zoom: Zoom, fits_height: bool) -> Option<usize> {
     let drawing: HtmlElement = dom::one(frame, ".drawing")?;
-    let scrolled = (frame.scroll_left(), frame.scroll_top());
-    dom::set_style(&drawing, "zoom", "1");
-    let (natural, room) = (drawing.get_bounding_client_rect(), frame.get_bounding_client_rect());
-    // A small step's derivation wraps instead, as it has a single branch.
-    let by_height = if fits_height { (room.height() - 4.0) / natural.height() } else { 1.0 };
-    let fitting = ((room.width() - 4.0) / natural.width()).min(by_height).min(1.25);
+    let set = |scale: &mut f64, new: f64| {
+        *scale = new;
+        dom::set_style(&drawing, "zoom", &new.to_string());
+    };
+    let room = frame.get_bounding_client_rect();
+    // A small step's derivation has a single branch, and wraps rather than shrinks. That hides its width.
+    if !fits_height
+        && *scale > 1.0
+        && drawing.get_bounding_client_rect().width() > room.width() - MARGIN / 2.0
+    {
+        set(scale, 1.0);
+    }
+    let drawn = drawing.get_bounding_client_rect();
+    let (width, height) = (drawn.width() / *scale, drawn.height() / *scale);
+    let by_width = ((room.width() - MARGIN) / width).min(1.25);
+    let fitting =
+        if fits_height { by_width.min((room.height() - MARGIN) / height) } else { by_width.max(1.0) };
     let smallest = (SMALLEST_TEXT / dom::font_size(frame)?).clamp(SMALLEST_SCALE, 1.0);
-    let scale = match zoom {
+    let wanted = match zoom {
         Zoom::Readable => fitting.max(smallest),
         Zoom::Fit => fitting.max(0.05),
         Zoom::Fixed(scale) => scale,
     };
-    dom::set_style(&drawing, "--print-zoom", &(PAPER_WIDTH / natural.width()).min(1.0).to_string());
-    dom::set_style(&drawing, "zoom", &scale.to_string());
-    frame.scroll_to_with_x_and_y(scrolled.0.into(), scrolled.1.into());
+    if !CLOSE_ENOUGH.contains(&(wanted / *scale)) {
+        set(scale, wanted);
+    }
     dom::reveal(frame, ".current > .concluded");
-    let wanted_scale = if let Zoom::Fixed(scale) = zoom { scale } else { smallest * COMFORT };
-    Some((scale, (dom::characters_across(frame, CHARACTER_WIDTH)? / wanted_scale) as usize))
+    let usual_scale = if let Zoom::Fixed(scale) = zoom { scale } else { smallest * COMFORT };
+    let characters = dom::characters_across(frame, CHARACTER_WIDTH)? / usual_scale;
+    dom::set_style(&drawing, "--print-zoom", &(PAPER_WIDTH / width).min(1.0).to_string());
+    Some(characters as usize)
 }

@@ -65,8 +65,8 @@ impl Draft {
 
     /// The example that this is, untouched.
     pub fn example(&self) -> Option<Rc<Example>> {
-        let is_same =
-            |example: &Example| example.semantics == self.semantics && example.source == self.source();
+        let source = self.source();
+        let is_same = |example: &Example| example.semantics == self.semantics && example.source == source;
         self.language().examples().into_iter().find(is_same).map(Rc::new)
     }
 

@@ -3,7 +3,8 @@
 use std::cell::{Ref, RefCell};
 use std::rc::Rc;
 
-use petitpas_core::{Comparison, Outcome, Run};
+use petitpas_core::view::{Browsing, Style};
+use petitpas_core::{Comparison, Locale, Outcome, Run};
 
 /// A shared run. Two handles are equal if they are of the same run at the same stage, so what is
 /// drawn from one is kept while the run merely grows.
@@ -25,6 +26,12 @@ impl<T> Live<T> {
 
     pub fn get(&self) -> Ref<'_, T> {
         self.shared.borrow()
+    }
+
+    fn into_inner(self) -> Result<T, Live<T>> {
+        Rc::try_unwrap(self.shared)
+            .map(RefCell::into_inner)
+            .map_err(|shared| Live { shared, stage: self.stage })
     }
 }
 
@@ -71,6 +78,17 @@ impl Work {
         }
     }
 
+    /// Works out the scene this many hundredths of the way along each run, and shows nothing.
+    pub fn rehearse(&self, hundredths: usize) {
+        // With names, they would be numbered in another order than the reader meets them.
+        let style = Style::new(Locale::En).without_names();
+        self.with_runs(|runs| {
+            for run in runs {
+                run.scene(run.last_position() / 100 * hundredths, &Browsing::default(), &style);
+            }
+        });
+    }
+
     pub fn can_continue(&self) -> bool {
         let is_held =
             |run: &Run| matches!(run.outcome(), Some(Outcome::Limit(limit)) if limit.can_be_raised());
@@ -97,11 +115,11 @@ impl Work {
     }
 
     /// The runs, unless something else still holds them.
-    pub fn into_runs(self) -> Vec<Run> {
+    pub fn into_runs(self) -> Result<Vec<Run>, Work> {
         match self {
-            Work::One(run) => Rc::into_inner(run.shared).map(RefCell::into_inner).into_iter().collect(),
+            Work::One(run) => run.into_inner().map(|run| vec![run]).map_err(Work::One),
             Work::Two(comparison) => {
-                Rc::into_inner(comparison.shared).map_or(Vec::new(), |it| it.into_inner().into_runs().into())
+                comparison.into_inner().map(|it| it.into_runs().into()).map_err(Work::Two)
             }
         }
     }

@@ -10,8 +10,8 @@ use yew::prelude::*;
 
 use crate::browser::dom;
 use crate::components::{
-    Controls, Glossary, NotationSwitches, Page, PageProps, Picker, ProgramCard, Trace, TreePanel, Ui, button,
-    card, formula, region, step_cell, window_around,
+    Controls, Glossary, NotationSwitches, Page, PageProps, Picker, ProgramCard, Trace, TreePanel, Ui,
+    block_near, button, card, formula, region, step_cell, window_around,
 };
 use crate::state::{Action, Live, Mode, Move, ProgramAction, Work};
 use crate::words::t;
@@ -117,17 +117,26 @@ fn gather(
     let selected = browsing.iter().find_map(|browsing| browsing.selected);
     let (place, correspondence) =
         (comparison.place(position, selected), comparison.correspondence(position, selected, style));
-    let positions =
-        if is_tree == [false, false] { window_around(position, comparison.last_position()) } else { 0..0 };
+    let scenes = [0, 1].map(|side| {
+        let (run, number) = (&runs[side], place.numbers[side]);
+        let mut browsing = browsing[side].clone();
+        browsing.selected = is_tree[side].then_some(number);
+        run.scene(if is_tree[side] { run.last_position() } else { number }, &browsing, style)
+    });
+    let block =
+        (0..2).filter(|&side| !is_tree[side]).map(|side| block_near(&scenes[side])).min().unwrap_or(1);
+    let positions = if is_tree == [false, false] {
+        window_around(position, comparison.last_position(), block)
+    } else {
+        0..0
+    };
     let pairs: Vec<_> = positions
         .map(|position| (position, comparison.moving(position), comparison.only_rearranges(position)))
         .collect();
     let (mut names, mut source) = (vec![correspondence.names.clone()], None);
-    let sides = [0, 1].map(|side| {
+    let [first, second] = scenes;
+    let sides = [(0, first), (1, second)].map(|(side, scene)| {
         let (run, number) = (&runs[side], place.numbers[side]);
-        let mut browsing = browsing[side].clone();
-        browsing.selected = is_tree[side].then_some(number);
-        let scene = run.scene(if is_tree[side] { run.last_position() } else { number }, &browsing, style);
         source = if is_tree[side] { scene.source } else { source.or(scene.source) };
         if let Some(tree) = scene.tree.filter(|_| is_tree[side]) {
             names.push(scene.names);
@@ -136,7 +145,7 @@ fn gather(
         let mut taken = pairs.iter().filter_map(|(_, steps, _)| steps[side]);
         let window: Range<usize> = match (taken.next(), taken.next_back()) {
             (Some(first), last) => first..last.unwrap_or(first) + 1,
-            (None, _) => window_around(number, run.len()),
+            (None, _) => window_around(number, run.len(), block),
         };
         let (rows, defined) = run.rows(window.clone(), style);
         names.push(defined);

@@ -8,7 +8,7 @@ use yew::prelude::*;
 
 use crate::components::{
     Controls, EndingNote, Glossary, NotationSwitches, Page, PageProps, Picker, Pictures, ProgramCard,
-    RuleCard, RuleSheet, Stage, Trace, TreePanel, WholeTrace, WithProcess, card, window_around,
+    RuleCard, RuleSheet, Stage, Trace, TreePanel, WholeTrace, WithProcess, block_near, card, window_around,
 };
 use crate::state::{Guessing, Live, Mode, Move, ProgramAction, State, Work};
 use crate::words::t;
@@ -80,7 +80,7 @@ fn RunPanels(PanelsProps { page, scene, ending, constructors, onpoint }: &Panels
     let (state, ui, locale) = (&page.state, page.ui(), page.state.locale());
     let is_tree = state.draft.semantics.about().kind.is_tree();
     let has_trace = !is_tree && state.mode == Mode::Normal;
-    let window = window_around(state.position, state.last_position());
+    let window = window_around(state.position, state.last_position(), block_near(scene));
     let listing = use_memo(
         (run_of(state).filter(|_| has_trace), window.clone(), state.style.clone()),
         |(run, window, style)| {

@@ -1,27 +1,19 @@
 //! The table of F⁰(⊥), F¹(⊥), … for one loop, which fills in as n grows.
 
-use petitpas_core::Run;
-use petitpas_core::view::{Fate, Sample, Sampling, Style};
+use petitpas_core::view::{Fate, Sample, Sampling};
 use web_sys::{HtmlInputElement, HtmlSelectElement};
 use yew::prelude::*;
 
+use super::RunProps;
 use crate::components::{Ui, card, formula};
-use crate::state::Live;
 use crate::words::t;
 
 /// The largest n, and how many approximations up to n are side by side.
 const MOST: usize = 40;
 const COLUMNS: usize = 4;
 
-#[derive(Properties, PartialEq)]
-pub struct Props {
-    pub ui: Ui,
-    pub run: Live<Run>,
-    pub style: Style,
-}
-
 #[component]
-pub fn ApproximationTable(Props { ui, run, style }: &Props) -> Html {
+pub fn ApproximationTable(RunProps { ui, run, style }: &RunProps) -> Html {
     let (locale, sampling, rank) = (ui.locale, use_state(Sampling::default), use_state(|| COLUMNS - 1));
     let table = use_memo((run.clone(), (*sampling).clone(), style.clone()), |(run, sampling, style)| {
         run.get().approximations(sampling, style)

@@ -6,7 +6,7 @@ mod memory;
 mod unfolding;
 mod whole;
 
-use petitpas_core::view::Definition;
+use petitpas_core::view::{Definition, Style};
 use petitpas_core::{Run, Span};
 use yew::prelude::*;
 
@@ -24,6 +24,14 @@ pub struct Props {
     pub page: Page,
     pub run: Live<Run>,
     pub onpoint: Callback<Option<Span>>,
+}
+
+/// For a picture of the run as a whole.
+#[derive(Properties, PartialEq)]
+pub struct RunProps {
+    pub ui: Ui,
+    pub run: Live<Run>,
+    pub style: Style,
 }
 
 /// The run's pictures at the current position, if it has any.

@@ -1,27 +1,19 @@
 //! A whole trace as one derivation, for a course that has rules for it. It is derived once asked for.
 
-use petitpas_core::Run;
-use petitpas_core::view::{Browsing, Style};
+use petitpas_core::view::Browsing;
 use yew::prelude::*;
 
-use super::meanings;
+use super::{RunProps, meanings};
 use crate::components::{TreePanel, Ui, button, formula};
-use crate::state::{Action, Live, TreeAction};
+use crate::state::{Action, TreeAction};
 use crate::words::t;
 
 /// The derivation is made in one go, so it is kept small enough not to hold up the page.
 const NODES: usize = 50_000;
 const WORK: u64 = 1_500_000;
 
-#[derive(Properties, PartialEq)]
-pub struct Props {
-    pub ui: Ui,
-    pub run: Live<Run>,
-    pub style: Style,
-}
-
 #[component]
-pub fn WholeTrace(Props { ui, run, style }: &Props) -> Html {
+pub fn WholeTrace(RunProps { ui, run, style }: &RunProps) -> Html {
     let (locale, is_open) = (ui.locale, use_state(|| false));
     let whole = use_memo((run.clone(), *is_open), |(run, is_open)| {
         let mut whole = run.get().whole_derivation(NODES)?;
