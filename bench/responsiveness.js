@@ -25,6 +25,14 @@ const spread = (times) => `${median(times).toFixed(0)}, ${Math.max(...times).toF
 /** @param {number[]} tasks @returns {string} */
 const longest = (tasks) => (tasks.length === 0 ? "none" : `${tasks.length}, up to ${Math.max(...tasks).toFixed(0)}`);
 
+/** For each position, the median of three passes, so that a hiccup of the machine is not a worst case. @param {import("@playwright/test").Page} tab @param {number[]} positions @returns {Promise<number[]>} */
+async function drawTimesOf(tab, positions) {
+  /** @type {number[][]} */
+  const passes = [];
+  for (let pass = 0; pass < 3; pass++) passes.push(await drawTimes(tab, positions));
+  return positions.map((_, at) => median(passes.map((times) => times[at])));
+}
+
 /** @returns {Promise<void>} */
 export const responsiveness = () =>
   withSite(async (open) => {
@@ -35,8 +43,8 @@ export const responsiveness = () =>
       const runs = [await runInPage(tab, program), await runInPage(tab, `${program} `)];
       const last = Number(await tab.getByRole("slider", { name: "Step" }).getAttribute("max"));
       const scattered = Array.from({ length: 29 }, (_, jump) => Math.floor(((jump * 0.618_034) % 1) * last));
-      const jumps = await drawTimes(tab, [last, ...scattered]);
-      const steps = await drawTimes(
+      const jumps = await drawTimesOf(tab, [last, ...scattered]);
+      const steps = await drawTimesOf(
         tab,
         Array.from({ length: 30 }, (_, step) => (last >> 1) + step),
       );
