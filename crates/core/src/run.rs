@@ -16,6 +16,8 @@ use crate::view::{Detail, Glossary, Pen, Style};
 /// How many of a run's first rows get their short names in order, before any view asks. Later
 /// terms are numbered as they are first shown.
 const NAMED_IN_ORDER: usize = 120;
+/// Fewer do where they are wide, as each key in the editor pays for this many characters of them.
+const NAMED_WIDTH: usize = 5_000;
 
 /// A run, which goes as far as it is told to and can be looked at meanwhile.
 ///
@@ -33,6 +35,7 @@ pub struct Run {
     pub(crate) engine: Engine,
     glossary: RefCell<Option<Rc<RefCell<Glossary>>>>,
     named_rows: Cell<usize>,
+    named_width: Cell<usize>,
 }
 
 pub(crate) enum Engine {
@@ -68,7 +71,14 @@ impl Run {
             Some(_) => Engine::Small(Trace::new(rules, &goal, max_steps)),
             None => Engine::Big(Proof::new(rules, &goal, max_steps)),
         };
-        Ok(Run { semantics, input, engine, glossary: RefCell::default(), named_rows: Cell::new(0) })
+        Ok(Run {
+            semantics,
+            input,
+            engine,
+            glossary: RefCell::default(),
+            named_rows: Cell::new(0),
+            named_width: Cell::new(0),
+        })
     }
 
     /// The semantics that it follows.
@@ -216,7 +226,7 @@ impl Run {
     /// Numbers the names as a reader going from the start would meet them.
     pub(crate) fn name_in_order(&self) {
         let (from, to) = (self.named_rows.get(), (self.last_position() + 1).min(NAMED_IN_ORDER));
-        if from >= to {
+        if from >= to || self.named_width.get() > NAMED_WIDTH {
             return;
         }
         self.named_rows.set(to);
@@ -229,7 +239,14 @@ impl Run {
             return;
         }
         match &self.engine {
-            Engine::Small(_) => self.each_row(from..to, &mut pen, Detail::ROW).for_each(drop),
+            Engine::Small(_) => {
+                for row in self.each_row(from..to, &mut pen, Detail::ROW) {
+                    self.named_width.set(self.named_width.get() + row.formula.width());
+                    if self.named_width.get() > NAMED_WIDTH {
+                        break;
+                    }
+                }
+            }
             Engine::Big(proof) => {
                 let derivation = proof.derivation();
                 for (node, is_result) in (from..to).map(|moment| derivation.at_moment(moment)) {

@@ -58,7 +58,7 @@ pub use rule_card::RuleCard;
 pub use rule_sheet::RuleSheet;
 pub use share::Share;
 pub use stage::Stage;
-pub use trace::{Trace, block_near, step_cell, window_around};
+pub use trace::{Trace, block_near, row_key, step_cell, window_around};
 pub use tree::TreePanel;
 
 /// The whole state, for a component that is redrawn at every change.

@@ -38,6 +38,11 @@ pub fn window_around(position: usize, last: usize, block: usize) -> Range<usize>
     start..(start + 3 * block).min(last + 1)
 }
 
+/// Keys that come round again let a jump reuse the elements of so many rows.
+pub fn row_key(number: usize, rows: usize) -> usize {
+    number % rows.max(1)
+}
+
 #[derive(Properties, PartialEq)]
 pub struct Props {
     pub ui: Ui,
@@ -57,8 +62,6 @@ pub fn Trace(Props { ui, rows, arrow, current, marked, has_more, onpick }: &Prop
     use_effect_with((list.clone(), *current, rows.first().map(|row| row.number)), |(list, ..)| {
         list.cast::<Element>().inspect(|list| dom::reveal(list, "[aria-current]"));
     });
-    // Keys that come round again let a jump reuse the rows' elements.
-    let keys = rows.len().max(3 * BLOCK);
     let line = |row: &Row| {
         let class = classes!(
             "step",
@@ -67,7 +70,7 @@ pub fn Trace(Props { ui, rows, arrow, current, marked, has_more, onpick }: &Prop
         );
         let number = row.number;
         html! {
-            <li key={number % keys} {class} aria-current={(number == *current).then_some("step")} onclick={onpick.reform(move |_| number)}>
+            <li key={row_key(number, rows.len())} {class} aria-current={(number == *current).then_some("step")} onclick={onpick.reform(move |_| number)}>
                 { step_cell(ui, row, arrow, number == *current) }
             </li>
         }

@@ -11,7 +11,7 @@ use yew::prelude::*;
 use crate::browser::dom;
 use crate::components::{
     Controls, Glossary, NotationSwitches, Page, PageProps, Picker, ProgramCard, Trace, TreePanel, Ui,
-    block_near, button, card, formula, region, step_cell, window_around,
+    block_near, button, card, formula, region, row_key, step_cell, window_around,
 };
 use crate::state::{Action, Live, Mode, Move, ProgramAction, Work};
 use crate::words::t;
@@ -196,7 +196,7 @@ fn aligned(ui: &Ui, shown: &Shown, titles: &[String; 2], current: usize) -> Html
     };
     let line = |&(position, steps, rearranges): &(usize, [Option<usize>; 2], bool)| {
         html! {
-            <li key={position} class={classes!("pair", (position > current).then_some("future"), rearranges.then_some("rearranges"))}
+            <li key={row_key(position, shown.pairs.len())} class={classes!("pair", (position > current).then_some("future"), rearranges.then_some("rearranges"))}
                 aria-current={(position == current).then_some("step")} onclick={ui.on(Move::To(position))}>
                 { cell(0, steps[0], rearranges, position == current) }{ cell(1, steps[1], rearranges, position == current) }
             </li>

@@ -13,6 +13,9 @@ use crate::components::{
 use crate::state::{Guessing, Live, Mode, Move, ProgramAction, State, Work};
 use crate::words::t;
 
+/// The trace has only the foot of the window here, so it shows fewer rows than in Compare.
+const LARGEST_BLOCK: usize = 5;
+
 fn run_of(state: &State) -> Option<Live<Run>> {
     let Some(Work::One(run)) = &state.work else { return None };
     Some(run.clone())
@@ -80,7 +83,7 @@ fn RunPanels(PanelsProps { page, scene, ending, constructors, onpoint }: &Panels
     let (state, ui, locale) = (&page.state, page.ui(), page.state.locale());
     let is_tree = state.draft.semantics.about().kind.is_tree();
     let has_trace = !is_tree && state.mode == Mode::Normal;
-    let window = window_around(state.position, state.last_position(), block_near(scene));
+    let window = window_around(state.position, state.last_position(), block_near(scene).min(LARGEST_BLOCK));
     let listing = use_memo(
         (run_of(state).filter(|_| has_trace), window.clone(), state.style.clone()),
         |(run, window, style)| {
