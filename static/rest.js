@@ -2,6 +2,9 @@
 
 /** The first part's exports. One of them is named after the rest's file, unless the build is whole. @typedef {WebAssembly.Exports} First */
 
+/** Enough for the slowest mobile network. A download that has stalled can then be tried again. */
+const PATIENCE_MILLISECONDS = 90_000;
+
 let isLoaded = false;
 /** @type {Promise<void> | undefined} */
 let loading;
@@ -15,7 +18,7 @@ const isHere = (first) => isLoaded || !address(first);
 
 /** Says whether it worked. After a failure, the next call tries again. @param {First} first @param {(hasWorked: boolean) => void} done @returns {void} */
 function load(first, done) {
-  loading ??= fetch(address(first) ?? "")
+  loading ??= fetch(address(first) ?? "", { signal: AbortSignal.timeout(PATIENCE_MILLISECONDS) })
     .then((response) => response.arrayBuffer())
     .then((bytes) => WebAssembly.instantiate(bytes, { first }))
     .then(() => {

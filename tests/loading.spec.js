@@ -120,3 +120,16 @@ test("Present fetches the rest at once, for a hall with no network", async ({ ap
   await app.button("Compare").click();
   await expect(app.region("How they correspond")).toBeVisible();
 });
+
+test("code that was not waited for is fetched on the spot, and reported", async ({ page }) => {
+  const errors = [];
+  page.on("console", (message) => message.type() === "error" && errors.push(message.text()));
+  await page.goto("./");
+  await expect(page.getByRole("heading", { name: "petitpas" })).toBeVisible();
+  await page.evaluate(() => {
+    globalThis.petitpasRest.load = (_, done) => setTimeout(() => done(true));
+  });
+  await page.getByRole("button", { name: "Compare" }).click();
+  await expect(page.getByRole("region", { name: "How they correspond" })).toContainText("Both end in");
+  expect(errors).toEqual([expect.stringContaining("needed the rest of its code")]);
+});

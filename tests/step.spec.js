@@ -187,3 +187,10 @@ test("the reference shows the grammar and marks our own rules", async ({ app, pa
   await expect(page.locator('[data-rule="FSv1"]')).not.toContainText("not in the notes");
   await expect(page.locator('[data-rule="Let"]')).toContainText("not in the notes");
 });
+
+test("an example's note goes when another semantics has other rules", async ({ app, page }) => {
+  await app.open();
+  await expect(page.locator(".watch")).toContainText("Rule (8)");
+  await app.choose("imp-sos");
+  await expect(page.locator(".watch")).toHaveCount(0);
+});

@@ -75,3 +75,11 @@ test("two small-step runs are aligned, and by value is told from by name", async
   await expect(words).toContainText("first part at step 1");
   await expect(words.getByRole("row", { name: "1 + 2" }).getByRole("cell")).toHaveText(["1", "2"]);
 });
+
+test("on a projector, Compare shows the whole tree above the steps and the controls", async ({ app, page }) => {
+  await page.setViewportSize({ width: 1024, height: 768 });
+  await app.open({ semantics: "imp-continuation", versus: "imp-big", program: COUNTDOWN, step: "9" });
+  await expect(app.derivation.locator('[data-node="0"]')).toBeInViewport({ ratio: 1 });
+  await expect(app.trace.locator("[aria-current]")).toBeInViewport({ ratio: 1 });
+  await expect(page.locator(".controls")).toBeInViewport({ ratio: 1 });
+});

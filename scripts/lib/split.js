@@ -125,7 +125,7 @@ function shareMemory(first, rest, texts) {
   const reader = /** @type {Module & DataReader} */ (first);
   const segments = list(reader.getNumDataSegments(), (index) => {
     const { offset, data } = reader.getDataSegmentInfo(first.getDataSegmentByIndex(index));
-    return { offset: offset, data: Buffer.from(data) };
+    return { offset, data: Buffer.from(data) };
   });
   const moved = texts.map(({ text, from }) => {
     const segment = segments.find(({ data }) => data.includes(text));

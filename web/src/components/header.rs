@@ -62,7 +62,7 @@ pub fn Header(PageProps { page }: &PageProps) -> Html {
             </div>
         },
     };
-    // Nearly all of these buttons lead to the rest of the page. So does Present, in a hall that may have no network.
+    // Most of these buttons lead to the rest of the page, and Present to a hall that may have no network.
     let is_leading_on = state.mode != Mode::Embed;
     let onpointerover = is_leading_on.then(|| Callback::from(|event: PointerEvent| anticipate_from(&event)));
     let onfocusin = is_leading_on.then(|| Callback::from(|event: FocusEvent| anticipate_from(&event)));

@@ -112,3 +112,18 @@ fn any_two_semantics_of_a_language_can_be_compared() {
         }
     }
 }
+
+#[test]
+fn the_size_of_the_slices_changes_no_pairing() {
+    for (ids, program) in
+        [(["imp-continuation", "imp-sos"], COUNTDOWN), (["ml-cbv", "ml-cbn"], "(fun x -> x + x) (1 + 2)")]
+    {
+        let [whole, sliced] = [u64::MAX, 1].map(|work| {
+            let mut comparison = Comparison::new(ids.map(semantics), &Source::new(program)).unwrap();
+            while !comparison.advance(work) {}
+            let rows: Vec<_> = (0..=comparison.last_position()).map(|row| comparison.moving(row)).collect();
+            (rows, overall(&comparison))
+        });
+        assert_eq!(whole, sliced);
+    }
+}

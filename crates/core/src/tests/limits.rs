@@ -97,3 +97,22 @@ fn flat_chains_of_ten_thousand_links_run() {
         }
     });
 }
+
+#[test]
+fn a_budget_of_one_is_in_the_singular() {
+    for (id, words) in [("imp-sos", "budget of 1 step."), ("imp-big", "budget of 1 rule.")] {
+        let run = run_source(semantics(id), &Source::new(COUNTDOWN).with_max_steps(1));
+        assert!(run.ending(&Style::new(Locale::En)).unwrap().sentence.to_string().contains(words), "{id}");
+    }
+}
+
+#[test]
+fn a_tall_stack_folds_to_a_line_or_two() {
+    let source = Source::new("let rec f x = 1 + f x in f 1").with_max_steps(2_000);
+    let (run, style) = (run_source(semantics("ml-machine"), &source), Style::new(Locale::En));
+    let after = run.scene(2_000, &Browsing::default(), &style).after.unwrap();
+    let (rows, _) = run.rows(2_000..2_001, &style);
+    for formula in [&after, &rows[0].formula] {
+        assert!(formula.width() <= 150 && formula.to_string().contains('…'), "{formula}");
+    }
+}
