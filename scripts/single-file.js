@@ -25,6 +25,8 @@ const licences = ["Inter", "JetBrains-Mono", "STIX-Two"].map((font) =>
 );
 
 let page = readFileSync(join(folder, "index.html"), "utf8");
+// Under `scripts/serve` only: the script that reloads the page when its source changes.
+page = page.replace(/<script[^>]*>[^<]*__TRUNK_ADDRESS__.*?<\/script>/s, "");
 page = replace(page, /<link rel="(module)?preload"[^>]*>/g, () => "");
 page = replace(page, /href="icon\.svg"/, () => `href="${inline("icon.svg", "image/svg+xml")}"`);
 page = replace(page, /url\("(fonts\/[^"]+)"\)/g, (_, font) => `url("${inline(font, "font/woff2")}")`);
