@@ -11,8 +11,8 @@ export const countdown = (from) => `x := ${from}; y := 1; while x do (y := y + x
 export const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
 
 /**
- * The median time of some runs, and the peak memory. Output that lacks `expected` is a failure, so
- * that no figure comes from a run that went wrong.
+ * The fastest of some runs, since a busy machine only ever adds time, and the peak memory.
+ * Output that lacks `expected` is a failure, so that no figure comes from a run that went wrong.
  * @param {string[]} command @param {string} input @param {string | RegExp} expected @param {number} runs
  * @returns {{ seconds: number, megabytes: number, output: string }}
  */
@@ -29,7 +29,7 @@ export function measure(command, input, expected, runs = 5) {
       throw new Error(`${command.join(" ")}\n${output.slice(0, 2000)}`);
     return { seconds, megabytes: (Number(stderr.trim().split("\n").at(-1)) * 1024) / 1e6, output };
   });
-  return { ...samples[0], seconds: median(samples.map(({ seconds }) => seconds)) };
+  return { ...samples[0], seconds: Math.min(...samples.map(({ seconds }) => seconds)) };
 }
 
 let columns = 0;

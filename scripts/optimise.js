@@ -18,14 +18,14 @@ const MODULES = {
     "export",
     "lessons",
     "practice",
-    "ml::compiler",
-    "view::(approximations|exercise)",
+    "imp::picture",
+    "ml::(compiler|picture)",
+    "view::(approximations|exercise|unfolding)",
     "run::Run>::(approximations|first_question|mark|prompt|question_after)",
   ],
   petitpas_web: [
     "views::(compare|either|learn|practise|reference)",
-    "components::(answer|console_fields|equivalence|export|output|picture|question)",
-    "components::pictures::(approximations|machine|memory|unfolding)",
+    "components::(answer|console_fields|equivalence|export|help|output|pictures?|question|share)",
     "state::pair",
     "state::study::(exercise|progress)",
     "state::State>::(change_pair|change_study|make_up)",
@@ -60,6 +60,8 @@ const keepsNames = Boolean(process.env.PETITPAS_NAMES);
 binaryen.setDebugInfo(keepsNames);
 binaryen.setOptimizeLevel(2);
 binaryen.setShrinkLevel(2);
+// Larger functions compress better on their own than inside their one caller.
+binaryen.setOneCallerInlineMaxSize(40);
 for (const [file, module] of /** @type {const} */ ([
   [path, first],
   [join(folder, restName), rest],

@@ -8,7 +8,7 @@ use petitpas_core::{Semantics, Text};
 use super::link::Link;
 use super::{Action, Dialog, ProgramAction, State, View};
 
-/// Whether its rules, or its language, are in the rest.
+/// Whether its rules, or its language, are in the rest. So are all pictures, as only these semantics have any.
 pub fn is_in_rest(semantics: Semantics) -> bool {
     !semantics.about().basic || semantics.language().has_console()
 }
@@ -18,7 +18,7 @@ impl Action {
     pub fn needs_rest(&self, replaced: Option<Semantics>) -> bool {
         match self {
             Action::Show(view) => *view != View::Step,
-            Action::Dialog(dialog) => *dialog == Some(Dialog::Export),
+            Action::Dialog(dialog) => dialog.is_some_and(|dialog| dialog != Dialog::Examples),
             Action::Address(fragment) if Link::is_about_study(fragment) => true,
             Action::Address(fragment) => Action::at(fragment).needs_rest(replaced),
             Action::Program(ProgramAction::Choose(it) | ProgramAction::Reinterpret(it)) => is_in_rest(*it),
