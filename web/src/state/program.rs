@@ -8,8 +8,8 @@ use super::{Draft, Live, Mode, Motion, Move, ProgramAction, State, View, Work};
 /// Texts longer than this are read when typing pauses, rather than at each key.
 const READ_AT_ONCE: usize = 20_000;
 
-/// A new run's first slice: a millisecond or two, in which nearly every exercise ends.
-const FIRST_SLICE: u64 = 30_000;
+/// A new run's first slice: a few milliseconds at most, in which nearly every exercise ends.
+const FIRST_SLICE: u64 = 10_000;
 
 /// The semantics most worth comparing with this one: its own course's other style.
 pub(super) fn partner(semantics: Semantics) -> Semantics {
