@@ -62,6 +62,8 @@ binaryen.setOptimizeLevel(2);
 binaryen.setShrinkLevel(2);
 // Larger functions compress better on their own than inside their one caller.
 binaryen.setOneCallerInlineMaxSize(40);
+// The first kilobyte of memory is the far end of Rust's stack.
+binaryen.setLowMemoryUnused(true);
 for (const [file, module] of /** @type {const} */ ([
   [path, first],
   [join(folder, restName), rest],

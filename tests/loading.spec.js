@@ -40,6 +40,9 @@ test("the Step view needs nothing more under the basic semantics", async ({ app,
     await app.toEnd();
     await expect(app.ending).toHaveClass(outcome);
   }
+  for (const name of ["Zoom in", "Fit", "Show as an outline", "Show as a tree", "Show in full"]) {
+    await app.button(name).click();
+  }
   await app.program.fill("int main() { return 0; }");
   await expect(app.diagnostics).toContainText("This program is in C--");
   await app.button("Examples").click();

@@ -14,8 +14,11 @@ import binaryen from "binaryen";
  * @typedef {{ getNumDataSegments(): number, getDataSegmentInfo(segment: number): { offset: number, data: ArrayBuffer } }} DataReader
  */
 
-/** A function this small costs no more than its stub, and may be shared by unrelated types. */
-const FEWEST_LINES = 40;
+/**
+ * A function with fewer lines of text than this stays with its callers. The compiler merges functions that
+ * come out alike under any one of their names, and short ones often do: two buttons that toggle a flag, say.
+ */
+const FEWEST_LINES = 200;
 const TABLE = "rest";
 /** What the rest calls the first part, whose exports are its imports. */
 const FIRST = "first";
