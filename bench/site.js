@@ -68,16 +68,30 @@ export const runInPage = (page, program) =>
 export const drawTimes = (page, steps) =>
   page.evaluate(async (targets) => {
     const slider = /** @type {HTMLInputElement} */ (document.querySelector("input[type=range]"));
-    const painted = () => new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve)));
+    /** Resolves after the next frame, with the time when it began. @returns {Promise<number>} */
+    const painted = () =>
+      new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve, 0, performance.now())));
+    // Yew spreads a long drawing over several tasks, so a frame counts only if nothing changes after it.
+    let changed = 0;
+    const observer = new MutationObserver(() => {
+      changed = performance.now();
+    });
+    observer.observe(document.body, { subtree: true, childList: true, attributes: true, characterData: true });
     const times = [];
     for (const step of targets) {
       await painted();
       const start = performance.now();
       slider.value = String(step);
       slider.dispatchEvent(new Event("input", { bubbles: true }));
-      await painted();
-      times.push(performance.now() - start);
+      let [begun, end] = [0, 0];
+      do {
+        begun = await painted();
+        end = performance.now();
+        await new Promise((resolve) => setTimeout(resolve, 2));
+      } while (changed > begun);
+      times.push(end - start);
     }
+    observer.disconnect();
     return times;
   }, steps);
 

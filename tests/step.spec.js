@@ -145,7 +145,7 @@ test("matched pieces travel, both ways, unless motion is reduced", async ({ app,
   const flights = (label) =>
     app.button(label).evaluate(async (button) => {
       button.click();
-      await Promise.resolve();
+      await new Promise((resolve) => requestIdleCallback(resolve, { timeout: 400 }));
       return [...document.querySelectorAll(".ghost")].map(
         (ghost) => `${ghost.textContent} ${ghost.getAnimations()[0].effect.getTiming().direction}`,
       );

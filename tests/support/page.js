@@ -36,6 +36,8 @@ export class App {
     const fragment = new URLSearchParams(link).toString();
     await this.page.goto(fragment ? `./#${fragment}` : "./");
     await expect(this.page.getByRole("heading", { name: "petitpas" })).toBeVisible();
+    // Yew spreads a long first drawing over several tasks, and listens for keys in the last.
+    await this.page.evaluate(() => new Promise((resolve) => requestIdleCallback(resolve, { timeout: 1000 })));
   }
 
   /** Chooses a semantics, which may have to be downloaded first. @param {string} id */
