@@ -60,7 +60,7 @@ struct Cited<'a> {
 
 impl Lesson {
     /// Every lesson, first to last.
-    #[inline(never)]
+    #[inline(never)] // So that it can go in the page's second download.
     pub fn all() -> Vec<Lesson> {
         FILES.iter().filter_map(|file| Some(read(file).ok()?.0)).collect()
     }
