@@ -1,0 +1,44 @@
+//! The items of `petitpas_core::export`.
+
+use std::fmt;
+use std::ops::RangeInclusive;
+
+use petitpas_core::export::*;
+use petitpas_core::view::Style;
+use petitpas_core::{Run, Semantics, Text};
+
+promised! {
+    Export<'static>: Unpin;
+    methods {
+        of_run: fn(&'static Run, Part) -> Result<Export<'static>, Text>,
+        of_rules: fn(Semantics) -> Export<'static>,
+        render: fn(&Export<'static>, Format, &Style) -> Result<String, Text>,
+        stream: fn(&Export<'static>, Format, &Style, Sink) -> Result<(), Text>,
+    }
+}
+
+promised! {
+    Format: Clone, Copy, Debug, PartialEq, Eq, AutoTraits;
+    variants { Latex, LatexFragment, Svg, Text, Json }
+    methods {
+        extension: fn(Format) -> &'static str,
+    }
+}
+
+promised! {
+    Part: Clone, Debug, PartialEq, Eq, AutoTraits;
+    variants {
+        Whole,
+        Summary,
+        Steps(RangeInclusive<usize>),
+        Derivations(RangeInclusive<usize>),
+        Subtree(usize),
+    }
+}
+
+promised! {
+    Tone: Clone, Copy, Debug, PartialEq, Eq, AutoTraits;
+    variants { Plain, Strong, Faint, Rule, Literal, Variable, Complaint, Success, Failure }
+}
+
+type Sink<'a> = &'a mut dyn FnMut(Tone, &str) -> fmt::Result;
