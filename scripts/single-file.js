@@ -1,7 +1,7 @@
 // Packs a built site into one petitpas.html beside it, which needs no other file and no network.
 // Usage: node scripts/single-file.js FOLDER
 
-import { readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 
 const folder = process.argv[2] ?? "dist";
@@ -17,9 +17,6 @@ function replace(text, pattern, by) {
 
 const script = inline("petitpas-web.js", "text/javascript");
 const wasm = inline("petitpas-web_bg.wasm", "application/wasm");
-const rest = readdirSync(folder)
-  .filter((file) => /^rest-.*\.wasm$/.test(file))
-  .map((file) => ` data-rest="${inline(file, "application/wasm")}"`);
 const licences = ["Inter", "JetBrains-Mono", "STIX-Two"].map((font) =>
   readFileSync(join(folder, `fonts/LICENSE-${font}.txt`), "utf8"),
 );
@@ -39,7 +36,7 @@ page = replace(
 page = replace(
   page,
   /<div id="petitpas"/,
-  (root) => `${root} data-script="${script}" data-wasm="${wasm}"${rest.join("")}`,
+  (root) => `${root} data-script="${script}" data-wasm="${wasm}"`,
 );
 writeFileSync(
   join(folder, "petitpas.html"),

@@ -40,7 +40,7 @@ export class App {
     await this.page.evaluate(() => new Promise((resolve) => requestIdleCallback(resolve, { timeout: 1000 })));
   }
 
-  /** Chooses a semantics, which may have to be downloaded first. @param {string} id */
+  /** @param {string} id */
   async choose(id) {
     await this.semantics.selectOption(id);
     await expect(this.semantics).toHaveValue(id);

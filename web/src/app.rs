@@ -8,25 +8,18 @@ use wasm_bindgen::JsCast;
 use yew::prelude::*;
 
 use crate::browser::driver::use_page;
-use crate::browser::{address, dom, files, keys, pair, rest, storage};
+use crate::browser::{address, dom, files, keys, pair, storage};
 use crate::components::{ExportDialog, Gallery, Header, Help, Notice, Page, Share};
-use crate::state::{Action, Dialog, Draft, Mode, State, View};
+use crate::state::{Action, Dialog, Mode, State, View};
 use crate::views::{EitherComparison, LearnView, PractiseView, ReferenceView, StepView};
 
-#[derive(Properties, PartialEq)]
-pub struct Props {
-    /// What storage holds, and the number from which new drafts are numbered.
-    pub drafts: Vec<Draft>,
-    pub first_id: u64,
-}
-
 #[component]
-pub fn App(Props { drafts, first_id }: &Props) -> Html {
-    let (drafts, first_id) = (drafts.clone(), *first_id);
-    let page = use_page(move || {
-        let mut state = State::new(storage::locale(), drafts, first_id);
+pub fn App() -> Html {
+    let page = use_page(|| {
+        let first_id = storage::first_draft_id();
+        let mut state = State::new(storage::locale(), storage::open_drafts(first_id), first_id);
         state.pair.programs = pair::load().unwrap_or(state.pair.programs);
-        state.receive(address::action(), rest::is_here());
+        state.apply(address::action());
         state
     });
     use_saving(&page);

@@ -12,7 +12,6 @@ use std::fmt::Arguments;
 
 use petitpas_core::{Locale, Text};
 
-#[inline(never)]
 pub fn choose(locale: Locale, en: Arguments, fr: Arguments) -> String {
     match locale {
         Locale::Fr => Text::new("", fr.to_string()).get(locale).to_owned(),

@@ -7,7 +7,7 @@ use crate::state::link::Link;
 
 /// What the fragment asks of the page.
 pub fn action() -> Action {
-    Action::Address(gloo::utils::window().location().hash().unwrap_or_default().into())
+    Action::at(&gloo::utils::window().location().hash().unwrap_or_default())
 }
 
 /// The address without its fragment.

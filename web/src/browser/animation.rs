@@ -10,8 +10,8 @@ use web_sys::{Element, HtmlElement};
 
 use super::dom::{all, call, font_size, media_matches, one, set_style};
 
-/// A step that copies one argument to hundreds of places shows only the first journeys.
-const MOST_JOURNEYS: usize = 40;
+/// A step that copies one argument to hundreds of places animates only the first few.
+const MOST_MOVING_COPIES: usize = 40;
 
 /// A running animation. Dropping it ends it at once.
 pub struct Playing {
@@ -33,7 +33,7 @@ impl Drop for Playing {
 /// Plays the step that `stage` shows.
 pub fn forward(stage: &HtmlElement, milliseconds: u32) -> Option<Playing> {
     let playing = start(stage, milliseconds)?;
-    travel(stage, &playing.layer, &Timing { milliseconds, direction: "normal" });
+    animate_step(stage, &playing.layer, &Timing { milliseconds, direction: "normal" });
     Some(playing)
 }
 
@@ -45,7 +45,7 @@ pub fn backward(stage: &HtmlElement, left: &HtmlElement, milliseconds: u32) -> O
     set_style(left, "min-height", &format!("{}px", frame.height()));
     left.class_list().add_1("leaving").ok()?;
     playing.layer.append_child(left).ok()?;
-    travel(left, &playing.layer, &Timing { milliseconds, direction: "reverse" });
+    animate_step(left, &playing.layer, &Timing { milliseconds, direction: "reverse" });
     Timing { milliseconds, direction: "normal" }
         .animate(left, r#"[{"opacity":1},{"opacity":1,"offset":0.85},{"opacity":0}]"#);
     Some(playing)
@@ -86,7 +86,7 @@ impl Timing {
     }
 }
 
-fn travel(stage: &HtmlElement, layer: &HtmlElement, timing: &Timing) -> Option<()> {
+fn animate_step(stage: &HtmlElement, layer: &HtmlElement, timing: &Timing) -> Option<()> {
     let (before, after) = (one(stage, ".before")?, one(stage, ".after")?);
     for redex in all(&before, ".redex") {
         timing.animate(
@@ -102,25 +102,25 @@ fn travel(stage: &HtmlElement, layer: &HtmlElement, timing: &Timing) -> Option<(
         timing.animate(&changed, r#"[{},{"offset":0.7},{"boxShadow":"0 0 0 .35em var(--glow)","backgroundColor":"var(--glow)","offset":0.85},{}]"#);
     }
     let origin = layer.get_bounding_client_rect();
-    for target in all(&after, "[data-match]").into_iter().take(MOST_JOURNEYS) {
+    for target in all(&after, "[data-match]").into_iter().take(MOST_MOVING_COPIES) {
         let Some(source) = one(&before, &format!("[data-match=\"{}\"]", target.get_attribute("data-match")?))
         else {
             continue;
         };
         let (from, to) = (source.get_bounding_client_rect(), target.get_bounding_client_rect());
-        let ghost: HtmlElement = gloo::utils::document().create_element("div").ok()?.dyn_into().ok()?;
-        ghost.set_class_name("ghost formula");
-        ghost.append_child(&source.clone_node_with_deep(true).ok()?).ok()?;
-        set_style(&ghost, "width", &format!("{}px", from.width() + 2.0));
-        layer.append_child(&ghost).ok()?;
-        let inside = one(&ghost, "[data-match]")?.get_bounding_client_rect();
+        let copy: HtmlElement = gloo::utils::document().create_element("div").ok()?.dyn_into().ok()?;
+        copy.set_class_name("ghost formula");
+        copy.append_child(&source.clone_node_with_deep(true).ok()?).ok()?;
+        set_style(&copy, "width", &format!("{}px", from.width() + 2.0));
+        layer.append_child(&copy).ok()?;
+        let inside = one(&copy, "[data-match]")?.get_bounding_client_rect();
         let place = |x: f64, y: f64| format!("translate({}px,{}px)", x - origin.left(), y - inside.top());
         let (from, to) = (place(from.left(), from.top()), place(to.left(), to.top()));
         let keyframes = format!(
             r#"[{{"transform":"{from}","opacity":0}},{{"transform":"{from}","opacity":1,"offset":0.22,"easing":"ease-in-out"}},
             {{"transform":"{to}","opacity":1,"offset":0.72}},{{"transform":"{to}","opacity":0,"offset":0.9}},{{"transform":"{to}","opacity":0}}]"#
         );
-        timing.animate(&ghost, &keyframes);
+        timing.animate(&copy, &keyframes);
     }
     Some(())
 }

@@ -7,7 +7,6 @@ use js_sys::Date;
 use petitpas_core::{Remains, Run};
 use yew::prelude::*;
 
-use super::rest;
 use crate::components::Page;
 use crate::state::{Action, Move, ProgramAction, State, Work};
 
@@ -21,15 +20,8 @@ const TYPING_PAUSE_MILLISECONDS: u32 = 350;
 pub fn use_page(initial: impl FnOnce() -> State + 'static) -> Page {
     let handle = use_reducer(initial);
     let dispatcher = handle.dispatcher();
-    let send = use_callback((), move |action: Action, ()| dispatcher.dispatch((action, rest::is_here())));
+    let send = use_callback((), move |action: Action, ()| dispatcher.dispatch(action));
     let state: Rc<State> = Rc::new((*handle).clone());
-
-    use_effect_with((state.awaited.is_some(), send.clone()), |(is_waiting, send)| {
-        if *is_waiting {
-            let send = send.clone();
-            rest::load(Box::new(move |has_arrived| send.emit(Action::Rest(has_arrived))));
-        }
-    });
 
     let running = state.work.clone().filter(|_| state.is_running());
     use_effect_with((running, send.clone()), |(running, send)| {
@@ -43,16 +35,17 @@ pub fn use_page(initial: impl FnOnce() -> State + 'static) -> Page {
         move || drop(slices)
     });
 
-    // A long derivation counts a loop's turns when it is first drawn past them, which a jump would wait for.
+    // A long derivation counts a loop's turns when it is first drawn past them, and caches the count.
+    // Filling that cache now, a twentieth at a time, spares the reader's first jump the wait.
     let is_long_tree = |run: &Run| run.semantics().about().kind.is_tree() && run.len() > LONG_DERIVATION;
     let ended = state
         .work
         .clone()
         .filter(|work| work.is_done() && work.with_runs(|runs| runs.iter().any(is_long_tree)));
     use_effect_with(ended, |ended| {
-        let stages = ended.iter().flat_map(|work| (1..=20).map(|stage| (work.clone(), stage)));
-        let timers: Vec<Timeout> = stages
-            .map(|(work, stage)| Timeout::new(20 * stage, move || work.rehearse(5 * stage as usize)))
+        let parts = ended.iter().flat_map(|work| (1..=20).map(|part| (work.clone(), part)));
+        let timers: Vec<Timeout> = parts
+            .map(|(work, part)| Timeout::new(20 * part, move || work.warm_cache(5 * part as usize)))
             .collect();
         move || drop(timers)
     });

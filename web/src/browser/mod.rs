@@ -8,5 +8,4 @@ pub mod files;
 pub mod keys;
 pub mod pair;
 pub mod progress;
-pub mod rest;
 pub mod storage;

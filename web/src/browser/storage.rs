@@ -29,10 +29,8 @@ fn drafts_in(storage: Option<Storage>) -> Vec<(String, Draft)> {
     let read = |key: String| {
         Draft::from_json(&storage.get_item(&key).ok()??).map(|(draft, saved)| (saved, key, draft))
     };
-    let mut drafts: Vec<(u64, String, Draft)> = Vec::new();
-    for draft in keys.filter(|key| key.starts_with(DRAFT)).filter_map(read) {
-        drafts.insert(drafts.partition_point(|(saved, ..)| *saved >= draft.0), draft);
-    }
+    let mut drafts: Vec<_> = keys.filter(|key| key.starts_with(DRAFT)).filter_map(read).collect();
+    drafts.sort_by_key(|(saved, ..)| std::cmp::Reverse(*saved));
     drafts.into_iter().map(|(_, key, draft)| (key, draft)).collect()
 }
 

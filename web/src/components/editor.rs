@@ -1,6 +1,5 @@
 //! The program's text: a real textarea, over a layer that colours it and marks places in it.
 
-use std::collections::BTreeSet;
 use std::ops::Range;
 use std::rc::Rc;
 
@@ -95,9 +94,9 @@ fn Line(LineProps { text, ranges }: &LineProps) -> Html {
     let indent = line.end - text.trim_start().len();
     let edges =
         ranges.iter().flat_map(|(range, _)| [range.start, range.end]).filter(|edge| line.contains(edge));
-    let mut cuts = BTreeSet::new();
-    cuts.extend(edges.chain([line.start, indent, line.end]));
-    let cuts = Vec::from_iter(cuts);
+    let mut cuts: Vec<usize> = edges.chain([line.start, indent, line.end]).collect();
+    cuts.sort_unstable();
+    cuts.dedup();
     // Where something is missing there is no text to underline, so a caret points at the gap.
     let caret = |at: usize| {
         ranges

@@ -1,12 +1,11 @@
 //! The bar at the top, and the page's own messages under it.
 
 use petitpas_core::Locale;
-use web_sys::Element;
 use yew::prelude::*;
 
 use super::icon::{CLOSE, icon_button};
 use super::{PageProps, button, prose};
-use crate::browser::{address, rest, storage};
+use crate::browser::{address, storage};
 use crate::state::link::Link;
 use crate::state::{Action, Dialog, Mode, View};
 use crate::words::t;
@@ -62,20 +61,7 @@ pub fn Header(PageProps { page }: &PageProps) -> Html {
             </div>
         },
     };
-    // Most of these buttons lead to the rest of the page, and Present to a hall that may have no network.
-    let is_leading_on = state.mode != Mode::Embed;
-    let onpointerover = is_leading_on.then(|| Callback::from(|event: PointerEvent| anticipate_from(&event)));
-    let onfocusin = is_leading_on.then(|| Callback::from(|event: FocusEvent| anticipate_from(&event)));
-    html! { <header {onpointerover} {onfocusin}><h1>{ "petitpas" }</h1>{ content }</header> }
-}
-
-fn anticipate_from(event: &Event) {
-    if event
-        .target_dyn_into::<Element>()
-        .is_some_and(|it| it.tag_name() == "BUTTON" && !it.has_attribute("lang"))
-    {
-        rest::anticipate();
-    }
+    html! { <header><h1>{ "petitpas" }</h1>{ content }</header> }
 }
 
 #[component]
@@ -86,7 +72,6 @@ pub fn Notice(PageProps { page }: &PageProps) -> Html {
             if let Some(notice) = &page.state.notice {
                 <p class="notice">{ prose(&ui, notice) }{ icon_button(CLOSE, t!(ui.locale, "Dismiss", "Fermer"), ui.on(Action::Notice(None))) }</p>
             }
-            if page.state.awaited.is_some() { <p class="loading">{ t!(ui.locale, "Loading…", "Chargement…") }</p> }
         </div>
     }
 }

@@ -26,8 +26,10 @@ pub fn Picker(Props { locale, label, chosen, only, onchange }: &Props) -> Html {
     });
     let mut groups: Vec<(String, Vec<Semantics>)> = Vec::new();
     let rank = |about: &About| if about.basic { usize::from(about.kind.is_tree()) } else { 2 };
-    let ranked = (0..3).flat_map(|wanted| Semantics::all().filter(move |it| rank(&it.about()) == wanted));
-    for semantics in ranked.filter(|semantics| only.is_none_or(|only| only == semantics.language())) {
+    let mut offered: Vec<Semantics> =
+        Semantics::all().filter(|it| only.is_none_or(|only| only == it.language())).collect();
+    offered.sort_by_cached_key(|semantics| rank(&semantics.about()));
+    for semantics in offered {
         let about = semantics.about();
         let title = match (about.basic, about.kind.is_tree()) {
             (true, false) => t!(*locale, "Small steps", "Petits pas"),
@@ -44,13 +46,11 @@ pub fn Picker(Props { locale, label, chosen, only, onchange }: &Props) -> Html {
         html! { <option key={semantics.id()} value={semantics.id()} selected={semantics == *chosen}>{ title }</option> }
     };
     let group = |(title, members): (String, Vec<Semantics>)| html! { <optgroup label={title}>{ for members.into_iter().map(option) }</optgroup> };
-    let (onchange, in_use) = (onchange.clone(), *chosen);
+    let onchange = onchange.clone();
     let onchange = move |event: Event| {
-        let list: HtmlSelectElement = event.target_unchecked_into();
-        let wanted = Semantics::find(&list.value());
-        // The list shows the semantics in use, which a choice that has to be downloaded is not yet.
-        list.set_value(in_use.id());
-        wanted.into_iter().for_each(|wanted| onchange.emit(wanted));
+        if let Some(wanted) = Semantics::find(&event.target_unchecked_into::<HtmlSelectElement>().value()) {
+            onchange.emit(wanted);
+        }
     };
     html! { <select ref={node} class="picker" aria-label={label.clone()} {onchange}>{ for groups.into_iter().map(group) }</select> }
 }

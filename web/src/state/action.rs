@@ -9,8 +9,6 @@ use super::{Console, Dialog, Draft, Mode, PairAction, Speed, View};
 
 #[derive(Clone)]
 pub enum Action {
-    /// The fragment of the page's address, at first or once it has changed.
-    Address(Rc<str>),
     Program(ProgramAction),
     Pair(PairAction),
     Move(Move),
@@ -34,8 +32,6 @@ pub enum Action {
     Continue,
     /// The run has advanced.
     Progress,
-    /// The rest of the page's code has arrived, or could not be downloaded.
-    Rest(bool),
     Study(super::study::StudyAction),
 }
 

@@ -60,21 +60,13 @@ impl Link {
 
     /// `None` for a fragment that is no link at all.
     pub fn read(fragment: &str) -> Option<Result<Link, Text>> {
-        let pairs = pairs(fragment);
+        let pairs: Vec<_> =
+            form_urlencoded::parse(fragment.trim_start_matches('#').as_bytes()).into_owned().collect();
         let is_ours = |(key, _): &(String, String)| {
             matches!(key.as_str(), "v" | "semantics" | "program" | "z" | "view")
         };
         pairs.iter().any(is_ours).then(|| from_pairs(&pairs))
     }
-
-    /// Whether reading it takes the lessons, or the kinds of question.
-    pub fn is_about_study(fragment: &str) -> bool {
-        pairs(fragment).iter().any(|(key, _)| key == "lesson" || key == "question")
-    }
-}
-
-fn pairs(fragment: &str) -> Vec<(String, String)> {
-    form_urlencoded::parse(fragment.trim_start_matches('#').as_bytes()).into_owned().collect()
 }
 
 fn from_pairs(pairs: &[(String, String)]) -> Result<Link, Text> {

@@ -7,7 +7,6 @@ pub mod link;
 mod moving;
 mod pair;
 mod program;
-pub mod rest;
 pub mod study;
 #[cfg(test)]
 mod tests;
@@ -33,15 +32,13 @@ pub struct State {
     pub dialog: Option<Dialog>,
     /// A message about the page itself, such as a damaged link.
     pub notice: Option<Text>,
-    /// What waits for the rest of the page's code.
-    pub awaited: Option<Rc<Action>>,
 
     pub draft: Draft,
     /// The other semantics in Compare.
     pub versus: Semantics,
     pub pair: Pair,
     /// The drafts of the other languages.
-    shelf: Vec<Draft>,
+    other_drafts: Vec<Draft>,
     /// What an example, a file or a link has replaced.
     pub replaced: Option<Draft>,
     /// Not after a link that pushed out nothing of the reader's own.
@@ -158,12 +155,11 @@ impl State {
             style: Style::new(locale),
             dialog: None,
             notice: None,
-            awaited: None,
             versus: program::partner(draft.semantics),
             pair: Pair::default(),
             example: draft.example(),
             draft,
-            shelf: drafts,
+            other_drafts: drafts,
             replaced: None,
             offers_undo: false,
             follows_link: false,
@@ -203,7 +199,6 @@ impl State {
 
     pub fn apply(&mut self, action: Action) {
         match action {
-            Action::Address(fragment) => self.apply(Action::at(&fragment)),
             Action::Program(action) => self.change_program(action),
             Action::Pair(action) => self.change_pair(action),
             Action::Move(action) => self.go(action),
@@ -231,7 +226,6 @@ impl State {
                 self.is_stopped = false;
             }
             Action::Progress => self.catch_up(),
-            Action::Rest(has_arrived) => self.take_rest(has_arrived),
             Action::Study(action) => self.change_study(action),
         }
         self.follow_run();
@@ -249,12 +243,11 @@ impl State {
 }
 
 impl Reducible for State {
-    /// With whether the rest of the page's code is here.
-    type Action = (Action, bool);
+    type Action = Action;
 
-    fn reduce(self: Rc<State>, (action, has_rest): (Action, bool)) -> Rc<State> {
+    fn reduce(self: Rc<State>, action: Action) -> Rc<State> {
         let mut state = Rc::unwrap_or_clone(self);
-        state.receive(action, has_rest);
+        state.apply(action);
         Rc::new(state)
     }
 }

@@ -76,7 +76,7 @@ impl State {
     pub(super) fn catch_up(&mut self) {
         let is_done = !self.is_running();
         if is_done {
-            self.work.iter_mut().for_each(Work::next_stage);
+            self.work.iter_mut().for_each(Work::next_revision);
         }
         // A trace is cut back to its first repetition once that is found.
         let last = self.last_position();

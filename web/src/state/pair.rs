@@ -75,7 +75,6 @@ impl Pair {
 }
 
 impl State {
-    #[inline(never)] // So that it can go in the page's second download.
     pub(super) fn change_pair(&mut self, action: PairAction) {
         match action {
             PairAction::Show(is_shown) => (self.pair.is_shown, self.is_playing) = (is_shown, false),

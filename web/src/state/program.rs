@@ -119,23 +119,26 @@ impl State {
         self.style.constructors = None;
     }
 
-    /// Shelves the current draft if the semantics is of another language, and takes that one's.
+    /// Sets the current draft aside if the semantics is of another language, and takes that one's.
     fn take_draft_of(&mut self, semantics: Semantics) {
         let language = semantics.language();
         if language == self.draft.language() {
             return;
         }
-        let shelved =
-            self.shelf.iter().position(|draft| draft.language() == language).map(|at| self.shelf.remove(at));
-        let draft = shelved.unwrap_or_else(|| Draft::first_example(language, self.new_draft_id()));
-        self.shelf.push(std::mem::replace(&mut self.draft, draft));
+        let kept = self
+            .other_drafts
+            .iter()
+            .position(|draft| draft.language() == language)
+            .map(|at| self.other_drafts.remove(at));
+        let draft = kept.unwrap_or_else(|| Draft::first_example(language, self.new_draft_id()));
+        self.other_drafts.push(std::mem::replace(&mut self.draft, draft));
         (self.example, self.replaced, self.work) = (self.draft.example(), None, None);
     }
 
     fn replace(&mut self, draft: Draft) {
         let earlier = self.draft.clone();
         self.take_draft_of(draft.semantics);
-        // A program that the new one pushes out matters more than one that only goes to the shelf.
+        // A program that the new one pushes out matters more than one that is only set aside.
         let pushed_out = Some(self.draft.clone()).filter(|draft| draft.example().is_none());
         self.set_semantics(draft.semantics);
         self.draft = Draft { id: self.new_draft_id(), ..draft };

@@ -6,11 +6,12 @@ use std::rc::Rc;
 use petitpas_core::view::{Browsing, Style};
 use petitpas_core::{Comparison, Locale, Outcome, Run};
 
-/// A shared run. Two handles are equal if they are of the same run at the same stage, so what is
+/// A shared run. Two handles are equal if they are of the same run at the same revision, so what is
 /// drawn from one is kept while the run merely grows.
 pub struct Live<T> {
     shared: Rc<RefCell<T>>,
-    stage: u32,
+    /// Goes up whenever what was drawn from the run is out of date.
+    revision: u32,
 }
 
 #[derive(Clone, PartialEq)]
@@ -21,7 +22,7 @@ pub enum Work {
 
 impl<T> Live<T> {
     pub fn new(value: T) -> Live<T> {
-        Live { shared: Rc::new(RefCell::new(value)), stage: 0 }
+        Live { shared: Rc::new(RefCell::new(value)), revision: 0 }
     }
 
     pub fn get(&self) -> Ref<'_, T> {
@@ -31,19 +32,19 @@ impl<T> Live<T> {
     fn into_inner(self) -> Result<T, Live<T>> {
         Rc::try_unwrap(self.shared)
             .map(RefCell::into_inner)
-            .map_err(|shared| Live { shared, stage: self.stage })
+            .map_err(|shared| Live { shared, revision: self.revision })
     }
 }
 
 impl<T> Clone for Live<T> {
     fn clone(&self) -> Live<T> {
-        Live { shared: self.shared.clone(), stage: self.stage }
+        Live { shared: self.shared.clone(), revision: self.revision }
     }
 }
 
 impl<T> PartialEq for Live<T> {
     fn eq(&self, other: &Live<T>) -> bool {
-        Rc::ptr_eq(&self.shared, &other.shared) && self.stage == other.stage
+        Rc::ptr_eq(&self.shared, &other.shared) && self.revision == other.revision
     }
 }
 
@@ -78,13 +79,13 @@ impl Work {
         }
     }
 
-    /// Works out the scene this many hundredths of the way along each run, and shows nothing.
-    pub fn rehearse(&self, hundredths: usize) {
+    /// Computes and discards the scene this far along each run, so that the run caches what it needs.
+    pub fn warm_cache(&self, percent: usize) {
         // With names, they would be numbered in another order than the reader meets them.
         let style = Style::new(Locale::En).without_names();
         self.with_runs(|runs| {
             for run in runs {
-                run.scene(run.last_position() / 100 * hundredths, &Browsing::default(), &style);
+                run.scene(run.last_position() / 100 * percent, &Browsing::default(), &style);
             }
         });
     }
@@ -102,10 +103,10 @@ impl Work {
             Work::One(run) => run.shared.borrow_mut().raise_budget(budget),
             Work::Two(comparison) => comparison.shared.borrow_mut().raise_budget(budget),
         }
-        self.next_stage();
+        self.next_revision();
     }
 
-    /// Whether both are the same run, at whatever stage.
+    /// Whether both are the same run, at whatever revision.
     pub fn is(&self, other: &Work) -> bool {
         match (self, other) {
             (Work::One(left), Work::One(right)) => Rc::ptr_eq(&left.shared, &right.shared),
@@ -125,8 +126,8 @@ impl Work {
     }
 
     /// Has everything drawn afresh.
-    pub fn next_stage(&mut self) {
-        let (Work::One(Live { stage, .. }) | Work::Two(Live { stage, .. })) = self;
-        *stage += 1;
+    pub fn next_revision(&mut self) {
+        let (Work::One(Live { revision, .. }) | Work::Two(Live { revision, .. })) = self;
+        *revision += 1;
     }
 }

@@ -10,7 +10,6 @@ use crate::components::{
     Controls, EndingNote, Glossary, NotationSwitches, Page, PageProps, Picker, Pictures, ProgramCard,
     RuleCard, RuleSheet, Stage, Trace, TreePanel, WholeTrace, WithProcess, block_near, card, window_around,
 };
-use crate::state::rest::is_in_rest;
 use crate::state::{Guessing, Live, Mode, Move, ProgramAction, State, Work};
 use crate::words::t;
 
@@ -109,10 +108,8 @@ fn RunPanels(PanelsProps { page, scene, ending, constructors, onpoint }: &Panels
         });
         return html! { <div class="panels"><p class="card empty">{ message }</p></div> };
     };
-    let has_pictures = is_in_rest(run.get().semantics());
-    let pictures = has_pictures
-        .then(|| html! { <Pictures page={page.clone()} run={run.clone()} onpoint={onpoint.clone()} /> });
-    let whole = (has_pictures && has_trace)
+    let pictures = html! { <Pictures page={page.clone()} run={run.clone()} onpoint={onpoint.clone()} /> };
+    let whole = has_trace
         .then(|| html! { <WholeTrace ui={ui.clone()} run={run.clone()} style={state.style.clone()} /> });
     let live = run.clone();
     let (run, ending, (rows, row_names)) = (run.get(), ending.as_ref().as_ref(), listing.as_ref());
