@@ -3,6 +3,7 @@
 mod app;
 mod browser;
 mod components;
+mod page;
 mod state;
 mod views;
 mod words;

@@ -7,7 +7,7 @@ use js_sys::Date;
 use petitpas_core::{Remains, Run};
 use yew::prelude::*;
 
-use crate::components::Page;
+use crate::page::Page;
 use crate::state::{Action, Move, ProgramAction, State, Work};
 
 /// A slice leaves the browser time to draw and to take keys within each frame or two.

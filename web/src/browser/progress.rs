@@ -7,9 +7,8 @@ use gloo::utils::window;
 use yew::prelude::*;
 
 use super::storage;
-use crate::components::Page;
-use crate::state::Action;
-use crate::state::study::{Progress, StudyAction};
+use crate::page::Page;
+use crate::state::{Action, Progress, StudyAction};
 
 const KEY: &str = "petitpas.progress.1";
 

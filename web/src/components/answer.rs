@@ -9,7 +9,8 @@ use yew::prelude::*;
 use super::formula::labelled;
 use super::{Ui, button, formula, inference, ours};
 use crate::browser::dom;
-use crate::state::study::{Exercise, StudyAction};
+use crate::state::StudyAction;
+use crate::state::study::Exercise;
 use crate::words::t;
 
 /// A button that answers, and says whether it has been tried.

@@ -6,7 +6,6 @@ use yew::prelude::*;
 use super::icon::{CLOSE, icon_button};
 use super::{PageProps, button, prose};
 use crate::browser::{address, storage};
-use crate::state::link::Link;
 use crate::state::{Action, Dialog, Mode, View};
 use crate::words::t;
 
@@ -57,7 +56,7 @@ pub fn Header(PageProps { page }: &PageProps) -> Html {
         },
         Mode::Embed => html! {
             <div class="actions">
-                <a href={address::of(&Link::to(state))} target="_blank" rel="noopener">{ t!(locale, "Open in petitpas", "Ouvrir dans petitpas") }</a>
+                <a href={address::of(&state.link())} target="_blank" rel="noopener">{ t!(locale, "Open in petitpas", "Ouvrir dans petitpas") }</a>
             </div>
         },
     };

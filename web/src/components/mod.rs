@@ -4,6 +4,7 @@ mod answer;
 mod console_fields;
 mod controls;
 mod dialog;
+mod drawing;
 mod editor;
 mod ending;
 mod equivalence;
@@ -32,13 +33,12 @@ mod trace;
 mod tree;
 mod viewport;
 
-use std::rc::Rc;
-
 use petitpas_core::Locale;
 use yew::prelude::*;
 
-use crate::state::{Action, State};
+use crate::state::Action;
 
+pub use crate::page::Page;
 pub use controls::Controls;
 pub use ending::EndingNote;
 pub use equivalence::TwoPrograms;
@@ -61,13 +61,6 @@ pub use stage::Stage;
 pub use trace::{Trace, block_near, row_key, step_cell, window_around};
 pub use tree::TreePanel;
 
-/// The whole state, for a component that is redrawn at every change.
-#[derive(Clone)]
-pub struct Page {
-    pub state: Rc<State>,
-    pub send: Callback<Action>,
-}
-
 #[derive(Properties, PartialEq)]
 pub struct PageProps {
     pub page: Page,
@@ -88,12 +81,6 @@ pub struct UiProps {
 impl Page {
     pub fn ui(&self) -> Ui {
         Ui { locale: self.state.locale(), send: self.send.clone() }
-    }
-}
-
-impl PartialEq for Page {
-    fn eq(&self, other: &Page) -> bool {
-        Rc::ptr_eq(&self.state, &other.state)
     }
 }
 

@@ -4,8 +4,8 @@ use petitpas_core::view::{Node, NodeKind, Tree};
 use web_sys::Element;
 use yew::prelude::*;
 
+use super::drawing::{Drawing, kind_class};
 use super::formula;
-use super::tree::{Drawing, kind_class};
 use crate::browser::dom;
 use crate::state::TreeAction;
 

@@ -15,8 +15,8 @@ use super::{
 };
 use crate::browser::dom;
 use crate::browser::progress::use_progress;
-use crate::state::study::{Exercise, Phase, StudyAction};
-use crate::state::{Action, Motion, Work};
+use crate::state::study::{Exercise, Phase};
+use crate::state::{Action, Motion, StudyAction, Work};
 use crate::words::t;
 
 #[component]

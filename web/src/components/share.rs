@@ -12,7 +12,7 @@ use crate::words::t;
 
 #[component]
 pub fn Share(PageProps { page }: &PageProps) -> Html {
-    let (locale, link) = (page.state.locale(), Link::to(&page.state));
+    let (locale, link) = (page.state.locale(), page.state.link());
     let copied = use_state(|| None);
     let embedded = address::of(&Link { is_embedded: true, locale: Some(locale), ..link.clone() });
     let height = if link.view == View::Compare { 720 } else { 520 };

@@ -6,6 +6,7 @@ use std::slice::Iter;
 use petitpas_core::view::{Node, NodeKind, Tree};
 use yew::prelude::*;
 
+use super::drawing::{Drawing, kind_class};
 use super::outline::outline;
 use super::viewport::Viewport;
 use super::{Ui, button, formula, region};
@@ -38,12 +39,6 @@ pub struct Props {
     /// Goes under the tree.
     #[prop_or_default]
     pub children: Html,
-}
-
-/// What the parts of one tree share.
-pub(super) struct Drawing<'a> {
-    pub ui: &'a Ui,
-    pub side: usize,
 }
 
 #[component]
@@ -81,7 +76,7 @@ pub fn TreePanel(
     let figure = match *as_outline {
         true => outline(&drawing, tree),
         false => html! {
-            <Viewport {locale} is_main={*is_main} content={tree.clone()} {onroom}>{ drawing.subtree(&mut tree.nodes.iter().peekable()).0 }</Viewport>
+            <Viewport {locale} is_main={*is_main} content={tree.clone()} {onroom}>{ subtree(&drawing, &mut tree.nodes.iter().peekable()).0 }</Viewport>
         },
     };
     let name = if let Some(name) = name {
@@ -96,92 +91,37 @@ pub fn TreePanel(
     region(class, name, title, tools, html! { <><div class="figure">{ figure }</div>{ children.clone() }</> })
 }
 
-impl Drawing<'_> {
-    pub fn on(&self, action: TreeAction) -> Callback<MouseEvent> {
-        self.ui.on(Action::Tree(self.side, action))
+/// Draws the next node and those over it, and says how far names stick out on its right, in
+/// characters. The core caps the height, and so this recursion.
+fn subtree(drawing: &Drawing, nodes: &mut Peekable<Iter<Node>>) -> (Html, usize) {
+    let Some(node) = nodes.next() else { return Default::default() };
+    let (mut premises, mut overhang) = (Vec::new(), 0);
+    while nodes.peek().is_some_and(|next| next.level > node.level) {
+        let premise;
+        (premise, overhang) = subtree(drawing, nodes);
+        premises.push(premise);
     }
-
-    /// Draws the next node and those over it, and says how far names stick out on its right, in
-    /// characters. The core caps the height, and so this recursion.
-    fn subtree(&self, nodes: &mut Peekable<Iter<Node>>) -> (Html, usize) {
-        let Some(node) = nodes.next() else { return Default::default() };
-        let (mut premises, mut overhang) = (Vec::new(), 0);
-        while nodes.peek().is_some_and(|next| next.level > node.level) {
-            let premise;
-            (premise, overhang) = self.subtree(nodes);
-            premises.push(premise);
-        }
-        let has_premises = !premises.is_empty();
-        let can_fold = has_premises && node.is_current;
-        let own =
-            node.rule.as_ref().map_or(0, |rule| rule.label().width()).max(5) + if can_fold { 5 } else { 0 };
-        let overhang = overhang.max(own);
-        let style = format!("--overhang: {overhang}");
-        let above = html! { <div class="premises"><div class="group">{ for premises }</div>{ self.instead(node) }</div> };
-        if matches!(node.kind, NodeKind::Turns(_) | NodeKind::Levels(_)) {
-            return (
-                html! { <div key={format!("gap{}", node.number)} class="gap" {style}>{ above }</div> },
-                overhang,
-            );
-        }
-        let drawn = html! {
-            <div key={node.number} class={classes!("node", kind_class(node), node.is_current.then_some("current"))} {style} data-node={node.number.to_string()}>
-                <div class="concluded">
-                    <div class="conclusion" onclick={self.on(TreeAction::Select(node.number))}>{ formula(self.ui, &node.judgment) }</div>
-                    { self.conditions(node) }
-                    <div class="side">{ self.label(node) }{ can_fold.then(|| self.fold(node)) }</div>
-                </div>
-                { above }
+    let has_premises = !premises.is_empty();
+    let can_fold = has_premises && node.is_current;
+    let own = node.rule.as_ref().map_or(0, |rule| rule.label().width()).max(5) + if can_fold { 5 } else { 0 };
+    let overhang = overhang.max(own);
+    let style = format!("--overhang: {overhang}");
+    let above = html! { <div class="premises"><div class="group">{ for premises }</div>{ drawing.instead(node) }</div> };
+    if matches!(node.kind, NodeKind::Turns(_) | NodeKind::Levels(_)) {
+        return (
+            html! { <div key={format!("gap{}", node.number)} class="gap" {style}>{ above }</div> },
+            overhang,
+        );
+    }
+    let drawn = html! {
+        <div key={node.number} class={classes!("node", kind_class(node), node.is_current.then_some("current"))} {style} data-node={node.number.to_string()}>
+            <div class="concluded">
+                <div class="conclusion" onclick={drawing.on(TreeAction::Select(node.number))}>{ formula(drawing.ui, &node.judgment) }</div>
+                { drawing.conditions(node) }
+                <div class="side">{ drawing.label(node) }{ can_fold.then(|| drawing.fold(node)) }</div>
             </div>
-        };
-        (drawn, overhang)
-    }
-
-    /// The rule's name, which is the button that selects the node.
-    pub fn label(&self, node: &Node) -> Html {
-        let name = node.rule.as_ref().map_or_else(|| "(?)".into(), |rule| formula(self.ui, &rule.label()));
-        html! { <button type="button" class="label" aria-pressed={node.is_current.to_string()} onclick={self.on(TreeAction::Select(node.number))}>{ name }</button> }
-    }
-
-    pub fn fold(&self, node: &Node) -> Html {
-        let label = t!(self.ui.locale, "Fold these premises", "Replier ces prémisses");
-        html! { <button type="button" class="collapse" aria-label={label.clone()} title={label} onclick={self.on(TreeAction::Toggle(node.number, false))}>{ "−" }</button> }
-    }
-
-    pub fn conditions(&self, node: &Node) -> Html {
-        let lead = html! { <span class="math">{ t!(self.ui.locale, "if", "si") }</span> };
-        html! { if !node.conditions.is_empty() { <span class="conditions">{ lead }{ for node.conditions.iter().map(|it| formula(self.ui, it)) }</span> } }
-    }
-
-    /// What stands in place of premises that are hidden or missing.
-    pub fn instead(&self, node: &Node) -> Html {
-        let locale = self.ui.locale;
-        let open = |label: String| {
-            button("link unfold", format!("⋮ {label}"), self.on(TreeAction::Toggle(node.number, true)))
-        };
-        let verdict = |label: String| html! { <span class="verdict">{ label }</span> };
-        match node.kind {
-            NodeKind::Folded if node.size == 2 => open(t!(locale, "1 rule", "1 règle")),
-            NodeKind::Folded => {
-                open(format!("{} {}", locale.count(node.size - 1), t!(locale, "rules", "règles")))
-            }
-            NodeKind::Turns(turns) => {
-                open(format!("{} {}", locale.count(turns), t!(locale, "more turns", "tours de plus")))
-            }
-            NodeKind::Levels(levels) => {
-                open(format!("{} {}", locale.count(levels), t!(locale, "levels", "niveaux")))
-            }
-            NodeKind::Stuck => verdict(t!(locale, "no rule applies", "aucune règle ne s'applique")),
-            NodeKind::Repeats => verdict(t!(locale, "the same goal again", "le même but revient")),
-            _ => Html::default(),
-        }
-    }
-}
-
-pub(super) fn kind_class(node: &Node) -> Option<&'static str> {
-    match node.kind {
-        NodeKind::Folded => Some("folded"),
-        NodeKind::Stuck | NodeKind::Repeats => Some("failed"),
-        _ => None,
-    }
+            { above }
+        </div>
+    };
+    (drawn, overhang)
 }

@@ -2,10 +2,11 @@
 
 use std::rc::Rc;
 
+use petitpas_core::practice::{Answer, Task};
 use petitpas_core::{Example, Locale, Semantics, Text};
 
 use super::link::Link;
-use super::{Console, Dialog, Draft, Mode, PairAction, Speed, View};
+use super::{Console, Dialog, Draft, Mode, Progress, Speed, View};
 
 #[derive(Clone)]
 pub enum Action {
@@ -32,7 +33,7 @@ pub enum Action {
     Continue,
     /// The run has advanced.
     Progress,
-    Study(super::study::StudyAction),
+    Study(StudyAction),
 }
 
 /// What changes the program or its semantics, and so starts a new run.
@@ -80,6 +81,36 @@ pub enum TreeAction {
     Room(usize),
 }
 
+/// In the comparison of two programs.
+#[derive(Clone)]
+pub enum PairAction {
+    Show(bool),
+    Type(usize, Rc<str>),
+    Choose(Semantics),
+    Read,
+    /// Steps through one of the programs, from the counterexample.
+    Open(usize),
+}
+
+/// In Practise and Learn.
+#[derive(Clone)]
+pub enum StudyAction {
+    Task(Task),
+    /// Adds a rule to those wanted, or takes it out.
+    Want(String),
+    /// Makes up a program from this seed.
+    Another(u32),
+    Type(Rc<str>),
+    Answer(Answer),
+    /// The next hint or, after the last, the answer.
+    Hint,
+    Continue,
+    Restart,
+    /// What storage holds.
+    Progress(Rc<Progress>),
+    Lesson(String),
+}
+
 impl Action {
     /// What a fragment asks of the page.
     pub fn at(fragment: &str) -> Action {
@@ -100,5 +131,11 @@ impl From<ProgramAction> for Action {
 impl From<Move> for Action {
     fn from(action: Move) -> Action {
         Action::Move(action)
+    }
+}
+
+impl From<StudyAction> for Action {
+    fn from(action: StudyAction) -> Action {
+        Action::Study(action)
     }
 }

@@ -6,8 +6,8 @@ use base64::engine::general_purpose::URL_SAFE_NO_PAD;
 use miniz_oxide::inflate::TINFLStatus;
 use petitpas_core::{Locale, Semantics, Source, Text, limits};
 
-use super::study::Request;
-use super::{Console, Draft, State, View};
+use super::request::Request;
+use super::{Console, Draft, View};
 
 const VERSION: &str = "1";
 
@@ -24,19 +24,6 @@ pub struct Link {
 }
 
 impl Link {
-    pub fn to(state: &State) -> Link {
-        Link {
-            semantics: Some(state.draft.semantics),
-            draft: Some(Draft { id: 0, ..state.draft.clone() }),
-            versus: (state.view == View::Compare).then_some(state.versus),
-            view: state.view,
-            step: if state.is_stale() { 0 } else { state.position },
-            is_embedded: false,
-            locale: None,
-            study: Request::of(state),
-        }
-    }
-
     /// The fragment, without its `#`.
     pub fn write(&self) -> String {
         let mut fragment = form_urlencoded::Serializer::new(String::new());

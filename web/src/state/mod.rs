@@ -7,6 +7,9 @@ pub mod link;
 mod moving;
 mod pair;
 mod program;
+mod progress;
+mod request;
+mod sharing;
 pub mod study;
 #[cfg(test)]
 mod tests;
@@ -18,10 +21,11 @@ use petitpas_core::view::{Browsing, Style};
 use petitpas_core::{Diagnostic, Example, Locale, Semantics, Text};
 use yew::Reducible;
 
-pub use action::{Action, Move, ProgramAction, TreeAction};
+pub use action::{Action, Move, PairAction, ProgramAction, StudyAction, TreeAction};
 pub use console::Console;
 pub use draft::Draft;
-pub use pair::{Pair, PairAction, Search};
+pub use pair::{Pair, Search};
+pub use progress::{Progress, Score};
 pub use work::{Live, Work};
 
 #[derive(Clone)]

@@ -5,7 +5,7 @@ use std::rc::Rc;
 
 use petitpas_core::{Diagnostic, Equivalence, Language, Semantics, Source};
 
-use super::{Draft, ProgramAction, State, View};
+use super::{Draft, PairAction, ProgramAction, State, View};
 
 /// They agree on every natural number, so a hasty test misses the difference.
 const EXAMPLE: [&str; 2] = ["while x > 0 do x := x - 1", "x := 0"];
@@ -26,16 +26,6 @@ pub enum Search {
     Awaited,
     Refused(usize, Diagnostic),
     Started(Rc<RefCell<Equivalence>>),
-}
-
-#[derive(Clone)]
-pub enum PairAction {
-    Show(bool),
-    Type(usize, Rc<str>),
-    Choose(Semantics),
-    Read,
-    /// Steps through one of the programs, from the counterexample.
-    Open(usize),
 }
 
 impl Default for Pair {

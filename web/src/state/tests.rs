@@ -126,7 +126,7 @@ fn released_links_and_drafts_open_whole() {
         (state.draft.semantics.id(), state.versus.id(), state.view, state.position),
         ("imp-big", "imp-sos", View::Compare, 4)
     );
-    assert_eq!(Link::read(&Link::to(&state).write()), Link::read(LINK_1));
+    assert_eq!(Link::read(&state.link().write()), Link::read(LINK_1));
 
     follow(&mut state, "#semantics=ml-cbv&program=(fun%20x%20-%3E%20x%20%2B%20x)+3&step=2");
     assert_eq!((&*state.draft.program, state.view, state.position), ("(fun x -> x + x) 3", View::Step, 2));

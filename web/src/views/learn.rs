@@ -9,9 +9,7 @@ use super::{CompareView, StepView};
 use crate::browser::driver::use_page;
 use crate::browser::{address, keys};
 use crate::components::{Page, PageProps, QuestionPanel, button, prose};
-use crate::state::link::Link;
-use crate::state::study::StudyAction;
-use crate::state::{Action, Draft, Mode, ProgramAction, View};
+use crate::state::{Action, Draft, Mode, ProgramAction, StudyAction, View};
 use crate::words::t;
 
 #[component]
@@ -125,7 +123,7 @@ fn Inset(InsetProps { outer, source, semantics, versus, task }: &InsetProps) -> 
         (_, Some(_)) => (t!(locale, "Compare", "Comparer"), html! { <CompareView page={page.clone()} /> }),
         _ => (t!(locale, "Watch", "Observer"), html! { <StepView page={page.clone()} /> }),
     };
-    let link = Link::to(&page.state);
+    let link = page.state.link();
     let (href, outer) = (address::of(&link), outer.send.clone());
     // The browser reports no change when the address is already this link.
     let is_current = gloo::utils::window().location().href().is_ok_and(|address| address == href);

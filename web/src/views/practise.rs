@@ -7,8 +7,7 @@ use yew::prelude::*;
 
 use crate::browser::progress;
 use crate::components::{Page, PageProps, Picker, ProgramCard, QuestionPanel, button, card, formula};
-use crate::state::study::StudyAction;
-use crate::state::{Mode, ProgramAction};
+use crate::state::{Mode, ProgramAction, StudyAction};
 use crate::words::t;
 
 /// Seeds are short enough to be read out to a class.

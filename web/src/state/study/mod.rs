@@ -1,21 +1,18 @@
 //! What Practise and Learn remember.
 
 mod exercise;
-mod progress;
-mod request;
+mod linking;
 #[cfg(test)]
 mod tests;
 
 use std::rc::Rc;
 
-use petitpas_core::practice::{Answer, Task};
+use petitpas_core::practice::Task;
 use petitpas_core::{Semantics, Source};
 
-use super::{Action, Draft, Mode, ProgramAction, State, View, Work};
+use super::{Action, Draft, Mode, ProgramAction, Progress, Score, State, StudyAction, View, Work};
 
 pub use exercise::{Exercise, Phase};
-pub use progress::{Progress, Score};
-pub use request::Request;
 
 #[derive(Clone, Default)]
 pub struct Study {
@@ -30,30 +27,6 @@ pub struct Study {
     /// The last question closed, and how many have been, for storage to follow.
     pub scored: Option<(usize, Score)>,
     pub lesson: Option<String>,
-}
-
-#[derive(Clone)]
-pub enum StudyAction {
-    Task(Task),
-    /// Adds a rule to those wanted, or takes it out.
-    Want(String),
-    /// Makes up a program from this seed.
-    Another(u32),
-    Type(Rc<str>),
-    Answer(Answer),
-    /// The next hint or, after the last, the answer.
-    Hint,
-    Continue,
-    Restart,
-    /// What storage holds.
-    Progress(Rc<Progress>),
-    Lesson(String),
-}
-
-impl From<StudyAction> for Action {
-    fn from(action: StudyAction) -> Action {
-        Action::Study(action)
-    }
 }
 
 impl State {

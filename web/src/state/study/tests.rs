@@ -1,6 +1,7 @@
 //! Exercises through the reducer, and the formats that released pages have written.
 
 use petitpas_core::Locale;
+use petitpas_core::practice::Answer;
 
 use super::*;
 use crate::state::link::Link;
@@ -80,9 +81,9 @@ fn a_link_carries_the_seed_the_rules_and_the_kind_of_question() {
         (state.draft.source(), state.view, state.follows_link),
         (made_up.source, View::Practise, true)
     );
-    let written = Link::to(&state).write();
+    let written = state.link().write();
     assert!(written.contains("question=redex&rules=FSn2&seed=12"), "{written}");
-    assert_eq!(Link::to(&open(&written)).write(), written);
+    assert_eq!(open(&written).link().write(), written);
     for damaged in ["view=practise&seed=-1", "view=practise&question=why", "view=learn&lesson=none"] {
         assert!(Link::read(damaged).unwrap().is_err(), "{damaged}");
     }
