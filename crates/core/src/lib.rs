@@ -24,7 +24,6 @@ mod lessons;
 pub mod limits;
 mod ml;
 mod operator;
-mod order;
 pub mod practice;
 mod reading;
 mod remains;

@@ -1,7 +1,5 @@
 //! Words for people, always in English and in French.
 
-use std::fmt;
-
 /// A language that petitpas speaks.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -65,12 +63,6 @@ impl Text {
         locale.pick(&self.en, &self.fr)
     }
 
-    /// Out of line, as there are hundreds of messages and the page downloads them all.
-    #[inline(never)]
-    pub(crate) fn formatted(en: fmt::Arguments, fr: fmt::Arguments) -> Text {
-        Text::new(en.to_string(), fr.to_string())
-    }
-
     /// Builds a message from others, one locale at a time.
     pub(crate) fn each(write: impl Fn(Locale) -> String) -> Text {
         Text::new(write(Locale::En), write(Locale::Fr))
@@ -80,7 +72,7 @@ impl Text {
 /// A [`Text`] from two format strings, English then French, which capture their arguments by name.
 macro_rules! text {
     ($en:literal, $fr:literal $(,)?) => {
-        $crate::text::Text::formatted(format_args!($en), format_args!($fr))
+        $crate::text::Text::new(format!($en), format!($fr))
     };
 }
 pub(crate) use text;

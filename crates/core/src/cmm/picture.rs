@@ -5,7 +5,6 @@ use rustc_hash::FxHashSet;
 use super::memory::{Block, Memory, Origin, small, variable_address};
 use super::syntax::{self, BLOCK, CALL};
 use crate::engine::Derivation;
-use crate::order::Order;
 use crate::rules::BitSet;
 use crate::term::{Term, map};
 use crate::view::{Area, AreaKind, Entry, Output, Picture};
@@ -154,7 +153,7 @@ impl Painter<'_> {
         };
         let mut cells: Vec<Entry> =
             variables.iter().enumerate().filter(is_shown).map(|(_, it)| cell(it)).collect();
-        cells.order_by(|cell| cell.address);
+        cells.sort_by_key(|cell| cell.address);
         Area { kind, omitted: variables.len() - cells.len(), cells }
     }
 

@@ -52,7 +52,6 @@ impl Comparison {
     ///
     /// # Errors
     /// If either semantics refuses the program or the state.
-    #[inline(never)] // So that it can go in the page's second download.
     pub fn new(semantics: [Semantics; 2], source: &Source) -> Result<Comparison, Diagnostic> {
         let runs = [Run::new(semantics[0], source)?, Run::new(semantics[1], source)?];
         runs[1].share_names_with(&runs[0]);
@@ -66,7 +65,6 @@ impl Comparison {
     }
 
     /// Runs both sides and then aligns them, for about this much work. True once all is done.
-    #[inline(never)] // So that it can go in the page's second download.
     pub fn advance(&mut self, work: u64) -> bool {
         if self.alignment.is_some() {
             return true;

@@ -3,7 +3,6 @@
 use super::pairing::{Fit, Pairing};
 use super::{Alignment, Comparison};
 use crate::engine::{Derivation, Outcome};
-use crate::order::Order;
 use crate::run::{Engine, Run};
 use crate::term::Term;
 use crate::text::{Text, text};
@@ -198,7 +197,7 @@ impl Comparison {
         {
             return Vec::new();
         }
-        counted.order_by(|(phrase, [left, right])| (left == right, phrase.span().range().start));
+        counted.sort_by_key(|(phrase, [left, right])| (left == right, phrase.span().range().start));
         counted
             .into_iter()
             .take(LISTED)

@@ -3,7 +3,6 @@
 use super::pointers::{content, placements, pointer_cells};
 use super::syntax::MEMORY;
 use crate::diagnostic::Span;
-use crate::order::Order;
 use crate::run::{Engine, Run};
 use crate::term::{Int, Term, map};
 use crate::view::{Cell, Detail, Memory, Style, step, written_key};
@@ -35,7 +34,7 @@ pub(super) fn memory(run: &Run, position: usize, style: &Style) -> Option<Memory
         wanted.extend(near.take(MOST_OF_A_KIND).collect::<Vec<_>>());
     }
     let mut drawn: Vec<(&Int, &Term)> = wanted.iter().filter_map(|at| Some((at.as_int()?, at))).collect();
-    drawn.order_by(|&(number, _)| number);
+    drawn.sort_by_key(|&(number, _)| number);
     drawn.dedup();
 
     let mut pen = run.pen(style);

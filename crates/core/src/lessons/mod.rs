@@ -60,7 +60,6 @@ struct Cited<'a> {
 
 impl Lesson {
     /// Every lesson, first to last.
-    #[inline(never)] // So that it can go in the page's second download.
     pub fn all() -> Vec<Lesson> {
         FILES.iter().filter_map(|file| Some(read(file).ok()?.0)).collect()
     }

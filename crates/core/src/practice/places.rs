@@ -4,7 +4,6 @@ use std::collections::VecDeque;
 
 use super::MOST_NODES;
 use crate::engine::{Derivation, Phrase};
-use crate::order::Order;
 use crate::rules::RuleSet;
 use crate::term::{Head, Term};
 use crate::view::exercise::{path_to, tagged};
@@ -40,7 +39,7 @@ impl<'a> Places<'a> {
                 paths.push(path);
             }
         }
-        paths.order_by(Clone::clone);
+        paths.sort();
         Some(Places { step, redex: paths.iter().position(|path| *path == redex)?, paths })
     }
 

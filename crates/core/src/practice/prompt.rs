@@ -7,7 +7,6 @@ use super::writing::SPELLINGS;
 use super::{Answer, Form, Question, Task};
 use crate::dice::Dice;
 use crate::engine::attempt;
-use crate::order::Order;
 use crate::run::Run;
 use crate::term::Term;
 use crate::text::text;
@@ -188,7 +187,7 @@ fn choices(situation: &Situation) -> Vec<RuleName> {
     let right = derivation.rule_number(node).unwrap_or(0);
     let mut others: Vec<usize> =
         (0..rules.len()).filter(|&other| other != right && rules[other].judgment == own.judgment).collect();
-    others.order_by(|other| other.abs_diff(right));
+    others.sort_by_key(|other| other.abs_diff(right));
     let (mut chosen, mut rest): (Vec<usize>, Vec<usize>) =
         others.into_iter().partition(|&other| is_candidate(derivation, node, other));
     chosen.truncate(RIVALS);
@@ -197,11 +196,14 @@ fn choices(situation: &Situation) -> Vec<RuleName> {
     let above: Vec<usize> =
         derivation.children(node).take(1).filter_map(|premise| derivation.rule_number(premise)).collect();
     let mut dice = Dice((question.position + node) as u64);
-    rest.order_by(|other| (!above.contains(other), rules[*other].ours != own.ours, dice.below(1 << 16)));
+    // Each rule must draw its lot once.
+    rest.sort_by_cached_key(|other| {
+        (!above.contains(other), rules[*other].ours != own.ours, dice.below(1 << 16))
+    });
     chosen.push(right);
     chosen.extend(rest);
     chosen.truncate(CHOICES);
-    chosen.order_by(|&number| (rules[number].ours, number));
+    chosen.sort_by_key(|&number| (rules[number].ours, number));
     chosen.into_iter().map(|number| RuleName::of(&rules[number])).collect()
 }
 

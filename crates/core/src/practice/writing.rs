@@ -4,9 +4,9 @@
 
 use std::ops::Range;
 
+use unicode_normalization::char::is_combining_mark;
+
 use crate::diagnostic::{Diagnostic, Span};
-use crate::order::Order;
-use crate::reading::letters::is_combining;
 use crate::reading::names::normalise;
 use crate::text::{quote, text};
 
@@ -140,7 +140,7 @@ fn cut(rest: &str, first: char) -> Option<(usize, Option<&'static str>)> {
         }
         '0'..='9' => run(|letter| letter.is_ascii_digit()),
         _ if starts_word(first) => {
-            run(|letter| letter.is_alphanumeric() || is_combining(letter) || "_'’′″‴".contains(letter))
+            run(|letter| letter.is_alphanumeric() || is_combining_mark(letter) || "_'’′″‴".contains(letter))
         }
         _ => first.len_utf8(),
     };
@@ -188,7 +188,7 @@ fn sorted_cells(tokens: &[Token]) -> Vec<usize> {
                 let inside = order[first..end].to_vec();
                 let mut cells: Vec<&[usize]> = inside.split(|token| text(token) == ",").collect();
                 if cells.iter().all(|cell| key(cell).is_some()) {
-                    cells.order_by(|cell| key(cell));
+                    cells.sort_by_cached_key(|cell| key(cell));
                     let mut commas = inside.iter().filter(|token| text(token) == ",");
                     let sorted = cells.into_iter().flat_map(|cell| cell.iter().chain(commas.next()));
                     order[first..end].iter_mut().zip(sorted).for_each(|(place, token)| *place = *token);

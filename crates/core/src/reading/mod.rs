@@ -4,7 +4,6 @@ mod brackets;
 mod encoding;
 pub(crate) mod errors;
 pub(crate) mod grammar;
-pub(crate) mod letters;
 pub(crate) mod lexer;
 pub(crate) mod names;
 pub(crate) mod operators;

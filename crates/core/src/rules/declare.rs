@@ -12,7 +12,6 @@ use super::tokens::{Token, tokens};
 use super::{BitSet, Form, Grammar, Index, Judgment, Kind, Notation, Part, SortId};
 use crate::diagnostic::Diagnostic;
 use crate::engine::Function;
-use crate::order::Order;
 use crate::term::Head;
 use crate::text::{quote, text};
 
@@ -102,8 +101,9 @@ impl<'a> Declarations<'a> {
             return Err(unexpected(given));
         }
         let mut outputs: Vec<usize> = (0..names.len()).filter(|hole| !inputs.contains(hole)).collect();
-        outputs
-            .order_by(|&output| inputs.iter().position(|&input| names[input].stem() == names[output].stem()));
+        outputs.sort_by_key(|&output| {
+            inputs.iter().position(|&input| names[input].stem() == names[output].stem())
+        });
         let head = self.add_declared(block.argument, Kind::Judgment(self.judgments.len()), declared)?;
         let inline = block.option("inline").is_some();
         self.judgments.push(Judgment { head, inputs, outputs, inline, index: Index::default() });

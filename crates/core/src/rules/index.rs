@@ -1,7 +1,6 @@
 //! Picks the rules worth trying on a goal from one constructor of it.
 
 use super::{Grammar, Pattern, Rule};
-use crate::order::Order;
 use crate::term::{Head, Term};
 
 /// The rules of one judgment, listed by the head found at the position that tells them apart best.
@@ -20,11 +19,11 @@ impl Index {
         own().for_each(|(_, rule)| collect_paths(&rule.inputs, &mut Vec::new(), &mut paths));
         let distinct_heads = |path: &Vec<usize>| {
             let mut found: Vec<Head> = own().filter_map(|(_, rule)| head_at(&rule.inputs, path)).collect();
-            found.order_by(Clone::clone);
+            found.sort();
             found.dedup();
             found.len()
         };
-        paths.order_by(Clone::clone);
+        paths.sort();
         paths.dedup();
         let path = paths.into_iter().rev().max_by_key(distinct_heads).unwrap_or_default();
         let list = |head: usize| {
@@ -35,7 +34,7 @@ impl Index {
             };
             let mut list: Vec<u16> =
                 own().filter(|(_, rule)| fits(rule)).map(|(number, _)| number as u16).collect();
-            list.order_by(|&number| rules[usize::from(number)].last);
+            list.sort_by_key(|&number| rules[usize::from(number)].last);
             list
         };
         Index { lists: (0..=grammar.forms.len()).map(list).collect(), path }

@@ -13,7 +13,6 @@ use super::grammar::WILDCARD;
 use super::tokens::{Token, tokens};
 use super::{Grammar, Kind, Notation, Part, SortId};
 use crate::diagnostic::{Diagnostic, Span};
-use crate::order::Order;
 use crate::term::{Head, Int, Symbol, Term};
 use crate::text::{quote, text};
 
@@ -210,7 +209,7 @@ impl<'a> Chart<'a> {
             for mut filled in self.fill(holes, &notation.parts, range.clone()) {
                 let constant = |head| Reading { term: Term::new(head, []), level: Notation::ATOM };
                 filled.extend(notation.fixed.iter().map(|&(hole, head)| (hole, constant(head))));
-                filled.order_by(|(hole, _)| *hole);
+                filled.sort_by_key(|(hole, _)| *hole);
                 let children: Vec<Term> = filled.iter().map(|(_, child)| child.term.clone()).collect();
                 let levels = |hole| self.grammar.levels(form, notation, &children, hole);
                 if filled.iter().all(|(hole, child)| child.level >= levels(*hole).1) {

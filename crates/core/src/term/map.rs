@@ -6,7 +6,6 @@
 use std::cmp::Ordering;
 
 use super::{Head, Term};
-use crate::order::Order;
 
 pub(crate) fn empty() -> Term {
     Term::new(Head::EMPTY_MAP, [])
@@ -58,7 +57,7 @@ pub(crate) fn entries(map: &Term) -> Vec<(&Term, &Term)> {
             pending.extend([below, above]);
         }
     }
-    found.order_by(|(key, _)| {
+    found.sort_by_cached_key(|(key, _)| {
         let name = key.symbol().map(|name| {
             let text = name.text();
             let stem = text.trim_end_matches(|letter: char| letter.is_ascii_digit());

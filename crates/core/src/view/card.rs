@@ -4,7 +4,6 @@ use super::marks::{Instance, colour};
 use super::{Detail, Formula, Pen, Rule, RuleName, sheet};
 use crate::engine::Derivation;
 use crate::language::Language;
-use crate::order::Order;
 use crate::rules::{Kind, Pattern};
 use crate::term::Term;
 use crate::text::text;
@@ -96,6 +95,6 @@ fn rival(derivation: &Derivation, node: usize) -> Option<RuleName> {
         Pattern::match_all(&rules.rules[*number].inputs, goal, &mut Vec::new(), 0, &rules.grammar)
     };
     let mut nearest: Vec<usize> = others.filter(|&number| number != own).collect();
-    nearest.order_by(|number| number.abs_diff(own));
+    nearest.sort_by_key(|number| number.abs_diff(own));
     nearest.into_iter().take(4).find(fits).map(|number| RuleName::of(&derivation.rules.rules[number]))
 }

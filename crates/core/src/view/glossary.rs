@@ -3,7 +3,6 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{Formula, Group, Piece, Role};
-use crate::order::Order;
 use crate::rules::Abbreviation;
 use crate::term::Term;
 
@@ -23,7 +22,9 @@ impl Definition {
     /// Several lists from one run or one comparison as a single one, each name once and in order.
     pub fn merged(lists: impl IntoIterator<Item = Vec<Definition>>) -> Vec<Definition> {
         let mut all: Vec<Definition> = lists.into_iter().flatten().collect();
-        all.order_by(|definition| (definition.name.pieces().get(1).map(Piece::plain), definition.key));
+        all.sort_by_cached_key(|definition| {
+            (definition.name.pieces().get(1).map(Piece::plain), definition.key)
+        });
         all.dedup_by_key(|definition| definition.key);
         all
     }

@@ -2,10 +2,10 @@
 
 mod leaves;
 
+use unicode_normalization::UnicodeNormalization;
+
 use super::marks::Mark;
 use super::{Detail, Formula, Group, Pen, Piece, Role};
-use crate::order::Order;
-use crate::reading::letters;
 use crate::rules::{Abbreviation, Form, Grammar, Notation, Part};
 use crate::term::{Head, Int, Term, map};
 
@@ -161,7 +161,7 @@ impl<'p, 'a> Printer<'p, 'a> {
                 Part::Literal(text) if text == "⟪" || text == "⟫" => is_unwritten = text == "⟪",
                 _ if is_unwritten => {}
                 Part::Literal(text) if text.starts_with(is_italic) => {
-                    tasks.push(Task::Push(Piece::Text(Role::Variable, letters::plain(text.chars()))));
+                    tasks.push(Task::Push(Piece::Text(Role::Variable, text.nfkc().collect())));
                 }
                 Part::Space => tasks.push(Task::Write(plain, " ")),
                 Part::Literal(text) => tasks.push(match text.strip_prefix('_') {
@@ -244,7 +244,7 @@ impl<'p, 'a> Printer<'p, 'a> {
             }
         }
         let mut order: Vec<usize> = (0..children.len()).collect();
-        order.order_by(|&child| shares[child]);
+        order.sort_by_key(|&child| shares[child]);
         for (served, child) in order.into_iter().enumerate() {
             shares[child] = shares[child].min(nodes / (children.len() - served) as u32);
             nodes -= shares[child];

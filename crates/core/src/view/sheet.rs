@@ -5,7 +5,6 @@ use std::rc::Rc;
 use super::marks::coloured;
 use super::{Formula, Pen, Role, Style};
 use crate::diagnostic::{Diagnostic, Span};
-use crate::order::Order;
 use crate::rules;
 use crate::semantics::Semantics;
 use crate::term::{Head, Symbol, Term};
@@ -119,7 +118,7 @@ impl Semantics {
         });
         let sorts = sorts.collect();
         let mut all: Vec<Rule> = rules.rules.iter().map(|rule| self::rule(&mut pen, rule, false)).collect();
-        all.order_by(|rule| rule.ours);
+        all.sort_by_key(|rule| rule.ours);
         Ok(Sheet { sorts, rules: all, constructors: rules.grammar.constructors })
     }
 }

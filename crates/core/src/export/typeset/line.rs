@@ -1,6 +1,7 @@
 //! Notation as characters with a width, and where to break it.
 
-use crate::reading::letters;
+use unicode_normalization::UnicodeNormalization;
+
 use crate::view::{Formula, Piece, Role};
 
 /// Whether a format can show a character. Any other is shown as its code point.
@@ -79,10 +80,10 @@ impl Line {
             self.width += width(&letter);
             self.letters.push(letter);
         };
-        for letter in letters::composed(text).chars() {
+        for letter in text.nfc() {
             match letter {
                 '₀'..='₉' | 'ₐ'..='ₓ' | 'ₕ'..='ₜ' if role != Role::Literal => {
-                    letters::plain([letter]).chars().for_each(|plain| push((Role::Subscript, plain)));
+                    letter.nfkc().for_each(|plain| push((Role::Subscript, plain)));
                 }
                 _ if can_set(letter) => push((role, letter)),
                 _ => {

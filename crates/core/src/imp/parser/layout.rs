@@ -3,7 +3,6 @@
 use super::closers::Doubt;
 use crate::diagnostic::Diagnostic;
 use crate::operator;
-use crate::order::Order;
 use crate::reading::operators::Phrase;
 use crate::reading::token::{Keyword, Kind, Token};
 use crate::reading::tokens::Tokens;
@@ -54,7 +53,7 @@ impl Warnings {
     }
 
     pub fn in_order(mut self) -> Vec<Diagnostic> {
-        self.0.order_by(|warning| warning.span().range().start);
+        self.0.sort_by_key(|warning| warning.span().range().start);
         self.0
     }
 

@@ -9,7 +9,6 @@ use crate::dice::Dice;
 use crate::engine::{Derivation, Outcome};
 use crate::gallery::Example;
 use crate::language::Language;
-use crate::order::Order;
 use crate::rules::{BitSet, RuleSet};
 use crate::run::{Engine, Run, Source};
 use crate::semantics::Semantics;
@@ -62,7 +61,7 @@ impl Semantics {
             Some(_) => rule.judgment == rules.main,
             None => !rules.judgments[rule.judgment].inline,
         });
-        asked.order_by(|rule| rule.ours);
+        asked.sort_by_key(|rule| rule.ours);
         asked.into_iter().map(RuleName::of).collect()
     }
 
