@@ -3,7 +3,8 @@
 
 use std::rc::Rc;
 
-use crate::rules::load;
+use petitpas_engine::rules::load;
+
 use crate::view::{Browsing, Style};
 use crate::{Diagnostic, Language, Locale, Run, Semantics, Source, decode};
 

@@ -1,11 +1,12 @@
 //! The examples, read from each language's `examples.txt`.
 
-use crate::diagnostic::Diagnostic;
+use petitpas_engine::diagnostic::Diagnostic;
+use petitpas_engine::rules::blocks::{Block, blocks};
+use petitpas_engine::text::{Text, text};
+
 use crate::language::Language;
-use crate::rules::blocks::{Block, blocks};
 use crate::run::Source;
 use crate::semantics::Semantics;
-use crate::text::{Text, text};
 
 /// A program worth watching.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -39,7 +40,7 @@ fn read(text: &str) -> Result<Vec<Example>, Diagnostic> {
 }
 
 fn example(block: &Block) -> Result<Example, Diagnostic> {
-    let find = |id: crate::rules::blocks::Line| {
+    let find = |id: petitpas_engine::rules::blocks::Line| {
         Semantics::find(id.text).ok_or_else(|| {
             id.error(text!("No semantics has this id.", "Aucune sémantique n'a cet identifiant."))
         })

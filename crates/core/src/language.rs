@@ -1,14 +1,15 @@
 //! The languages, and what each supplies to its rule files.
 
-use crate::diagnostic::{Diagnostic, Field};
-use crate::engine::Derivation;
+use petitpas_engine::Derivation;
+use petitpas_engine::diagnostic::{Diagnostic, Field};
+use petitpas_engine::rules::Library;
+use petitpas_engine::term::Term;
+use petitpas_engine::text::{Text, text};
+
 use crate::reading::{Highlight, Recognised, recognise};
-use crate::rules::Library;
 use crate::run::Run;
 use crate::semantics::Semantics;
 use crate::source::Source;
-use crate::term::Term;
-use crate::text::{Text, text};
 use crate::view::{Machine, Memory, Output, Picture, Style};
 
 /// A programming language. Its programs run under each of its semantics.

@@ -9,9 +9,7 @@ mod cmm;
 mod compare;
 #[cfg(test)]
 mod course_tests;
-mod diagnostic;
 mod dice;
-mod engine;
 mod equivalence;
 pub mod export;
 #[cfg(any(fuzzing, test))]
@@ -21,33 +19,31 @@ mod gallery;
 mod imp;
 mod language;
 mod lessons;
-pub mod limits;
 mod ml;
 mod operator;
 pub mod practice;
 mod reading;
 mod remains;
-mod rules;
 mod run;
 mod semantics;
 mod source;
-mod term;
-mod text;
 pub mod view;
 
 pub use compare::{Argument, Comparison, Correspondence, Place};
-pub use diagnostic::{Diagnostic, Field, Span};
-pub use engine::{Limit, Outcome};
 pub use equivalence::{Counterexample, Equivalence};
 pub use gallery::Example;
 pub use language::Language;
 pub use lessons::{Lesson, Passage};
+pub use petitpas_engine::diagnostic::{Diagnostic, Field, Span};
+pub use petitpas_engine::limits;
+pub use petitpas_engine::rules::{About, Kind};
+pub use petitpas_engine::text::{Locale, Text};
+pub use petitpas_engine::{Limit, Outcome};
 pub use reading::{Highlight, HighlightKind, decode};
 pub use remains::Remains;
 pub use run::Run;
-pub use semantics::{About, Kind, Semantics};
+pub use semantics::Semantics;
 pub use source::{Source, WordSize};
-pub use text::{Locale, Text};
 
 #[cfg(test)]
 mod tests;

@@ -2,8 +2,8 @@
 
 use std::cmp::Ordering;
 
-use crate::engine::{Fault, Limit, Meter};
-use crate::term::{Head, Int, Term, heads};
+use petitpas_engine::term::{Head, Int, Term, heads};
+use petitpas_engine::{Fault, Limit, Meter};
 
 heads! {
     from Head::BUILT_IN;

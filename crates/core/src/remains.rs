@@ -1,7 +1,8 @@
 //! Freeing a long run a little at a time. All at once, it would hold up a key for a tenth of a second.
 
-use crate::run::{Engine, Run};
-use crate::term::Term;
+use petitpas_engine::term::Term;
+
+use crate::run::Run;
 
 /// The memory of runs that are no longer wanted. Dropping this frees what is left of it.
 #[derive(Default)]
@@ -10,23 +11,22 @@ pub struct Remains(Vec<Vec<Term>>);
 impl Remains {
     /// Takes over a run's memory.
     pub fn add(&mut self, run: Run) {
-        match run.engine {
-            Engine::Small(trace) => trace.into_terms(&mut self.0),
-            Engine::Big(proof) => proof.into_terms(&mut self.0),
-        }
+        run.engine.into_terms(&mut self.0);
     }
 
     /// Frees for about this much work, in the units of [`Run::advance`]. True once nothing is left.
     pub fn free(&mut self, work: u64) -> bool {
         const BYTES_PER_UNIT: usize = 32;
-        let before = crate::term::live_bytes();
+        let before = petitpas_engine::term::live_bytes();
         for done in 0..work {
             let Some(terms) = self.0.last_mut() else { break };
             // Newest first, since a later term shares the earlier ones and not the other way round.
             if terms.pop().is_none() {
                 self.0.pop();
             }
-            if done + (before.wrapping_sub(crate::term::live_bytes()) / BYTES_PER_UNIT) as u64 > work {
+            if done + (before.wrapping_sub(petitpas_engine::term::live_bytes()) / BYTES_PER_UNIT) as u64
+                > work
+            {
                 break;
             }
         }
@@ -37,8 +37,8 @@ impl Remains {
 #[cfg(test)]
 mod tests {
     use super::Remains;
-    use crate::term::live_bytes;
     use crate::tests::run;
+    use petitpas_engine::term::live_bytes;
 
     #[test]
     fn a_run_is_freed_in_small_pieces_and_entirely() {

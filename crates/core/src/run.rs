@@ -3,15 +3,16 @@
 use std::cell::{Cell, RefCell};
 use std::rc::Rc;
 
-use crate::diagnostic::{Diagnostic, Span};
-use crate::engine::{Meter, Outcome, Proof, Results, Trace};
+use petitpas_engine::diagnostic::{Diagnostic, Span};
+use petitpas_engine::rules::RuleSet;
+use petitpas_engine::{Evaluation, Outcome, Results};
+
 use crate::language::{Input, Pictures};
-use crate::rules::{RuleSet, Template};
 use crate::semantics::Semantics;
 pub(crate) use crate::source::Source;
-use crate::term::Term;
-use crate::text::{Locale, Text, text};
 use crate::view::{Detail, Glossary, Pen, Style};
+use petitpas_engine::term::Term;
+use petitpas_engine::text::{Locale, Text, text};
 
 /// How many of a run's first rows get their short names in order, before any view asks. Later
 /// terms are numbered as they are first shown.
@@ -32,15 +33,10 @@ const NAMED_WIDTH: usize = 5_000;
 pub struct Run {
     semantics: Semantics,
     pub(crate) input: Input,
-    pub(crate) engine: Engine,
+    pub(crate) engine: Evaluation,
     glossary: RefCell<Option<Rc<RefCell<Glossary>>>>,
     named_rows: Cell<usize>,
     named_width: Cell<usize>,
-}
-
-pub(crate) enum Engine {
-    Small(Trace),
-    Big(Proof),
 }
 
 impl Run {
@@ -60,17 +56,14 @@ impl Run {
         input: Input,
         max_steps: usize,
     ) -> Result<Run, Diagnostic> {
-        let goal = first_goal(&rules, &input).ok_or_else(|| {
-            let message = text!(
-                "This semantics cannot start on this program.",
-                "Cette sémantique ne peut pas démarrer sur ce programme."
-            );
-            Diagnostic::new(Span::NONE, message)
-        })?;
-        let engine = match rules.configuration {
-            Some(_) => Engine::Small(Trace::new(rules, &goal, max_steps)),
-            None => Engine::Big(Proof::new(rules, &goal, max_steps)),
-        };
+        let engine =
+            Evaluation::start(rules, &input.program, &input.supplies, max_steps).ok_or_else(|| {
+                let message = text!(
+                    "This semantics cannot start on this program.",
+                    "Cette sémantique ne peut pas démarrer sur ce programme."
+                );
+                Diagnostic::new(Span::NONE, message)
+            })?;
         Ok(Run {
             semantics,
             input,
@@ -99,11 +92,7 @@ impl Run {
     /// Runs for about this much work, a unit being some tens of nanoseconds. Gives the outcome, if
     /// the run has ended.
     pub fn advance(&mut self, work: u64) -> Option<Outcome> {
-        match &mut self.engine {
-            Engine::Small(trace) => trace.advance(work),
-            Engine::Big(proof) => proof.advance(work),
-        }
-        self.outcome()
+        self.engine.advance(work)
     }
 
     /// Runs to the end, or to a limit.
@@ -117,18 +106,12 @@ impl Run {
 
     /// How it ended, once it has.
     pub fn outcome(&self) -> Option<Outcome> {
-        match &self.engine {
-            Engine::Small(trace) => trace.outcome,
-            Engine::Big(proof) => proof.outcome,
-        }
+        self.engine.outcome()
     }
 
     /// How many steps, or big-step nodes, it has so far.
     pub fn len(&self) -> usize {
-        match &self.engine {
-            Engine::Small(trace) => trace.len(),
-            Engine::Big(proof) => proof.derivation().len(),
-        }
+        self.engine.len()
     }
 
     /// Whether it has no step.
@@ -139,69 +122,39 @@ impl Run {
     /// The last position so far. Small steps have one position for each step. Big steps have two
     /// for each node: where its goal appears, and where its result does.
     pub fn last_position(&self) -> usize {
-        match &self.engine {
-            Engine::Small(trace) => trace.len(),
-            Engine::Big(proof) => proof.derivation().last_moment(),
-        }
+        self.engine.last_position()
     }
 
     /// The position where a step, or a big-step node, is complete; or starts, if it never is.
     pub fn position_of(&self, number: usize) -> usize {
-        match &self.engine {
-            Engine::Small(trace) => number.min(trace.len()),
-            Engine::Big(proof) => {
-                let (derivation, node) = (proof.derivation(), number.min(self.len() - 1));
-                derivation.moment_of_result(node).unwrap_or(derivation.moment_of_goal(node))
-            }
-        }
+        self.engine.position_of(number)
     }
 
     /// The first position after this one where the rule with this id is used.
     pub fn next_use(&self, rule: &str, position: usize) -> Option<usize> {
-        let rule = self.rules().rule_named(rule)?;
-        match &self.engine {
-            Engine::Small(trace) => trace.next_use(rule, position),
-            Engine::Big(proof) => {
-                let derivation = proof.derivation();
-                let uses = (0..derivation.len()).filter(|&node| derivation.rule_number(node) == Some(rule));
-                uses.map(|node| derivation.moment_of_goal(node)).find(|&moment| moment > position)
-            }
-        }
+        self.engine.next_use(rule, position)
     }
 
     /// Its budget of steps or nodes.
     pub fn budget(&self) -> usize {
-        match &self.engine {
-            Engine::Small(trace) => trace.budget(),
-            Engine::Big(proof) => proof.budget(),
-        }
+        self.engine.budget()
     }
 
     /// Raises the budget. A run that the old one had stopped can then advance again.
     pub fn raise_budget(&mut self, max_steps: usize) {
-        let max_steps = max_steps.max(self.budget());
-        match &mut self.engine {
-            Engine::Small(trace) => trace.set_budget(max_steps),
-            Engine::Big(proof) => proof.set_budget(max_steps),
-        }
+        self.engine.raise_budget(max_steps)
     }
 
     pub(crate) fn rules(&self) -> &Rc<RuleSet> {
-        match &self.engine {
-            Engine::Small(trace) => &trace.rules,
-            Engine::Big(proof) => &proof.derivation().rules,
-        }
+        self.engine.rules()
+    }
+
+    pub(crate) fn result_terms(&self) -> &Results {
+        self.engine.results()
     }
 
     pub(crate) fn pictures(&self) -> &'static Pictures {
         &self.semantics.language().definition().pictures
-    }
-
-    pub(crate) fn result_terms(&self) -> &Results {
-        match &self.engine {
-            Engine::Small(trace) => &trace.results,
-            Engine::Big(proof) => &proof.results,
-        }
     }
 
     /// Makes two runs of one program use the same short names.
@@ -239,7 +192,7 @@ impl Run {
             return;
         }
         match &self.engine {
-            Engine::Small(_) => {
+            Evaluation::Small(_) => {
                 for row in self.each_row(from..to, &mut pen, Detail::ROW) {
                     self.named_width.set(self.named_width.get() + row.formula.width());
                     if self.named_width.get() > NAMED_WIDTH {
@@ -247,7 +200,7 @@ impl Run {
                     }
                 }
             }
-            Engine::Big(proof) => {
+            Evaluation::Big(proof) => {
                 let derivation = proof.derivation();
                 for (node, is_result) in (from..to).map(|moment| derivation.at_moment(moment)) {
                     let terms =
@@ -257,15 +210,4 @@ impl Run {
             }
         }
     }
-}
-
-fn first_goal(rules: &RuleSet, input: &Input) -> Option<Vec<Term>> {
-    let supply = |name: &String| match input.supplies.iter().find(|(known, _)| known == name) {
-        Some((_, term)) => Some(term.clone()),
-        None => (name == "program").then(|| input.program.clone()),
-    };
-    let slots = rules.start.supplies.iter().map(supply).collect::<Option<Vec<_>>>()?;
-    let mut goal = Vec::new();
-    Template::push_all(&rules.start.inputs, &slots, &mut goal, &mut Meter::default()).ok()?;
-    Some(goal)
 }

@@ -3,13 +3,12 @@
 use std::cell::RefCell;
 use std::rc::Rc;
 
+use petitpas_engine::diagnostic::{Diagnostic, Span};
+use petitpas_engine::rules::{About, Invalid, RuleSet, load};
+use petitpas_engine::text::Text;
 use rustc_hash::FxHashMap;
 
-use crate::diagnostic::{Diagnostic, Span};
 use crate::language::Language;
-use crate::rules::blocks::blocks;
-use crate::rules::{Invalid, RuleSet, load};
-use crate::text::{Text, text};
 
 /// One of the semantics that petitpas knows.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -18,81 +17,9 @@ pub struct Semantics {
     position: usize,
 }
 
-/// The style of a semantics.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Kind {
-    /// A run is a sequence of configurations.
-    #[default]
-    Small,
-    /// A run is one derivation.
-    Big,
-    /// A run is a sequence of states of an abstract machine, on compiled code.
-    Machine,
-    /// A run unfolds equations, and is kept as one derivation.
-    Equations,
-}
-
-/// How a semantics presents itself.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct About {
-    /// Its style.
-    pub kind: Kind,
-    /// What sets it apart within its language, such as "by value".
-    pub title: Text,
-    /// The idea, in a sentence or two.
-    pub summary: Text,
-    /// The school whose course prints these rules. It does not endorse petitpas.
-    pub school: String,
-    /// The course's author, where the notes name one.
-    pub author: Option<String>,
-    /// The year of the notes.
-    pub year: String,
-    /// Whether it is among the few that a newcomer sees first.
-    pub basic: bool,
-}
-
 thread_local! {
     static ABOUT: RefCell<FxHashMap<Semantics, Rc<About>>> = RefCell::default();
     static RULES: RefCell<FxHashMap<(Language, &'static str), Rc<RuleSet>>> = RefCell::default();
-}
-
-impl Kind {
-    const ALL: [Kind; 4] = [Kind::Small, Kind::Big, Kind::Machine, Kind::Equations];
-
-    /// `small`, `big`, `machine` or `equations`.
-    pub fn id(self) -> &'static str {
-        match self {
-            Kind::Small => "small",
-            Kind::Big => "big",
-            Kind::Machine => "machine",
-            Kind::Equations => "equations",
-        }
-    }
-
-    /// Whether a run is one derivation, rather than a sequence of steps.
-    pub fn is_tree(self) -> bool {
-        matches!(self, Kind::Big | Kind::Equations)
-    }
-
-    /// Its name for students.
-    pub fn name(self) -> Text {
-        match self {
-            Kind::Small => text!("small steps", "petits pas"),
-            Kind::Big => text!("big steps", "grands pas"),
-            Kind::Machine => text!("abstract machine", "machine abstraite"),
-            Kind::Equations => text!("equations", "équations"),
-        }
-    }
-}
-
-impl About {
-    /// Author, school and year.
-    pub fn credit(&self) -> String {
-        let parts = self.author.iter().chain([&self.school, &self.year]);
-        parts.map(String::as_str).collect::<Vec<_>>().join(", ")
-    }
 }
 
 impl Semantics {
@@ -125,8 +52,9 @@ impl Semantics {
 
     /// Its title, style and course. This reads the head of its rule file and compiles nothing.
     pub fn about(self) -> Rc<About> {
+        let (name, text) = self.file();
         ABOUT.with_borrow_mut(|known| {
-            known.entry(self).or_insert_with(|| Rc::new(self.read_about().unwrap_or_default())).clone()
+            known.entry(self).or_insert_with(|| Rc::new(About::read(name, text).unwrap_or_default())).clone()
         })
     }
 
@@ -165,23 +93,5 @@ impl Semantics {
     fn text_of(self, name: &str) -> &'static str {
         let mut files = self.language.definition().library.files.iter();
         files.find(|(file, _)| *file == name).map_or("", |(_, text)| text)
-    }
-
-    fn read_about(self) -> Option<About> {
-        let (name, text) = self.file();
-        let blocks = blocks(name, text.split("\n\n").next()?).ok()?;
-        let block = blocks.iter().find(|block| block.keyword.text == "semantics")?;
-        let [school, author, year] =
-            <[&str; 3]>::try_from(block.option("course")?.text.split('|').map(str::trim).collect::<Vec<_>>())
-                .ok()?;
-        Some(About {
-            kind: Kind::ALL.into_iter().find(|kind| kind.id() == block.argument.text)?,
-            title: block.text("").ok()?,
-            summary: block.text("about").ok()?,
-            school: school.to_owned(),
-            author: (!author.is_empty()).then(|| author.to_owned()),
-            year: year.to_owned(),
-            basic: block.option("basic").is_some(),
-        })
     }
 }

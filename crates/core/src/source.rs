@@ -1,6 +1,6 @@
 //! A program and everything that it is given.
 
-use crate::limits;
+use petitpas_engine::limits;
 
 /// What to run.
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -1,10 +1,11 @@
 //! What the rules ask of ρ, μ and π. A condition that fails leaves a remark that says why.
 
+use petitpas_engine::diagnostic::Span;
+use petitpas_engine::term::{Int, Term, map};
+use petitpas_engine::{Fault, Meter};
+
 use super::memory::{Memory, Origin, small, word};
 use super::{library, syntax};
-use crate::diagnostic::Span;
-use crate::engine::{Fault, Meter};
-use crate::term::{Int, Term, map};
 
 type Computed = Result<Term, Fault>;
 

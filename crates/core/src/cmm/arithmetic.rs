@@ -1,8 +1,9 @@
 //! Arithmetic on words. The last argument of an operation is μ, which knows the word size.
 
+use petitpas_engine::term::{Int, Term};
+use petitpas_engine::{Fault, Meter};
+
 use super::memory::{Memory, small, word};
-use crate::engine::{Fault, Meter};
-use crate::term::{Int, Term};
 
 type Computed = Result<Term, Fault>;
 

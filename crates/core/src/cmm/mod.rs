@@ -9,12 +9,13 @@ mod picture;
 mod program;
 mod syntax;
 
+use petitpas_engine::rules::Library;
+
 use crate::language::{Definition, Pictures, rule_files};
-use crate::rules::Library;
 
 pub(crate) static DEFINITION: Definition = Definition {
     library: Library {
-        constructors: syntax::NAMES,
+        constructors: &[crate::operator::NAMES, syntax::NAMES],
         functions: &[
             ("wrap", arithmetic::wrap),
             ("opposite", arithmetic::opposite),

@@ -1,12 +1,12 @@
 //! Draws ρ and μ. The memory does not know whose each variable is: the open goals say that.
 
+use petitpas_engine::Derivation;
+use petitpas_engine::rules::BitSet;
+use petitpas_engine::term::{Term, map};
 use rustc_hash::FxHashSet;
 
 use super::memory::{Block, Memory, Origin, small, variable_address};
 use super::syntax::{self, BLOCK, CALL};
-use crate::engine::Derivation;
-use crate::rules::BitSet;
-use crate::term::{Term, map};
 use crate::view::{Area, AreaKind, Entry, Output, Picture};
 
 /// How many cells an area shows, how many calls and blocks are shown, and how long a string is.

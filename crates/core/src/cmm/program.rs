@@ -3,20 +3,20 @@
 use std::cell::OnceCell;
 use std::rc::Rc;
 
+use petitpas_engine::Fault;
+use petitpas_engine::diagnostic::{Diagnostic, Field, Span};
+use petitpas_engine::limits::{MEMORY_BYTES, PROGRAM_BYTES};
+use petitpas_engine::term::{Head, Symbol, Term, map};
+use petitpas_engine::text::text;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::library::{self, Files, Routine};
 use super::memory::{Memory, Origin, variable_address, word};
 use super::parser::{self, Unit};
 use super::syntax::{self, ARGUMENTS, CALL, COMMA, FUNCTION, GLOBAL, NO_ARGUMENTS};
-use crate::diagnostic::{Diagnostic, Field, Span};
-use crate::engine::Fault;
 use crate::language::Input;
-use crate::limits::{MEMORY_BYTES, PROGRAM_BYTES};
 use crate::reading::errors::counts;
 use crate::source::{Source, WordSize};
-use crate::term::{Head, Symbol, Term, map};
-use crate::text::text;
 
 /// What `argv[0]` holds.
 const PROGRAM_NAME: &str = "./a.out";

@@ -1,9 +1,9 @@
 //! The constructors of C--: those of the course's abstract syntax, with a head for each operator.
 
-use crate::diagnostic::Span;
-use crate::term::{Head, Term};
+use petitpas_engine::diagnostic::Span;
+use petitpas_engine::term::{Head, Term};
 
-crate::term::heads! {
+petitpas_engine::term::heads! {
     from crate::operator::END;
     /// `[x]`
     VARIABLE = "variable",
@@ -73,7 +73,7 @@ pub fn list([cell, end]: [Head; 2], items: Vec<Term>) -> Term {
 }
 
 pub fn items(list: &Term) -> impl Iterator<Item = &Term> {
-    crate::rules::cells(list).map(|cell| &cell.children()[0])
+    petitpas_engine::rules::cells(list).map(|cell| &cell.children()[0])
 }
 
 pub fn constant(span: Span, value: i64) -> Term {

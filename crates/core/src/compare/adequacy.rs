@@ -1,14 +1,16 @@
 //! Small steps beside big steps, in the terms of the proof of adequacy.
 
+use std::ops::Range;
+
+use petitpas_engine::diagnostic::Span;
+use petitpas_engine::term::{Head, Symbol, Term};
+use petitpas_engine::text::text;
+use petitpas_engine::{Evaluation, Outcome, Trace};
+
 use super::Comparison;
 use super::subtrees::Subtrees;
-use crate::diagnostic::Span;
-use crate::engine::{Outcome, Trace};
-use crate::run::{Engine, Run};
-use crate::term::{Head, Symbol, Term};
-use crate::text::text;
-use crate::view::{Formula, Pen, Role, configuration, context, judgment, step};
-use std::ops::Range;
+use crate::run::Run;
+use crate::view::{Formula, Pen, Role, configuration, context, judgment};
 
 impl Comparison {
     pub(super) fn of_subtree(
@@ -19,7 +21,8 @@ impl Comparison {
         position: usize,
         selected: Option<usize>,
     ) -> Option<Formula> {
-        let (Engine::Big(proof), Engine::Small(trace)) = (&self.runs[big].engine, &self.runs[1 - big].engine)
+        let (Evaluation::Big(proof), Evaluation::Small(trace)) =
+            (&self.runs[big].engine, &self.runs[1 - big].engine)
         else {
             return None;
         };
@@ -136,7 +139,7 @@ fn same_work(
             };
             pen.say(&ending, &[&letter, &rest])
         }
-        None => match context(&step(trace, steps.start)?, subject) {
+        None => match context(&trace.step(steps.start)?, subject) {
             Some(context) => pen.say(
                 &text!(
                     ", inside the context `0`, which stays as it is.",

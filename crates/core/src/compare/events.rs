@@ -1,12 +1,12 @@
 //! What each step, or each big-step node, of a run works on.
 
+use petitpas_engine::diagnostic::Span;
+use petitpas_engine::rules::{Rule, Template};
+use petitpas_engine::term::{Head, Term, map};
+use petitpas_engine::{Derivation, Evaluation, attempt};
 use rustc_hash::FxHashMap;
 
-use crate::diagnostic::Span;
-use crate::engine::{Derivation, attempt};
-use crate::rules::{Rule, Template};
-use crate::run::{Engine, Run};
-use crate::term::{Head, Term, map};
+use crate::run::Run;
 
 #[derive(Clone, Copy)]
 pub(super) struct Event {
@@ -66,7 +66,7 @@ impl Events {
         self.list.reserve_exact(run.len() - self.list.len());
         while work > 0 {
             let size = match &run.engine {
-                Engine::Small(trace) => {
+                Evaluation::Small(trace) => {
                     let Some(step) =
                         self.steps.get_or_insert_with(|| Box::new(trace.steps_after(0).fuse())).next()
                     else {
@@ -75,7 +75,7 @@ impl Events {
                     self.push(of_step(&step, self.list.len() + 1));
                     step.len()
                 }
-                Engine::Big(proof) => {
+                Evaluation::Big(proof) => {
                     let (derivation, node) = (proof.derivation(), self.next_node);
                     if node == derivation.len() {
                         return true;

@@ -12,9 +12,11 @@ mod words;
 use std::ops::Range;
 use std::task::Poll;
 
-use crate::diagnostic::Diagnostic;
-use crate::run::{Engine, Run, Source};
-use crate::semantics::{Kind, Semantics};
+use petitpas_engine::diagnostic::Diagnostic;
+use petitpas_engine::rules::Kind;
+
+use crate::run::{Run, Source};
+use crate::semantics::Semantics;
 use events::Events;
 use pairing::{Merge, Pairing};
 use subtrees::{Progress, Subtrees};
@@ -87,7 +89,7 @@ impl Comparison {
         {
             return Poll::Ready(Alignment::Rows(Pairing::none()));
         }
-        let big = self.runs.each_ref().map(|run| matches!(run.engine, Engine::Big(_)));
+        let big = self.runs.each_ref().map(|run| run.engine.is_tree());
         if big[0] == big[1] {
             return Pairing::advance(&mut self.merge, &self.runs, &self.events, work).map(Alignment::Rows);
         }
@@ -155,7 +157,7 @@ impl Comparison {
             Some(Alignment::Rows(pairing)) => {
                 place.numbers = pairing.row(position, self.ends());
                 for (side, number) in self.moving(position).into_iter().enumerate() {
-                    let is_small = matches!(self.runs[side].engine, Engine::Small(_));
+                    let is_small = !self.runs[side].engine.is_tree();
                     place.marked[side] =
                         number.filter(|&step| is_small && step > 0).map_or(0..0, |step| step..step + 1);
                 }
@@ -195,6 +197,6 @@ impl Comparison {
 
     /// The last step or node of each side.
     fn ends(&self) -> [usize; 2] {
-        self.runs.each_ref().map(|run| run.len() - usize::from(matches!(run.engine, Engine::Big(_))))
+        self.runs.each_ref().map(|run| run.len() - usize::from(run.engine.is_tree()))
     }
 }

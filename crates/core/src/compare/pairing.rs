@@ -2,10 +2,11 @@
 
 use std::task::{Poll, ready};
 
+use petitpas_engine::Outcome;
+use petitpas_engine::diagnostic::Span;
+
 use super::events::{Event, Events};
-use crate::diagnostic::Span;
-use crate::engine::Outcome;
-use crate::run::{Engine, Run};
+use crate::run::Run;
 
 /// The rows as far as the runs agree. After those, both sides just go on at the same pace.
 pub(super) struct Pairing {
@@ -48,7 +49,7 @@ impl Pairing {
     /// all the rest then agrees.
     pub fn advance(merge: &mut Merge, runs: &[Run; 2], events: &[Events; 2], work: u64) -> Poll<Pairing> {
         let lists = [&events[0].list[..], &events[1].list[..]];
-        let is_big = matches!(runs[0].engine, Engine::Big(_));
+        let is_big = runs[0].engine.is_tree();
         let outcomes = runs.each_ref().map(Run::outcome);
         let is_cut = |side: usize| matches!(outcomes[side], Some(Outcome::Limit(_) | Outcome::Loops { .. }));
         let goes_alone = |side: usize, event: Event, other: Option<Event>| {

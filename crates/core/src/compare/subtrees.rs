@@ -7,13 +7,13 @@
 use std::ops::Range;
 use std::task::Poll;
 
+use petitpas_engine::diagnostic::Span;
+use petitpas_engine::rules::{BitSet, RuleSet, Test};
+use petitpas_engine::{Derivation, Evaluation, Outcome, State};
 use rustc_hash::FxHashMap;
 
 use super::events::{Event, same_store, store};
-use crate::diagnostic::Span;
-use crate::engine::{Derivation, Outcome, State};
-use crate::rules::{BitSet, RuleSet, Test};
-use crate::run::{Engine, Run};
+use crate::run::Run;
 
 pub(super) struct Subtrees {
     /// For each node, how many steps come before its subtree's, and before those that follow.
@@ -56,7 +56,7 @@ impl Subtrees {
         events: &[Event],
         mut work: u64,
     ) -> Poll<Option<Subtrees>> {
-        let Engine::Big(proof) = &big.engine else { return Poll::Ready(None) };
+        let Evaluation::Big(proof) = &big.engine else { return Poll::Ready(None) };
         let (derivation, redexes) = (proof.derivation(), redex_heads(small.rules()));
         let is_whole = |run: &Run| run.outcome() == Some(Outcome::Finished);
         let Progress { bounds, owners, waiting, path } = progress;

@@ -1,12 +1,13 @@
 //! How two runs correspond, in sentences.
 
+use petitpas_engine::term::Term;
+use petitpas_engine::text::{Text, text};
+use petitpas_engine::{Derivation, Evaluation, Outcome};
+
 use super::pairing::{Fit, Pairing};
 use super::{Alignment, Comparison};
-use crate::engine::{Derivation, Outcome};
-use crate::run::{Engine, Run};
-use crate::term::Term;
-use crate::text::{Text, text};
-use crate::view::{Definition, Detail, Formula, Pen, Role, RuleName, Style, step};
+use crate::run::Run;
+use crate::view::{Definition, Detail, Formula, Pen, Role, RuleName, Style};
 
 /// What there is to say about a comparison at one position.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -73,7 +74,7 @@ impl Comparison {
                             .unwrap_or_default(),
                     );
                 }
-                let is_small = matches!(self.runs[0].engine, Engine::Small(_));
+                let is_small = !self.runs[0].engine.is_tree();
                 let aside = match (self.only_rearranges(position), is_small) {
                     (true, true) => text!(
                         "That only rearranges its configuration: nothing is computed, and the other side needs no step for it.",
@@ -212,7 +213,7 @@ fn work(run: &Run, number: usize) -> Option<(Term, Option<RuleName>)> {
         (derivation.subject(node).clone(), derivation.rule(node).map(RuleName::of))
     };
     match &run.engine {
-        Engine::Small(trace) => step(trace, number).map(|step| of(&step, step.principal())),
-        Engine::Big(proof) => Some(of(proof.derivation(), number)),
+        Evaluation::Small(trace) => trace.step(number).map(|step| of(&step, step.principal())),
+        Evaluation::Big(proof) => Some(of(proof.derivation(), number)),
     }
 }

@@ -3,10 +3,11 @@
 use std::collections::BTreeSet;
 use std::rc::Rc;
 
+use petitpas_engine::limits;
+use petitpas_engine::term::Int;
+
 use super::state::{Space, State, weight};
 use crate::dice::Dice;
-use crate::limits;
-use crate::term::Int;
 
 /// How many combinations of the smallest values come before the programs' constants, and after.
 const SMALL_COMBINATIONS: usize = 130;

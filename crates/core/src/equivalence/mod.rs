@@ -8,10 +8,10 @@ mod words;
 
 use std::collections::{BTreeSet, VecDeque};
 
-use crate::diagnostic::Diagnostic;
-use crate::engine::Outcome;
+use petitpas_engine::diagnostic::Diagnostic;
+use petitpas_engine::{Outcome, limits};
+
 use crate::language::Language;
-use crate::limits;
 use crate::semantics::Semantics;
 use state::State;
 use trial::{Pair, Trial, Verdict};

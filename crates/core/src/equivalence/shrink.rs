@@ -2,8 +2,9 @@
 
 use std::collections::BTreeSet;
 
+use petitpas_engine::term::Int;
+
 use super::state::{State, usual_address, weight};
-use crate::term::Int;
 
 enum Change {
     Value(usize, Int),

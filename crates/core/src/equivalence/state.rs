@@ -2,8 +2,9 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
+use petitpas_engine::term::{Head, Int, Symbol, Term};
+
 use crate::imp::parser::Program;
-use crate::term::{Head, Int, Symbol, Term};
 
 /// How many of the programs' constants are tried, smallest first.
 const MOST_CONSTANTS: usize = 40;

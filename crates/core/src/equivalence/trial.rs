@@ -3,18 +3,18 @@
 use std::collections::{BTreeMap, BTreeSet};
 use std::rc::Rc;
 
+use petitpas_engine::diagnostic::{Diagnostic, Span};
+use petitpas_engine::rules::RuleSet;
+use petitpas_engine::term::{Int, Term, map};
+use petitpas_engine::text::text;
+use petitpas_engine::{Outcome, limits};
+
 use super::Counterexample;
 use super::state::{Space, State};
-use crate::diagnostic::{Diagnostic, Span};
-use crate::engine::Outcome;
 use crate::imp::parser;
 use crate::language::{Input, Language};
-use crate::limits;
-use crate::rules::RuleSet;
 use crate::run::Run;
 use crate::semantics::Semantics;
-use crate::term::{Int, Term, map};
-use crate::text::text;
 
 /// A run does not say how much of a slice it used, so it is charged the whole. Slices start small for
 /// the many short runs, and grow tenfold.

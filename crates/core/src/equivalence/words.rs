@@ -1,8 +1,9 @@
 //! What a search has found, in words.
 
+use petitpas_engine::Outcome;
+use petitpas_engine::text::{Locale, Text, text};
+
 use super::{Counterexample, Equivalence};
-use crate::engine::Outcome;
-use crate::text::{Locale, Text, text};
 
 /// How many differences a sentence lists.
 const LISTED: usize = 4;

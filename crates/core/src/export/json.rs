@@ -4,11 +4,11 @@ mod layout;
 
 use std::fmt;
 
+use petitpas_engine::Outcome;
 use serde::ser::{Serialize, SerializeMap, SerializeSeq, Serializer};
 use serde_json::{Value as Json, json};
 
 use super::{Part, Sink, Tone, is_tree};
-use crate::engine::Outcome;
 use crate::run::Run;
 use crate::semantics::Semantics;
 use crate::view::{Formula, Row, Rule, Sheet, Stream, Style, Value};

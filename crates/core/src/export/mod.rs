@@ -22,10 +22,11 @@ mod typeset;
 
 use std::fmt;
 
-use crate::limits;
-use crate::run::{Engine, Run};
+use petitpas_engine::limits;
+use petitpas_engine::text::{Locale, Text, text};
+
+use crate::run::Run;
 use crate::semantics::Semantics;
-use crate::text::{Locale, Text, text};
 use crate::view::{Sheet, Style};
 
 pub use part::Part;
@@ -189,7 +190,7 @@ impl<'a> Export<'a> {
 
 /// A trace can be derived as one tree too, so its semantics does not tell.
 fn is_tree(run: &Run) -> bool {
-    matches!(run.engine, Engine::Big(_))
+    run.engine.is_tree()
 }
 
 fn sheet(semantics: Semantics, style: &Style) -> Result<Sheet, Text> {

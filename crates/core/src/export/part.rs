@@ -2,9 +2,10 @@
 
 use std::ops::{Range, RangeInclusive};
 
-use crate::engine::Derivation;
-use crate::run::{Engine, Run};
-use crate::text::{Text, text};
+use petitpas_engine::text::{Text, text};
+use petitpas_engine::{Derivation, Evaluation};
+
+use crate::run::Run;
 use crate::view::{Definition, Detail, Inference, Style, inferences};
 
 /// A part of a run. Steps count from 1, and a range may end past the last.
@@ -39,21 +40,21 @@ impl Part {
         };
         match (&self, &run.engine) {
             (Part::Whole | Part::Summary, _) => Ok(self),
-            (Part::Steps(steps), Engine::Small(_)) => cut(steps).map(Part::Steps),
-            (Part::Derivations(steps), Engine::Small(_)) => cut(steps).map(Part::Derivations),
-            (Part::Subtree(node), Engine::Big(_)) if *node < length => Ok(self),
-            (Part::Subtree(_), Engine::Big(_)) => {
+            (Part::Steps(steps), Evaluation::Small(_)) => cut(steps).map(Part::Steps),
+            (Part::Derivations(steps), Evaluation::Small(_)) => cut(steps).map(Part::Derivations),
+            (Part::Subtree(node), Evaluation::Big(_)) if *node < length => Ok(self),
+            (Part::Subtree(_), Evaluation::Big(_)) => {
                 let last = length - 1;
                 Err(text!(
                     "There is no such node: the nodes go from 0 to {last}.",
                     "Ce nœud n'existe pas : les nœuds vont de 0 à {last}."
                 ))
             }
-            (Part::Subtree(_), Engine::Small(_)) => Err(text!(
+            (Part::Subtree(_), Evaluation::Small(_)) => Err(text!(
                 "This run is a sequence of steps, not one derivation. Choose a range of steps.",
                 "Cette exécution est une suite de pas, et non une dérivation. Choisissez un intervalle de pas."
             )),
-            (_, Engine::Big(_)) => Err(text!(
+            (_, Evaluation::Big(_)) => Err(text!(
                 "This run is one derivation, with no steps. Choose a subtree.",
                 "Cette exécution est une seule dérivation, sans pas. Choisissez un sous-arbre."
             )),
@@ -65,9 +66,9 @@ impl Part {
         match (self, &run.engine) {
             (Part::Summary, _) => 0..0,
             (Part::Steps(steps) | Part::Derivations(steps), _) => steps.start() - 1..steps.end() + 1,
-            (Part::Subtree(node), Engine::Big(proof)) => *node..node + proof.derivation().size(*node),
-            (_, Engine::Big(_)) => 0..run.len(),
-            (_, Engine::Small(_)) => 0..run.len() + 1,
+            (Part::Subtree(node), Evaluation::Big(proof)) => *node..node + proof.derivation().size(*node),
+            (_, Evaluation::Big(_)) => 0..run.len(),
+            (_, Evaluation::Small(_)) => 0..run.len() + 1,
         }
     }
 
@@ -91,8 +92,8 @@ impl Part {
                 .try_for_each(|node| each(step, node))
         };
         match &run.engine {
-            Engine::Big(proof) => visit(None, proof.derivation(), rows.start)?,
-            Engine::Small(trace) => (rows.start + 1..rows.end)
+            Evaluation::Big(proof) => visit(None, proof.derivation(), rows.start)?,
+            Evaluation::Small(trace) => (rows.start + 1..rows.end)
                 .zip(trace.steps_after(rows.start))
                 .try_for_each(|(step, derivation)| visit(Some(step), &derivation, 0))?,
         }

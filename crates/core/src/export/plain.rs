@@ -2,11 +2,12 @@
 
 use std::fmt;
 
+use petitpas_engine::Outcome;
+use petitpas_engine::text::Locale;
+
 use super::{Part, Sink, Tone, is_tree, tame, title};
-use crate::engine::Outcome;
 use crate::run::Run;
 use crate::semantics::Semantics;
-use crate::text::Locale;
 use crate::view::{Definition, Formula, Piece, Role, Row, Rule, Sheet, Stream, Style};
 
 /// Past this depth, a derivation's lines give their depth as a number instead of an indent.

@@ -1,11 +1,12 @@
 //! What some semantics have no meaning for, refused with a way out.
 
+use petitpas_engine::diagnostic::{Diagnostic, Field, Span};
+use petitpas_engine::term::{Int, Term};
+use petitpas_engine::text::{Text, quote, text};
+
 use super::parser::Entry;
 use super::syntax::{ADDRESS, BINARY, LOAD, NEGATE, WRITE};
-use crate::diagnostic::{Diagnostic, Field, Span};
 use crate::operator::{MINUS, PLUS};
-use crate::term::{Int, Term};
-use crate::text::{Text, quote, text};
 
 /// `has_steps` picks the way out that is of the same style.
 pub(super) fn refuse_pointers(command: &Term, entries: &[Entry], has_steps: bool) -> Result<(), Diagnostic> {

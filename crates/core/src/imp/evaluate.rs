@@ -2,14 +2,14 @@
 
 use std::cmp::Ordering;
 
+use petitpas_engine::diagnostic::Span;
+use petitpas_engine::term::{Head, Int, Term, map};
+use petitpas_engine::{Fault, Function, Meter, Phrase};
 use smallvec::SmallVec;
 
 use super::operations::{opposite, order, truth};
 use super::syntax::{AND, BINARY, FAILS, FALSE, HOLDS, NEGATE, NOT, OR, TRUE};
-use crate::diagnostic::Span;
-use crate::engine::{Fault, Function, Meter, Phrase};
 use crate::operator::{arithmetic, comparison};
-use crate::term::{Head, Int, Term, map};
 
 /// What expressions compute on.
 #[derive(Clone, Copy, PartialEq, Eq)]

@@ -1,15 +1,15 @@
 //! From a program and an initial state, as typed, to the terms that a run starts from.
 
+use petitpas_engine::diagnostic::{Diagnostic, Span};
+use petitpas_engine::term::{Head, Int, Term, map};
+use petitpas_engine::text::{Text, quote, text};
 use rustc_hash::FxHashSet;
 
 use super::parser::{self, Entry};
 use super::syntax::{BINDING, NO_BINDINGS};
 use super::{dialect, pointers};
-use crate::diagnostic::{Diagnostic, Span};
 use crate::language::Input;
 use crate::source::Source;
-use crate::term::{Head, Int, Term, map};
-use crate::text::{Text, quote, text};
 
 pub(super) fn read(Source { program, state, .. }: &Source, dialect: &[String]) -> Result<Input, Diagnostic> {
     let parser::Program { command, declarations, warnings } = parser::parse(program)?;

@@ -2,11 +2,12 @@
 
 use std::cmp::Ordering;
 
+use petitpas_engine::diagnostic::Span;
+use petitpas_engine::term::{Int, Term, map};
+use petitpas_engine::{Fault, Meter};
+
 use super::syntax::{FALSE, TRUE};
-use crate::diagnostic::Span;
-use crate::engine::{Fault, Meter};
 use crate::operator::{arithmetic, comparison};
-use crate::term::{Int, Term, map};
 
 /// The size up to which an expression is reduced step by step, as `ensiie-steps.rules` prints it.
 /// Each of its steps has a derivation as high as the expression, which is quadratic in all.

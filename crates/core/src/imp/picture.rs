@@ -1,11 +1,13 @@
 //! Draws the memory of a semantics with pointers.
 
+use petitpas_engine::Evaluation;
+use petitpas_engine::diagnostic::Span;
+use petitpas_engine::term::{Int, Term, map};
+
 use super::pointers::{content, placements, pointer_cells};
 use super::syntax::MEMORY;
-use crate::diagnostic::Span;
-use crate::run::{Engine, Run};
-use crate::term::{Int, Term, map};
-use crate::view::{Cell, Detail, Memory, Style, step, written_key};
+use crate::run::Run;
+use crate::view::{Cell, Detail, Memory, Style, written_key};
 
 /// A memory with up to this many cells is drawn whole. A larger one is drawn around what matters.
 const MOST_CELLS: usize = 32;
@@ -66,12 +68,12 @@ fn memory_and_write(run: &Run, position: usize) -> Option<(Term, Option<(Term, T
     }
     let taken;
     let (derivation, node) = match &run.engine {
-        Engine::Small(trace) if position == 0 => return Some((find(&trace.state(0))?, None)),
-        Engine::Small(trace) => {
-            taken = step(trace, position)?;
+        Evaluation::Small(trace) if position == 0 => return Some((find(&trace.state(0))?, None)),
+        Evaluation::Small(trace) => {
+            taken = trace.step(position)?;
             (&taken, taken.principal())
         }
-        Engine::Big(proof) => match proof.derivation().at_moment(position) {
+        Evaluation::Big(proof) => match proof.derivation().at_moment(position) {
             (node, true) => (proof.derivation(), node),
             (node, false) => return Some((find(proof.derivation().inputs(node))?, None)),
         },

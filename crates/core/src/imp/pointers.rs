@@ -1,16 +1,16 @@
 //! Addresses and memory: α gives each variable an address, and ν each address a content.
 
+use petitpas_engine::diagnostic::{Diagnostic, Field, Span};
+use petitpas_engine::rules::cells;
+use petitpas_engine::term::{Head, Int, Term, map};
+use petitpas_engine::text::{Text, quote, text};
+use petitpas_engine::{Fault, Meter};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::input::listed;
 use super::parser::Entry;
 use super::syntax::{ADDRESS, ADDRESSES, ASSIGN, BINARY, LOAD, NO_PLACEMENTS, PLACEMENT, PLACEMENTS, WRITE};
-use crate::diagnostic::{Diagnostic, Field, Span};
-use crate::engine::{Fault, Meter};
 use crate::operator::{MINUS, PLUS};
-use crate::rules::cells;
-use crate::term::{Head, Int, Term, map};
-use crate::text::{Text, quote, text};
 
 /// The distance between the addresses that variables get by default.
 const SPACING: i64 = 100;

@@ -1,6 +1,6 @@
 //! IMP's constructors. A variable is a name, and a constant an integer.
 
-crate::term::heads! {
+petitpas_engine::term::heads! {
     from crate::operator::END;
     /// `[left, operator, right]`, the operator being one of [`crate::operator`]'s.
     BINARY = "binary",

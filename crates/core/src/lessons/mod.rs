@@ -3,13 +3,14 @@
 #[cfg(test)]
 mod tests;
 
-use crate::diagnostic::Diagnostic;
-use crate::engine::Outcome;
+use petitpas_engine::Outcome;
+use petitpas_engine::diagnostic::Diagnostic;
+use petitpas_engine::rules::blocks::{Block, Line, blocks};
+use petitpas_engine::text::{Text, quote, text};
+
 use crate::practice::Task;
-use crate::rules::blocks::{Block, Line, blocks};
 use crate::run::Source;
 use crate::semantics::Semantics;
-use crate::text::{Text, quote, text};
 
 /// In the order in which they are meant to be read.
 const FILES: &[&str] = &[

@@ -1,12 +1,12 @@
 //! ⟦e⟧: code for the abstract machine. Each instruction has the span of the phrase that it is for.
 
+use petitpas_engine::diagnostic::Span;
+use petitpas_engine::term::{Head, Symbol, Term};
+use petitpas_engine::{Fault, Meter};
 use rustc_hash::FxHashMap;
 
 use super::syntax::*;
-use crate::diagnostic::Span;
-use crate::engine::{Fault, Meter};
 use crate::operator::{EQUAL, PLUS};
-use crate::term::{Head, Symbol, Term};
 
 /// `⟦e⟧`
 pub(super) fn compile(arguments: &[Term], meter: &mut Meter) -> Result<Term, Fault> {
@@ -170,7 +170,7 @@ impl<'a> Compiler<'a> {
     /// Stacks the fields' values from the first, then adds them to an empty record from the last.
     fn record(&mut self, span: Span, fields: &'a Term) -> Option<()> {
         let mut labels = Vec::new();
-        for cell in crate::rules::cells(fields) {
+        for cell in petitpas_engine::rules::cells(fields) {
             let [label, content] = cell.children()[0].children() else { return None };
             self.stacked(span, content);
             labels.push(label);

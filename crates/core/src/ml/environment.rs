@@ -1,9 +1,10 @@
 //! Environments as the chains that the rules build: `ρ ⊕ [x ↦ v]`, and the machine's `v ⊕ r`.
 
+use petitpas_engine::rules::cells;
+use petitpas_engine::term::{Int, Term};
+use petitpas_engine::{Fault, Meter};
+
 use super::operations::holds;
-use crate::engine::{Fault, Meter};
-use crate::rules::cells;
-use crate::term::{Int, Term};
 
 /// `ρ(x)`
 pub(super) fn look_up(arguments: &[Term], meter: &mut Meter) -> Result<Term, Fault> {

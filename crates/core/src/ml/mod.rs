@@ -8,17 +8,18 @@ mod picture;
 pub(crate) mod substitution;
 pub(crate) mod syntax;
 
-use crate::diagnostic::{Diagnostic, Field, Span};
+use petitpas_engine::diagnostic::{Diagnostic, Field, Span};
+use petitpas_engine::rules::Library;
+use petitpas_engine::term::Term;
+use petitpas_engine::text::{Text, text};
+
 use crate::language::{Definition, Input, Pictures, rule_files};
 use crate::reading::{Recognised, recognise};
-use crate::rules::Library;
 use crate::source::Source;
-use crate::term::Term;
-use crate::text::{Text, text};
 
 pub(crate) static DEFINITION: Definition = Definition {
     library: Library {
-        constructors: syntax::NAMES,
+        constructors: &[crate::operator::NAMES, syntax::NAMES],
         functions: &[
             ("substitute", substitution::substitute),
             ("operate", operations::operate),

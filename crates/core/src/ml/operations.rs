@@ -1,16 +1,16 @@
 //! The operations on values that MiniML's rules take as given.
 
+use petitpas_engine::diagnostic::Span;
+use petitpas_engine::rules::cells;
+use petitpas_engine::term::{Int, Term};
+use petitpas_engine::{Fault, Meter};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::syntax::{
     AND, BINARY, CLOSURE, CODE_CLOSURE, FALSE, FUN, NOT, PAIR, REC, RECORD, RECURSIVE_CLOSURE,
     RECURSIVE_CODE_CLOSURE, TRUE,
 };
-use crate::diagnostic::Span;
-use crate::engine::{Fault, Meter};
 use crate::operator::{DIFFERENT, EQUAL, arithmetic, comparison};
-use crate::rules::cells;
-use crate::term::{Int, Term};
 
 /// `v₁ ⟦op⟧ v₂`
 pub(super) fn operate(arguments: &[Term], meter: &mut Meter) -> Result<Term, Fault> {

@@ -1,13 +1,14 @@
 //! Draws the abstract machine from its three terms.
 
+use petitpas_engine::Evaluation;
+use petitpas_engine::diagnostic::Span;
+use petitpas_engine::rules::{Kind, cells};
+use petitpas_engine::term::{Head, Symbol, Term};
+use petitpas_engine::text::text;
+
 use super::syntax::{CODE, END_OF_CODE, NO_SLOTS, SLOT};
-use crate::diagnostic::Span;
-use crate::rules::cells;
-use crate::run::{Engine, Run};
-use crate::semantics::Kind;
-use crate::term::{Head, Symbol, Term};
-use crate::text::text;
-use crate::view::{Content, Detail, Instruction, Machine, Origin, Slot, Style, step};
+use crate::run::Run;
+use crate::view::{Content, Detail, Instruction, Machine, Origin, Slot, Style};
 
 /// How much of a long program is listed, around the next instruction.
 const MOST_LINES: usize = 160;
@@ -17,11 +18,11 @@ const MOST_SLOTS: usize = 12;
 const MOST_NAMES: usize = 16;
 
 pub(super) fn machine(run: &Run, position: usize, style: &Style) -> Option<Machine> {
-    let (Kind::Machine, Engine::Small(trace)) = (run.semantics().about().kind, &run.engine) else {
+    let (Kind::Machine, Evaluation::Small(trace)) = (run.semantics().about().kind, &run.engine) else {
         return None;
     };
     // Both states come from one replay, so that what has only moved is the very same node.
-    let step = step(trace, position);
+    let step = trace.step(position);
     let (start, before) = (trace.state(0), step.as_ref().map(|step| step.inputs(0)));
     let [code, register, stack] = step.as_ref().and_then(|step| step.outputs(0)).unwrap_or(&start) else {
         return None;

@@ -3,12 +3,12 @@
 use std::ops::Range;
 use std::rc::Rc;
 
+use petitpas_engine::term::{Head, Names, Symbol, Term};
+use petitpas_engine::{Fault, Limit, Meter, Phrase};
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
 use super::syntax::{CLOSURE, FUN, LET, LET_REC, REC, RECURSIVE_CLOSURE};
-use crate::engine::{Fault, Limit, Meter, Phrase};
-use crate::term::{Head, Names, Symbol, Term};
 
 /// Nodes that one substitution may visit. Rebuilding more would pass the run's memory.
 const MOST_WORK: u64 = 4_000_000;

@@ -1,6 +1,6 @@
 //! MiniML's constructors. Variables and binders are names; a field's name is a label.
 
-crate::term::heads! {
+petitpas_engine::term::heads! {
     from crate::operator::END;
     /// `[left, operator, right]`, the operator being one of [`crate::operator`]'s.
     BINARY = "binary",

@@ -6,14 +6,15 @@
 
 use std::ops::Range;
 
+use petitpas_engine::rules::{Grammar, Part};
+use petitpas_engine::term::{Head, Symbol, Term};
+use petitpas_engine::text::Locale;
+
 use super::MOST_NODES;
 use super::substitution::{binder_count, binders};
 use super::writing::Writing;
 use crate::language::Language;
-use crate::rules::{Grammar, Part};
 use crate::run::Run;
-use crate::term::{Head, Symbol, Term};
-use crate::text::Locale;
 use crate::view::exercise::tagged;
 use crate::view::{Detail, Group, Pen, Piece, Role, Style, configuration};
 

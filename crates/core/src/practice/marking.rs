@@ -2,19 +2,19 @@
 
 use std::ops::Range;
 
+use petitpas_engine::attempt;
+use petitpas_engine::diagnostic::{Diagnostic, Span};
+use petitpas_engine::term::Term;
+use petitpas_engine::text::{Text, quote, text};
+
 use super::expected::{Difference, Expected};
 use super::mistakes::diagnose;
 use super::places::Places;
 use super::situation::{Situation, say_of};
 use super::writing::Writing;
 use super::{Form, Question};
-use crate::diagnostic::{Diagnostic, Span};
-use crate::engine::attempt;
 use crate::run::Run;
-use crate::term::Term;
-use crate::text::{Text, quote, text};
-use crate::view::verdict;
-use crate::view::{Formula, Pen, Style};
+use crate::view::{Formula, Pen, Style, verdict};
 
 /// What a student answers.
 #[derive(Clone, Debug, PartialEq, Eq)]

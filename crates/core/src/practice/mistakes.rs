@@ -1,19 +1,18 @@
 //! The wrong answers that have an explanation. Each is what the engine gives when it is misused in
 //! one way: run too far, under other rules, at another place, or with a condition ignored.
 
+use petitpas_engine::rules::{Clause, FormKind, Pattern, Rule, RuleSet, Template, Test};
+use petitpas_engine::term::{Term, map};
+use petitpas_engine::text::{Text, text};
+use petitpas_engine::{Derivation, Evaluation, Lack, Meter, Proof, attempt};
+
 use super::MOST_NODES;
 use super::places::Places;
 use super::situation::{Situation, say_of};
 use super::substitution::slips;
-use crate::engine::{Derivation, Lack, Meter, Proof, attempt};
-use crate::rules::{Clause, Kind, Pattern, Rule, RuleSet, Template, Test};
-use crate::run::Engine;
 use crate::semantics::Semantics;
-use crate::term::{Term, map};
-use crate::text::{Text, text};
 use crate::view::exercise::values;
-use crate::view::verdict;
-use crate::view::{Formula, Pen};
+use crate::view::{Formula, Pen, verdict};
 
 /// How many later steps, or enclosing goals, an answer is compared with.
 const AHEAD: usize = 12;
@@ -47,7 +46,7 @@ fn unchanged(situation: &Situation, pen: &mut Pen, wrote: Wrote) -> Option<Formu
 fn other_semantics(situation: &Situation, pen: &mut Pen, wrote: Wrote) -> Option<Formula> {
     let (own, inputs) = (situation.run.semantics(), situation.inputs());
     // Constructors that a rule file declares are numbered differently in each semantics.
-    let shared = usize::from(crate::operator::END) + own.language().definition().library.constructors.len();
+    let shared = usize::from(own.language().definition().library.head_count());
     let is_shared = |terms: &[Term]| {
         terms
             .iter()
@@ -98,7 +97,7 @@ fn other_semantics(situation: &Situation, pen: &mut Pen, wrote: Wrote) -> Option
 
 /// The states after the answer, each with how many steps lead to it.
 fn later(situation: &Situation) -> Vec<(usize, Vec<Term>)> {
-    let Engine::Small(trace) = &situation.run.engine else { return Vec::new() };
+    let Evaluation::Small(trace) = &situation.run.engine else { return Vec::new() };
     let states =
         trace.steps_after(situation.question.position).map_while(|step| Some(step.outputs(0)?.to_vec()));
     let is_small = |state: &Vec<Term>| state.iter().all(|term| term.size() <= MOST_NODES);
@@ -124,7 +123,7 @@ fn substitution(situation: &Situation, pen: &mut Pen, wrote: Wrote) -> Option<Fo
     let [hole] = situation.derivation.judgment(situation.node).outputs[..] else { return None };
     let call = &situation.rule.conclusion.children()[hole];
     let form = situation.rules().grammar.form(call.head());
-    let Kind::Function { run, .. } = form.kind else { return None };
+    let FormKind::Function { run, .. } = form.kind else { return None };
     let arguments = values(situation.derivation, situation.node, call.children())?;
     let mut slips = slips(situation.run.semantics().language(), &form.name, run, &arguments).into_iter();
     let (_, why) = slips

@@ -27,11 +27,11 @@ mod substitution;
 mod tests;
 mod writing;
 
-use crate::engine::State;
-use crate::run::{Engine, Run};
+use petitpas_engine::text::{Text, text};
+use petitpas_engine::{Evaluation, State};
+
+use crate::run::Run;
 use crate::semantics::Semantics;
-use crate::text::{Text, text};
-use crate::view::step;
 
 pub use marking::{Answer, Feedback, Grade};
 pub use prompt::Prompt;
@@ -126,8 +126,8 @@ impl Run {
 
     /// The question that follows, as far as the run has gone.
     pub fn question_after(&self, question: Question) -> Option<Question> {
-        if let (Engine::Small(trace), Task::Rule) = (&self.engine, question.task) {
-            let step = step(trace, question.position)?;
+        if let (Evaluation::Small(trace), Task::Rule) = (&self.engine, question.task) {
+            let step = trace.step(question.position)?;
             if let Some(node) =
                 step.ancestors(step.principal()).take_while(|&node| node > question.node).last()
             {
@@ -142,9 +142,9 @@ impl Run {
             return None;
         }
         match &self.engine {
-            Engine::Small(trace) => {
+            Evaluation::Small(trace) => {
                 let position = position.max(1);
-                let step = step(trace, position)?;
+                let step = trace.step(position)?;
                 let levels = if task == Task::Rule { MOST_LEVELS } else { 1 };
                 let node = step.ancestors(step.principal()).take(levels).last()?;
                 let form = match task {
@@ -156,7 +156,7 @@ impl Run {
                 };
                 Some(Question { task, form, position, node })
             }
-            Engine::Big(proof) => {
+            Evaluation::Big(proof) => {
                 let derivation = proof.outcome.map(|_| proof.derivation())?;
                 (position..=derivation.last_moment()).take(MOST_SKIPPED).find_map(|position| {
                     let (node, is_result) = derivation.at_moment(position);

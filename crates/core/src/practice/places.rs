@@ -2,10 +2,11 @@
 
 use std::collections::VecDeque;
 
+use petitpas_engine::rules::RuleSet;
+use petitpas_engine::term::{Head, Term};
+use petitpas_engine::{Derivation, Phrase, derive_step};
+
 use super::MOST_NODES;
-use crate::engine::{Derivation, Phrase};
-use crate::rules::RuleSet;
-use crate::term::{Head, Term};
 use crate::view::exercise::{path_to, tagged};
 
 /// How many places are offered. The outermost are kept.
@@ -71,7 +72,7 @@ impl<'a> Places<'a> {
             return None;
         }
         let whole = std::mem::replace(&mut state[0], self.phrase(place).clone());
-        let mut next = Derivation::of_step(rules, &state)?.outputs(0)?.to_vec();
+        let mut next = derive_step(rules, &state)?.outputs(0)?.to_vec();
         next[0] = edited(&whole, &self.paths[place], &|_| next[0].clone());
         Some(next)
     }

@@ -1,18 +1,20 @@
 //! A question as it is put: what is shown, what can be chosen, and the hints.
 
+use petitpas_engine::attempt;
+use petitpas_engine::term::Term;
+use petitpas_engine::text::text;
+
 use super::expected::written;
 use super::places::Places;
 use super::situation::{Situation, say_of};
 use super::writing::SPELLINGS;
 use super::{Answer, Form, Question, Task};
 use crate::dice::Dice;
-use crate::engine::attempt;
 use crate::run::Run;
-use crate::term::Term;
-use crate::text::text;
 use crate::view::exercise::{goal, tree_before};
-use crate::view::is_candidate;
-use crate::view::{Browsing, Definition, Detail, Formula, Pen, RuleName, Style, Tree, configuration};
+use crate::view::{
+    Browsing, Definition, Detail, Formula, Pen, RuleName, Style, Tree, configuration, is_candidate,
+};
 
 /// How many rules are offered, and how many of them may be about the same kind of phrase.
 const CHOICES: usize = 8;

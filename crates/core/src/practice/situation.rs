@@ -1,12 +1,13 @@
 //! The goal that a question is about, and the sentences that prompts and marks both use.
 
+use petitpas_engine::rules::{Rule, RuleSet};
+use petitpas_engine::term::Term;
+use petitpas_engine::text::Text;
+use petitpas_engine::{Derivation, Evaluation, attempt};
+
 use super::Question;
-use crate::engine::{Derivation, attempt};
-use crate::rules::{Rule, RuleSet};
-use crate::run::{Engine, Run};
-use crate::term::Term;
-use crate::text::Text;
-use crate::view::{Formula, Pen, RuleName, step};
+use crate::run::Run;
+use crate::view::{Formula, Pen, RuleName};
 
 /// A node that is proved, in a small step's derivation or in a big-step one.
 pub(super) struct Situation<'a> {
@@ -26,11 +27,11 @@ impl Run {
     ) -> Option<T> {
         let small;
         let derivation = match &self.engine {
-            Engine::Small(trace) => {
-                small = step(trace, question.position)?;
+            Evaluation::Small(trace) => {
+                small = trace.step(question.position)?;
                 &small
             }
-            Engine::Big(proof) => proof.derivation(),
+            Evaluation::Big(proof) => proof.derivation(),
         };
         let node = Some(question.node)
             .filter(|&node| node < derivation.len() && derivation.outputs(node).is_some())?;

@@ -2,9 +2,10 @@
 
 use std::ops::Range;
 
-use crate::engine::{Function, Meter, Phrase};
+use petitpas_engine::term::{Head, Term};
+use petitpas_engine::{Function, Meter, Phrase};
+
 use crate::language::Language;
-use crate::term::{Head, Term};
 
 /// Up to this many occurrences, every choice of missed ones is tried.
 const FEW: usize = 4;

@@ -4,11 +4,11 @@
 
 use std::ops::Range;
 
+use petitpas_engine::diagnostic::{Diagnostic, Span};
+use petitpas_engine::text::{quote, text};
 use unicode_normalization::char::is_combining_mark;
 
-use crate::diagnostic::{Diagnostic, Span};
 use crate::reading::names::normalise;
-use crate::text::{quote, text};
 
 /// The longest answer that is read, in bytes.
 const LONGEST: usize = 20_000;

@@ -1,10 +1,11 @@
 //! Pairs brackets before parsing, so that a parser can look past a group in one step.
 
+use petitpas_engine::diagnostic::{Diagnostic, Span};
+use petitpas_engine::limits::NESTING;
+use petitpas_engine::text::text;
+
 use super::errors;
 use super::token::{Bracket, Keyword, Kind, Token};
-use crate::diagnostic::{Diagnostic, Span};
-use crate::limits::NESTING;
-use crate::text::text;
 
 /// Sets each opening bracket's partner. Refuses what is left open, and what nests too deep.
 pub(super) fn pair(text: &str, tokens: &mut [Token]) -> Result<(), Diagnostic> {

@@ -1,9 +1,10 @@
 //! From the bytes of a file to its text.
 
+use petitpas_engine::diagnostic::{Diagnostic, Span};
+use petitpas_engine::limits::PROGRAM_BYTES;
+use petitpas_engine::text::text;
+
 use super::errors;
-use crate::diagnostic::{Diagnostic, Span};
-use crate::limits::PROGRAM_BYTES;
-use crate::text::text;
 
 /// The text of a file in UTF-8 or UTF-16, with or without a byte order mark, or in Windows-1252.
 ///

@@ -1,10 +1,11 @@
 //! The messages that every language gives.
 
+use petitpas_engine::diagnostic::{Diagnostic, Span};
+use petitpas_engine::limits::{INTEGER_BITS, NESTING, PROGRAM_BYTES};
+use petitpas_engine::text::{Locale, Text, quote, text};
+
 use super::token::{Kind, Token};
 use super::tokens::Tokens;
-use crate::diagnostic::{Diagnostic, Span};
-use crate::limits::{INTEGER_BITS, NESTING, PROGRAM_BYTES};
-use crate::text::{Locale, Text, quote, text};
 
 /// The next token is not what the grammar wants, which `wanted` names as a noun phrase.
 pub(crate) fn expected(input: Tokens<'_>, wanted: Text) -> Diagnostic {

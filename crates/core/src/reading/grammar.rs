@@ -2,13 +2,13 @@
 
 use nom::error::{ErrorKind, ParseError};
 use nom::{IResult, Parser};
+use petitpas_engine::diagnostic::Diagnostic;
+use petitpas_engine::term::Term;
+use petitpas_engine::text::text;
 
 use super::errors;
 use super::token::{Kind, Token};
 use super::tokens::Tokens;
-use crate::diagnostic::Diagnostic;
-use crate::term::Term;
-use crate::text::text;
 
 pub(crate) type Parsed<'a, T> = IResult<Tokens<'a>, T, Miss>;
 

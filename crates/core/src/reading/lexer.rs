@@ -9,11 +9,11 @@ use nom::combinator::{consumed, opt, recognize, rest, value};
 use nom::multi::many0_count;
 use nom::sequence::preceded;
 use nom::{IResult, Parser};
+use petitpas_engine::diagnostic::Span;
 
 use super::Highlight;
 use super::names::{continues_name, is_invisible, normalise, starts_name};
 use super::token::{Keyword, Kind, SIGNS, Token};
-use crate::diagnostic::Span;
 
 /// What sets one language's tokens apart.
 pub(crate) struct Dialect {

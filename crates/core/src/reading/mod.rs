@@ -13,8 +13,8 @@ pub(crate) mod tests;
 pub(crate) mod token;
 pub(crate) mod tokens;
 
-use crate::diagnostic::Span;
 pub use encoding::decode;
+use petitpas_engine::diagnostic::Span;
 pub(crate) use recognition::{Recognised, recognise};
 
 /// A stretch of source that the editor colours.

@@ -1,13 +1,14 @@
 //! Precedence, by a stack of operators that wait for their right operand.
 
+use petitpas_engine::diagnostic::{Diagnostic, Span};
+use petitpas_engine::limits::NESTING;
+use petitpas_engine::term::{Head, Term};
+use petitpas_engine::text::text;
+
 use super::errors;
 use super::token::{Keyword, Kind};
 use super::tokens::Tokens;
-use crate::diagnostic::{Diagnostic, Span};
-use crate::limits::NESTING;
 use crate::operator;
-use crate::term::{Head, Term};
-use crate::text::text;
 
 /// The pending operators of one expression. A bracket inside it starts a stack of its own.
 pub(crate) struct Operators {

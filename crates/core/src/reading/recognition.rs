@@ -1,10 +1,11 @@
 //! Tells which of our languages a text is in, to offer a switch when it was read as another.
 
+use petitpas_engine::limits::PROGRAM_BYTES;
+use petitpas_engine::term::{Head, Term};
+
 use super::lexer::{self, Dialect};
 use super::token::{Bracket, Keyword, Kind};
 use super::tokens::Tokens;
-use crate::limits::PROGRAM_BYTES;
-use crate::term::{Head, Term};
 use crate::{imp, ml};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

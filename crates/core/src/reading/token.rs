@@ -1,8 +1,9 @@
 //! Tokens, with every spelling of a word or sign reduced to one kind.
 
+use petitpas_engine::diagnostic::Span;
+use petitpas_engine::term::Head;
+
 use super::HighlightKind;
-use crate::diagnostic::Span;
-use crate::term::Head;
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Token {

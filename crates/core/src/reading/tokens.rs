@@ -4,13 +4,14 @@ use std::borrow::Cow;
 use std::iter::{Copied, Enumerate};
 use std::slice;
 
+use petitpas_engine::diagnostic::{Diagnostic, Span};
+use petitpas_engine::limits::PROGRAM_BYTES;
+use petitpas_engine::term::{Int, Symbol, Term};
+use petitpas_engine::text::quote;
+
 use super::names::normalise;
 use super::token::{Kind, Token};
 use super::{brackets, errors};
-use crate::diagnostic::{Diagnostic, Span};
-use crate::limits::PROGRAM_BYTES;
-use crate::term::{Int, Symbol, Term};
-use crate::text::quote;
 
 #[derive(Clone, Copy)]
 pub(crate) struct Tokens<'a> {

@@ -1,8 +1,9 @@
 //! Small steps and big steps agree, and each subtree has its own run of steps.
 
+use petitpas_engine::Evaluation;
+use petitpas_engine::term::Term;
+
 use super::{random_programs, result, run_source, semantics};
-use crate::run::Engine;
-use crate::term::Term;
 use crate::{Comparison, Language, Outcome};
 
 const PAIRS: [(&str, &str, Language); 4] = [
@@ -59,7 +60,7 @@ fn the_steps_of_a_subtree_are_contiguous_and_go_from_its_start_to_its_result() {
             if comparison.runs().iter().any(|run| run.outcome() != Some(Outcome::Finished)) {
                 continue;
             }
-            let [Engine::Small(trace), Engine::Big(proof)] =
+            let [Evaluation::Small(trace), Evaluation::Big(proof)] =
                 comparison.runs().each_ref().map(|run| &run.engine)
             else {
                 unreachable!()

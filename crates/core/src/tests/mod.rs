@@ -9,6 +9,7 @@ mod explanations;
 mod imp_programs;
 mod limits;
 mod ml_programs;
+mod rule_files;
 mod stepping;
 mod worked;
 

@@ -1,9 +1,9 @@
 //! What holds of every step of every run.
 
+use petitpas_engine::term::{Term, map};
+use petitpas_engine::{Derivation, Evaluation, State, attempt, derive_step};
+
 use super::{all_of, listing, plain, random_programs, run, run_source, semantics, try_run};
-use crate::engine::{Derivation, State, attempt};
-use crate::run::Engine;
-use crate::term::{Term, map};
 use crate::view::{Browsing, Detail, Group, Piece, Style};
 use crate::{Language, Locale, Outcome, Run, Semantics, Source};
 
@@ -31,10 +31,10 @@ fn assert_one_rule_each(derivation: &Derivation, source: &Source) {
 fn exactly_one_rule_applies_until_the_run_is_final_or_stuck() {
     for (source, run) in runs(120) {
         match &run.engine {
-            Engine::Big(proof) => assert_one_rule_each(proof.derivation(), &source),
-            Engine::Small(trace) => {
+            Evaluation::Big(proof) => assert_one_rule_each(proof.derivation(), &source),
+            Evaluation::Small(trace) => {
                 trace.steps_after(0).for_each(|step| assert_one_rule_each(&step, &source));
-                let last = Derivation::of_step(&trace.rules, &trace.state(trace.len())).unwrap();
+                let last = derive_step(&trace.rules, &trace.state(trace.len())).unwrap();
                 assert_one_rule_each(&last, &source);
                 let is_over =
                     matches!(run.outcome(), Some(Outcome::Finished | Outcome::Stuck | Outcome::Error));
@@ -69,7 +69,7 @@ fn printing_then_parsing_is_the_identity() {
     {
         for source in random_programs(language, 400) {
             let run = run_source(semantics(id), &source.with_max_steps(40));
-            let Engine::Small(trace) = &run.engine else { unreachable!() };
+            let Evaluation::Small(trace) = &run.engine else { unreachable!() };
             let states: Vec<_> = (0..=trace.len()).map(|step| trace.state(step)).collect();
             let phrases = states.iter().filter_map(|state| trace.rules.subject(state));
             phrases.filter(|phrase| !map::is_map(phrase)).for_each(|phrase| check(&run, phrase));
@@ -118,7 +118,7 @@ fn colours_change_nothing_of_what_a_step_shows() {
 #[test]
 fn keeping_the_context_gives_the_steps_that_deriving_from_the_root_does() {
     for (source, run) in runs(120) {
-        let Engine::Small(trace) = &run.engine else { continue };
+        let Evaluation::Small(trace) = &run.engine else { continue };
         for (before, step) in trace.steps_after(0).enumerate() {
             let kept = trace.state(before + 1);
             assert_eq!(step.outputs(0), Some(&kept[..]), "step {before} of {source:?}");

@@ -3,13 +3,13 @@
 //! Fⁿ(⊥) is defined on a state exactly when the loop ends from it in fewer than n turns, and then
 //! gives the loop's result. So one bounded run from each state settles a whole row.
 
+use petitpas_engine::diagnostic::Span;
+use petitpas_engine::rules::{Kind, RuleSet, Test};
+use petitpas_engine::term::{Head, Int, Term, map};
+use petitpas_engine::{Derivation, Evaluation, Outcome, Proof};
+
 use super::{Detail, Formula, Pen, Style};
-use crate::diagnostic::Span;
-use crate::engine::{Derivation, Outcome, Proof};
-use crate::rules::{RuleSet, Test};
-use crate::run::{Engine, Run};
-use crate::semantics::Kind;
-use crate::term::{Head, Int, Term, map};
+use crate::run::Run;
 
 /// How many starting states are tried, and how many nodes and how much work each gets.
 const STATES: i64 = 8;
@@ -70,7 +70,7 @@ pub enum Fate {
 impl Run {
     /// The table for one of the program's loops, under a semantics made of equations.
     pub fn approximations(&self, sampling: &Sampling, style: &Style) -> Option<Approximations> {
-        let (Kind::Equations, Engine::Big(proof)) = (self.semantics().about().kind, &self.engine) else {
+        let (Kind::Equations, Evaluation::Big(proof)) = (self.semantics().about().kind, &self.engine) else {
             return None;
         };
         let (derivation, recursive) = (proof.derivation(), recursive_heads(self.rules()));

@@ -1,12 +1,13 @@
 //! The rule that fired, explained with the values that it fired on.
 
+use petitpas_engine::Derivation;
+use petitpas_engine::rules::{FormKind, Pattern};
+use petitpas_engine::term::Term;
+use petitpas_engine::text::text;
+
 use super::marks::{Instance, colour};
 use super::{Detail, Formula, Pen, Rule, RuleName, sheet};
-use crate::engine::Derivation;
 use crate::language::Language;
-use crate::rules::{Kind, Pattern};
-use crate::term::Term;
-use crate::text::text;
 
 /// One use of a rule.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -73,7 +74,7 @@ fn computations(pen: &mut Pen, language: Language, instance: &Instance) -> Vec<V
     let rule = instance.rule;
     let mut calls: Vec<&Term> =
         rule.beside.iter().chain(&rule.above).chain([&rule.conclusion]).flat_map(Term::subterms).collect();
-    calls.retain(|call| matches!(pen.rules.grammar.form(call.head()).kind, Kind::Function { .. }));
+    calls.retain(|call| matches!(pen.rules.grammar.form(call.head()).kind, FormKind::Function { .. }));
     calls.dedup();
     let chain = |call: &Term| {
         let name = &pen.rules.grammar.form(call.head()).name;

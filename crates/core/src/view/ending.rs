@@ -1,13 +1,13 @@
 //! How a run ended, in words and as data.
 
+use petitpas_engine::diagnostic::Span;
+use petitpas_engine::term::{Int, Term, map};
+use petitpas_engine::text::{Locale, Text, text};
+use petitpas_engine::{Derivation, Evaluation, Lack, Outcome, Proof, attempt, derive_step};
+
 use super::why::{is_candidate, verdict};
 use super::{Definition, Detail, Formula, Pen, Style, Verdict, judgment};
-use crate::diagnostic::Span;
-use crate::engine::{Derivation, Lack, Limit, Outcome, Proof, attempt};
-use crate::limits;
-use crate::run::{Engine, Run};
-use crate::term::{Int, Term, map};
-use crate::text::{Locale, Text, text};
+use crate::run::Run;
 
 /// The end of a run, explained.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -39,39 +39,15 @@ pub enum Value {
     Text(String),
 }
 
-impl Outcome {
-    /// A word or two, to follow "Step 9 of 17".
-    pub fn summary(self) -> Text {
-        match self {
-            Outcome::Finished => text!("finishes", "termine"),
-            Outcome::Stuck => text!("gets stuck", "se bloque"),
-            Outcome::Loops { .. } => text!("loops", "boucle"),
-            Outcome::Error => text!("gives an error", "donne une erreur"),
-            Outcome::Limit(_) => text!("reaches a limit", "atteint une limite"),
-        }
-    }
-
-    /// A title for its explanation.
-    pub fn title(self) -> Text {
-        match self {
-            Outcome::Finished => text!("Finished", "Terminé"),
-            Outcome::Stuck => text!("Stuck", "Bloqué"),
-            Outcome::Loops { .. } => text!("Loops for ever", "Boucle sans fin"),
-            Outcome::Error => text!("Error", "Erreur"),
-            Outcome::Limit(_) => text!("Limit reached", "Limite atteinte"),
-        }
-    }
-}
-
 impl Run {
     /// Its length with its unit: "17 steps" or "17 rules".
     pub fn measure(&self) -> Text {
         Text::each(|locale| {
             let unit = match (&self.engine, self.len() == 1) {
-                (Engine::Big(_), true) => locale.pick("rule", "règle"),
-                (Engine::Big(_), false) => locale.pick("rules", "règles"),
-                (Engine::Small(_), true) => locale.pick("step", "pas"),
-                (Engine::Small(_), false) => locale.pick("steps", "pas"),
+                (Evaluation::Big(_), true) => locale.pick("rule", "règle"),
+                (Evaluation::Big(_), false) => locale.pick("rules", "règles"),
+                (Evaluation::Small(_), true) => locale.pick("step", "pas"),
+                (Evaluation::Small(_), false) => locale.pick("steps", "pas"),
             };
             format!("{} {unit}", locale.count(self.len()))
         })
@@ -109,7 +85,7 @@ impl Run {
             names: Vec::new(),
         };
         ending.sentence = match (outcome, &self.engine) {
-            (Outcome::Finished, Engine::Big(proof)) if self.semantics().language().has_console() => {
+            (Outcome::Finished, Evaluation::Big(proof)) if self.semantics().language().has_console() => {
                 exit(&mut pen, proof, &mut ending)
             }
             (Outcome::Finished, _) => self.result(&mut pen, &text!("The result is ", "Le résultat est ")),
@@ -120,15 +96,15 @@ impl Run {
                 ),
                 &[],
             ),
-            (Outcome::Stuck, Engine::Small(trace)) => {
-                stuck(&mut pen, &Derivation::of_step(&trace.rules, &trace.state(trace.len()))?, &mut ending)
+            (Outcome::Stuck, Evaluation::Small(trace)) => {
+                stuck(&mut pen, &derive_step(&trace.rules, &trace.state(trace.len()))?, &mut ending)
             }
-            (Outcome::Stuck, Engine::Big(proof)) => {
+            (Outcome::Stuck, Evaluation::Big(proof)) => {
                 let mut sentence = pen.say(&text!("There is no derivation.", "Il n'y a pas de dérivation."), &[]);
                 sentence.follow(stuck(&mut pen, proof.derivation(), &mut ending));
                 sentence
             }
-            (Outcome::Loops { first, again }, Engine::Small(_)) => {
+            (Outcome::Loops { first, again }, Evaluation::Small(_)) => {
                 let [first, again] = [first, again].map(|step| style.locale.count(step));
                 pen.say(
                     &text!(
@@ -138,7 +114,7 @@ impl Run {
                     &[],
                 )
             }
-            (Outcome::Loops { again, .. }, Engine::Big(proof)) => {
+            (Outcome::Loops { again, .. }, Evaluation::Big(proof)) => {
                 let derivation = proof.derivation();
                 ending.source = derivation.subject(again).span().known();
                 pen.say(
@@ -150,8 +126,9 @@ impl Run {
                 )
             }
             (Outcome::Limit(limit), engine) => {
-                pen.say(&Text::each(|locale| reached(limit, self.budget(), matches!(engine, Engine::Big(_)), locale)), &[])
+                pen.say(&Text::each(|locale| limit.explain(self.budget(), engine.is_tree(), locale)), &[])
             }
+            _ => return None,
         };
         ending.names = pen.definitions(12, Detail::LINE);
         Some(ending)
@@ -238,59 +215,4 @@ fn diagnosis(pen: &mut Pen, phrase: &Term) -> Option<Formula> {
         diagnosis.pattern.matches(phrase, &mut slots, 0, &pen.rules.grammar).then_some(())?;
         pen.sentence(&diagnosis.sentence, &slots, |_, value| value)
     })
-}
-
-fn reached(limit: Limit, budget: usize, is_big: bool, locale: Locale) -> String {
-    let count = locale.count(match limit {
-        Limit::Steps | Limit::Work => budget,
-        Limit::Rules => budget.saturating_mul(limits::RULES_PER_STEP as usize),
-        Limit::Integer => limits::INTEGER_BITS as usize,
-        Limit::Memory => limits::MEMORY_BYTES / 1_000_000,
-        Limit::Output => limits::OUTPUT_BYTES,
-    });
-    let what = match limit {
-        Limit::Steps if budget == 1 && is_big => text!(
-            "The derivation has reached its budget of 1 rule.",
-            "La dérivation a atteint son budget d'une règle."
-        ),
-        Limit::Steps if budget == 1 => {
-            text!("The run has used its budget of 1 step.", "L'exécution a épuisé son budget d'un pas.")
-        }
-        Limit::Steps if is_big => text!(
-            "The derivation has reached its budget of {count} rules.",
-            "La dérivation a atteint son budget de {count} règles."
-        ),
-        Limit::Steps => text!(
-            "The run has used its budget of {count} steps, and no configuration has come back.",
-            "L'exécution a épuisé son budget de {count} pas, sans qu'aucune configuration revienne."
-        ),
-        Limit::Rules => text!(
-            "The derivations of the steps have grown deep, and have used {count} rules in all.",
-            "Les dérivations des pas sont devenues profondes, et ont utilisé {count} règles en tout."
-        ),
-        Limit::Work => text!(
-            "Substitution or arithmetic has taken more work than a budget of {count} steps allows.",
-            "Les substitutions ou les calculs ont demandé plus de travail que n'en permet un budget de {count} pas."
-        ),
-        Limit::Integer => {
-            text!("An integer has grown past {count} bits.", "Un entier a dépassé {count} bits.")
-        }
-        Limit::Memory => text!(
-            "The run needs more than {count} MB of memory.",
-            "L'exécution demande plus de {count} Mo de mémoire."
-        ),
-        Limit::Output => {
-            text!("The program writes more than {count} bytes.", "Le programme écrit plus de {count} octets.")
-        }
-    };
-    let rest = locale.pick(
-        "It was stopped there: it may or may not have an end.",
-        "On l'a arrêtée là, sans savoir si elle a une fin.",
-    );
-    let rest = if limit == Limit::Integer {
-        locale.pick("The run was stopped there.", "On a arrêté l'exécution là.")
-    } else {
-        rest
-    };
-    format!("{} {rest}", what.get(locale))
 }

@@ -1,10 +1,11 @@
 //! What questions need of the views: goals and trees that do not give the answer away.
 
+use petitpas_engine::Derivation;
+use petitpas_engine::term::{Head, Term};
+
 use super::marks::{Goal, Instance, Mark, mark_subject};
 use super::tree::{Moment, tree};
 use super::{Browsing, Detail, Formula, Pen, Tree, configuration, judgment};
-use crate::engine::Derivation;
-use crate::term::{Head, Term};
 
 /// A goal is written out unless one of its parts is wider than this.
 const ROOMY: Detail = Detail { name_past: Some(80), ..Detail::LARGE };

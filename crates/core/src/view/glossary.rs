@@ -1,10 +1,10 @@
 //! The short names of a run (c₂, ρ₄). A term keeps its name for as long as the run lasts.
 
+use petitpas_engine::rules::Abbreviation;
+use petitpas_engine::term::Term;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{Formula, Group, Piece, Role};
-use crate::rules::Abbreviation;
-use crate::term::Term;
 
 /// One line under "Where".
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -1,8 +1,9 @@
 //! A derivation with nothing folded away, for exports.
 
+use petitpas_engine::Derivation;
+
 use super::marks::Instance;
 use super::{Detail, Formula, Pen, Row, RuleName, judgment};
-use crate::engine::Derivation;
 
 /// A node, with its depth counted from the root of the subtree.
 pub(crate) struct Inference {

@@ -1,7 +1,8 @@
 //! The abstract machine: its register, its stack, and where it is in the compiled program.
 
+use petitpas_engine::diagnostic::Span;
+
 use super::{Definition, Formula, Style};
-use crate::diagnostic::Span;
 use crate::run::Run;
 
 /// The machine at one position of a run.

@@ -3,11 +3,12 @@
 //! The rule's own shapes are instantiated with marked values, so the colours in a configuration
 //! come from the very formula that the rule card shows.
 
+use petitpas_engine::diagnostic::Span;
+use petitpas_engine::rules::{FormKind, Judgment, Rule, RuleSet, Test, cells};
+use petitpas_engine::term::{Head, Symbol, Term, map};
+use petitpas_engine::{Attempt, Derivation, Meter, attempt, replay};
+
 use super::{Group, Piece};
-use crate::diagnostic::Span;
-use crate::engine::{Attempt, Derivation, Meter, attempt, replay};
-use crate::rules::{Judgment, Kind, Rule, RuleSet, Test, cells};
-use crate::term::{Head, Symbol, Term, map};
 
 /// The fold that hides the middle of a very deep context.
 pub(super) const CONTEXT_FOLD: u64 = 1;
@@ -173,8 +174,8 @@ impl<'a> Instance<'a> {
         let term =
             self.over_children(shape, |child| self.value(child)).filter(|term| term.head() != Head::META)?;
         match (self.rules.grammar.form(shape.head()).kind, term.children()) {
-            (Kind::Function { run, .. }, arguments) => run(arguments, &mut Meter::default()).ok(),
-            (Kind::Join { .. }, [run, rest]) => Some(joined(run, rest.clone())),
+            (FormKind::Function { run, .. }, arguments) => run(arguments, &mut Meter::default()).ok(),
+            (FormKind::Join { .. }, [run, rest]) => Some(joined(run, rest.clone())),
             _ => Some(term.clone()),
         }
     }
@@ -213,12 +214,12 @@ impl<'a> Instance<'a> {
     fn marked(&self, shape: &Term) -> Option<Term> {
         match (self.rules.grammar.form(shape.head()).kind, shape.children()) {
             _ if shape.head() == Head::META => Some(self.shown[self.slot(shape)?].clone()),
-            (Kind::Function { .. }, _) if !self.is_coloured => self.value(shape),
-            (Kind::Function { .. }, _) => Some(match self.rewriting(shape) {
+            (FormKind::Function { .. }, _) if !self.is_coloured => self.value(shape),
+            (FormKind::Function { .. }, _) => Some(match self.rewriting(shape) {
                 Some((slot, _, after)) => colour(self.rule, &self.rule.slots[slot])?.around(after),
                 None => Mark::Changed.around(self.value(shape)?),
             }),
-            (Kind::Join { .. }, [run, rest]) => Some(joined(&self.marked(run)?, self.marked(rest)?)),
+            (FormKind::Join { .. }, [run, rest]) => Some(joined(&self.marked(run)?, self.marked(rest)?)),
             _ => self.over_children(shape, |child| self.marked(child)),
         }
     }

@@ -23,7 +23,7 @@ mod unfolding;
 mod whole;
 mod why;
 
-use crate::text::Locale;
+use petitpas_engine::text::Locale;
 
 pub use approximations::{Approximations, Fate, Sample, Sampling};
 pub use card::Card;
@@ -39,7 +39,7 @@ pub(crate) use pen::{Detail, Pen};
 pub use picture::{Area, AreaKind, Entry, Output, Picture, Stream};
 pub use rows::Row;
 pub use scene::Scene;
-pub(crate) use scene::{configuration, context, step};
+pub(crate) use scene::{configuration, context};
 pub use sheet::{Rule, RuleName, Sheet, Sort};
 pub use tree::{Browsing, Node, NodeKind, Tree};
 pub use unfolding::{Equality, Unfolding};

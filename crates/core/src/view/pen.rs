@@ -4,13 +4,14 @@ use std::cell::RefCell;
 use std::collections::BTreeSet;
 use std::rc::Rc;
 
+use petitpas_engine::rules::{RuleSet, Segment, Sentence};
+use petitpas_engine::term::{Term, map};
+use petitpas_engine::text::Text;
+use petitpas_engine::{Meter, Phrase};
+
 use super::marks::changes_between;
 use super::printer::Printer;
 use super::{Definition, Formula, Glossary, Group, Piece, Role, Style};
-use crate::engine::{Meter, Phrase};
-use crate::rules::{RuleSet, Segment, Sentence};
-use crate::term::{Term, map};
-use crate::text::Text;
 
 pub(crate) struct Pen<'a> {
     pub rules: &'a RuleSet,
@@ -52,7 +53,7 @@ impl Detail {
         Detail { nodes: 30, name_past: Some(22), names_always: true, folds_digits: true, halves_past: None };
     /// Output for a program to read, or to keep.
     pub const WHOLE: Detail =
-        Detail { nodes: crate::limits::PRINTED_NODES, folds_digits: false, ..Detail::LINE };
+        Detail { nodes: petitpas_engine::limits::PRINTED_NODES, folds_digits: false, ..Detail::LINE };
 
     /// For a listing of so many rows, in full. Stores are named only in a short one, as each name is kept.
     pub fn of_listing(rows: usize, style: &Style) -> Detail {

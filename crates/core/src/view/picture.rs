@@ -1,6 +1,8 @@
 //! The memory and the output of a program at one position, for a language that has a console.
 
-use crate::run::{Engine, Run};
+use petitpas_engine::Evaluation;
+
+use crate::run::Run;
 
 /// ρ and μ as a picture. Its size is bounded, however large the memory.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -89,13 +91,13 @@ pub enum Stream {
 impl Run {
     /// The memory at a position. `None` unless the language [has a console](crate::Language::has_console).
     pub fn picture(&self, position: usize) -> Option<Picture> {
-        let Engine::Big(proof) = &self.engine else { return None };
+        let Evaluation::Big(proof) = &self.engine else { return None };
         self.pictures().process?(proof.derivation(), position.min(self.last_position()))
     }
 
     /// The last `most` bytes printed up to a position. `None` when [`Run::picture`] is.
     pub fn output(&self, position: usize, most: usize) -> Option<Output> {
-        let Engine::Big(proof) = &self.engine else { return None };
+        let Evaluation::Big(proof) = &self.engine else { return None };
         self.pictures().output?(proof.derivation(), position.min(self.last_position()), most)
     }
 }

@@ -2,12 +2,12 @@
 
 mod leaves;
 
+use petitpas_engine::rules::{Abbreviation, Form, Grammar, Notation, Part};
+use petitpas_engine::term::{Head, Int, Term, map};
 use unicode_normalization::UnicodeNormalization;
 
 use super::marks::Mark;
 use super::{Detail, Formula, Group, Pen, Piece, Role};
-use crate::rules::{Abbreviation, Form, Grammar, Notation, Part};
-use crate::term::{Head, Int, Term, map};
 
 /// A term that the step touches gets at least this many nodes, however crowded its surroundings.
 const MARKED_NODES: u32 = 24;

@@ -1,9 +1,10 @@
 //! The program as it was read, with its grouping made visible.
 
+use petitpas_engine::term::Term;
+
 use super::marks::Mark;
 use super::{Detail, Formula, Style};
 use crate::run::Run;
-use crate::term::Term;
 
 /// Past these, the program is still written out, but not outlined.
 const MOST_PHRASES: usize = 600;

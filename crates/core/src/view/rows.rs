@@ -1,10 +1,12 @@
 //! Lists of a run's steps, or of its derivation's nodes.
 
-use super::configuration;
-use super::{Definition, Detail, Formula, Pen, Role, RuleName, Style, judgment};
-use crate::rules::Part;
-use crate::run::{Engine, Run};
 use std::ops::Range;
+
+use petitpas_engine::Evaluation;
+use petitpas_engine::rules::Part;
+
+use super::{Definition, Detail, Formula, Pen, Role, RuleName, Style, configuration, judgment};
+use crate::run::Run;
 
 /// A line of a trace, or a node of a big-step derivation.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -55,7 +57,7 @@ impl Run {
         detail: Detail,
     ) -> Box<dyn Iterator<Item = Row> + 'a> {
         match &self.engine {
-            Engine::Small(trace) => {
+            Evaluation::Small(trace) => {
                 let initial = (numbers.start == 0).then(|| (trace.state(0), Vec::new(), 0));
                 let steps = trace.steps_after(numbers.start.saturating_sub(1)).map(|step| {
                     let rules =
@@ -69,7 +71,7 @@ impl Run {
                     },
                 ))
             }
-            Engine::Big(proof) => {
+            Evaluation::Big(proof) => {
                 let derivation = proof.derivation();
                 Box::new((numbers.start..numbers.end.min(derivation.len())).map(move |node| {
                     let written = judgment(
@@ -93,8 +95,8 @@ impl Run {
     /// The first configuration, or the goal of a big-step run, in full.
     pub fn initial(&self, style: &Style) -> Formula {
         let state = match &self.engine {
-            Engine::Small(trace) => trace.state(0),
-            Engine::Big(proof) => proof.derivation().inputs(0).to_vec(),
+            Evaluation::Small(trace) => trace.state(0),
+            Evaluation::Big(proof) => proof.derivation().inputs(0).to_vec(),
         };
         self.pen(style).term(&configuration(self.rules(), &state), Detail::WHOLE.unnamed())
     }

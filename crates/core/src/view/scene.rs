@@ -1,15 +1,16 @@
 //! One position of a run.
 
+use petitpas_engine::diagnostic::Span;
+use petitpas_engine::rules::RuleSet;
+use petitpas_engine::term::Term;
+use petitpas_engine::{Derivation, Evaluation, Outcome, derive_step};
+
 use super::card::card;
 use super::marks::{CONTEXT_FOLD, Goal, Instance, Mark, mark_subject};
 use super::tree::{Moment, tree};
 use super::why::{is_candidate, verdict};
 use super::{Browsing, Card, Definition, Detail, Formula, Pen, Style, Tree, Verdict, judgment};
-use crate::diagnostic::Span;
-use crate::engine::{Derivation, Outcome, Trace};
-use crate::rules::RuleSet;
-use crate::run::{Engine, Run};
-use crate::term::Term;
+use crate::run::Run;
 
 /// The room for a configuration, in characters, when the reader's is not known.
 const ROOMY: usize = 100;
@@ -39,7 +40,7 @@ impl Run {
         let language = self.semantics().language();
         let mut scene = Scene::default();
         match &self.engine {
-            Engine::Small(trace) => match step(trace, position) {
+            Evaluation::Small(trace) => match trace.step(position) {
                 None => scene.after = Some(spotlight(&mut pen, &[&trace.state(0)], browsing.room).remove(0)),
                 Some(step) => {
                     let node = browsing
@@ -58,7 +59,7 @@ impl Run {
                     scene.source = step.subject(node).span().known();
                 }
             },
-            Engine::Big(proof) => {
+            Evaluation::Big(proof) => {
                 let derivation = proof.derivation();
                 let (at, concluding) = derivation.at_moment(position);
                 let selected = browsing
@@ -97,13 +98,13 @@ impl Run {
         let (mut pen, position) = (self.pen(&style), position.min(self.last_position()));
         let rule = &self.rules().rules[number];
         match &self.engine {
-            Engine::Big(proof) => {
+            Evaluation::Big(proof) => {
                 let derivation = proof.derivation();
                 let node = browsing.selected.filter(|&node| node < derivation.len());
                 Some(verdict(&mut pen, derivation, node.unwrap_or(derivation.at_moment(position).0), rule))
             }
-            Engine::Small(trace) => {
-                let step = Derivation::of_step(&trace.rules, &trace.state(position.saturating_sub(1)))?;
+            Evaluation::Small(trace) => {
+                let step = derive_step(&trace.rules, &trace.state(position.saturating_sub(1)))?;
                 let working = if step.outputs(0).is_some() { step.principal() } else { step.culprit() };
                 let from = browsing.selected.filter(|&node| node < step.len()).unwrap_or(working);
                 // The student has in mind the goal, among those of the step, that the rule is about.
@@ -116,11 +117,6 @@ impl Run {
             }
         }
     }
-}
-
-/// The derivation of step `number`, counted from 1.
-pub(crate) fn step(trace: &Trace, number: usize) -> Option<Derivation> {
-    trace.steps_after(number.checked_sub(1)?).next()
 }
 
 pub(crate) fn configuration(rules: &RuleSet, state: &[Term]) -> Term {

@@ -2,13 +2,14 @@
 
 use std::rc::Rc;
 
+use petitpas_engine::diagnostic::{Diagnostic, Span};
+use petitpas_engine::rules;
+use petitpas_engine::term::{Head, Symbol, Term};
+use petitpas_engine::text::Text;
+
 use super::marks::coloured;
 use super::{Formula, Pen, Role, Style};
-use crate::diagnostic::{Diagnostic, Span};
-use crate::rules;
 use crate::semantics::Semantics;
-use crate::term::{Head, Symbol, Term};
-use crate::text::Text;
 
 /// Everything that defines a semantics.
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -1,7 +1,8 @@
 //! Moving through a big-step derivation by whole phrases, as a debugger does.
 
-use crate::engine::Derivation;
-use crate::run::{Engine, Run};
+use petitpas_engine::{Derivation, Evaluation};
+
+use crate::run::Run;
 
 impl Run {
     /// From a goal, the position of its result; from a result, that of the next goal. A list of
@@ -34,7 +35,7 @@ impl Run {
     }
 
     fn derivation_before_end(&self, position: usize) -> Option<&Derivation> {
-        let Engine::Big(proof) = &self.engine else { return None };
+        let Evaluation::Big(proof) = &self.engine else { return None };
         (position < self.last_position()).then(|| proof.derivation())
     }
 }

@@ -2,12 +2,12 @@
 
 use std::collections::{BTreeMap, VecDeque};
 
+use petitpas_engine::rules::Test;
+use petitpas_engine::{Derivation, State};
 use rustc_hash::FxHashMap;
 
 use super::marks::{Goal, Instance, judgment};
 use super::{Detail, Formula, Pen, RuleName};
-use crate::engine::{Derivation, State};
-use crate::rules::Test;
 
 /// Ever narrower ways to draw a tree, tried until one has room: how many branches open by themselves,
 /// and how many levels are kept under the current node when those before give way to a gap.
@@ -272,7 +272,8 @@ impl Pruner<'_> {
         let inputs = marked.as_ref().map_or(derivation.inputs(node), |goal| &goal.inputs);
         let outputs = marked.as_ref().and_then(|goal| goal.outputs.as_deref()).or(derivation.outputs(node));
         let written = judgment(derivation.judgment(node), inputs, outputs.filter(|_| has_result));
-        let is_premise = |clause: &crate::rules::Clause| matches!(clause.test, Test::Premise { .. });
+        let is_premise =
+            |clause: &petitpas_engine::rules::Clause| matches!(clause.test, Test::Premise { .. });
         let conditional = derivation.rule(node).filter(|rule| !rule.clauses.iter().all(is_premise));
         // A condition on a premise's result is not shown before that result.
         let conditional =

@@ -3,12 +3,12 @@
 //! Each goal gives one line: itself, inside the premises that wait for its result. Its rule is the
 //! equation that leads to the next line.
 
+use petitpas_engine::rules::{Kind, Pattern, Test};
+use petitpas_engine::term::Term;
+use petitpas_engine::{Derivation, Evaluation, Meter};
+
 use super::{Definition, Detail, Formula, Group, Pen, Piece, Role, RuleName, Style};
-use crate::engine::{Derivation, Meter};
-use crate::rules::{Pattern, Test};
-use crate::run::{Engine, Run};
-use crate::semantics::Kind;
-use crate::term::Term;
+use crate::run::Run;
 
 /// How many of the latest lines are shown.
 const MOST_LINES: usize = 4;
@@ -40,7 +40,7 @@ pub struct Equality {
 impl Run {
     /// The equations unfolded as far as a position, under a semantics made of equations.
     pub fn unfolding(&self, position: usize, style: &Style) -> Option<Unfolding> {
-        let (Kind::Equations, Engine::Big(proof)) = (self.semantics().about().kind, &self.engine) else {
+        let (Kind::Equations, Evaluation::Big(proof)) = (self.semantics().about().kind, &self.engine) else {
             return None;
         };
         let derivation = proof.derivation();
@@ -103,7 +103,7 @@ fn waiting_for(derivation: &Derivation, premise: usize) -> Vec<Term> {
         _ => None,
     });
     let later = phrases.skip(derivation.children(parent).take_while(|&child| child <= premise).count());
-    let build = |phrase: &crate::rules::Template| {
+    let build = |phrase: &petitpas_engine::rules::Template| {
         let mut slots = Vec::new();
         Pattern::match_all(&rule.inputs, derivation.inputs(parent), &mut slots, 0, &derivation.rules.grammar);
         phrase.build(&slots, &mut Meter::default()).ok()

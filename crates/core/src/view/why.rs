@@ -1,11 +1,12 @@
 //! Why a rule does not apply, in words.
 
+use petitpas_engine::rules::{FormKind, Rule};
+use petitpas_engine::term::Term;
+use petitpas_engine::text::{Text, text};
+use petitpas_engine::{Derivation, Lack, Mismatch, Wanted};
+
 use super::marks::{Instance, judgment};
 use super::{Formula, Pen, RuleName};
-use crate::engine::{Derivation, Lack, Mismatch, Wanted};
-use crate::rules::{Kind, Rule};
-use crate::term::Term;
-use crate::text::{Text, text};
 
 /// The answer to "why not this rule?".
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -107,7 +108,7 @@ fn false_condition(pen: &mut Pen, instance: &Instance, shape: &Term) -> Formula 
     let mut reason =
         pen.say(&text!("Its condition `0` is false.", "Sa condition `0` est fausse."), &[&written]);
     for (side, written) in shape.children().iter().zip(written.children()) {
-        if let (Kind::Function { .. }, Some(value)) =
+        if let (FormKind::Function { .. }, Some(value)) =
             (pen.rules.grammar.form(side.head()).kind, instance.value(side))
         {
             reason.follow(pen.say(&text!("Here `0` is `1`.", "Ici, `0` vaut `1`."), &[written, &value]));

@@ -1,9 +1,10 @@
 //! What a program has printed, as a list that each version shares with the one before.
 
-use crate::diagnostic::Span;
-use crate::engine::{Fault, Limit};
-use crate::limits::OUTPUT_BYTES;
-use crate::term::{Head, Symbol, Term};
+use petitpas_engine::diagnostic::Span;
+use petitpas_engine::limits::OUTPUT_BYTES;
+use petitpas_engine::term::{Head, Symbol, Term};
+use petitpas_engine::{Fault, Limit};
+
 use crate::view::Stream;
 
 /// The cells of the list, which no rule ever sees. Any two heads would do.

@@ -2,11 +2,12 @@
 
 use std::rc::Rc;
 
+use petitpas_engine::term::Weight;
+use petitpas_engine::{Fault, Meter};
+
 use super::{Call, Console};
 use crate::cmm::memory::{Trie, word};
-use crate::engine::{Fault, Meter};
 use crate::source::Source;
-use crate::term::Weight;
 use crate::view::Stream;
 
 pub const EOF: i64 = -1;

@@ -6,12 +6,12 @@ use nom::character::complete::{char, digit0};
 use nom::combinator::{consumed, opt};
 use nom::sequence::preceded;
 use nom::{IResult, Parser};
+use petitpas_engine::diagnostic::Span;
+use petitpas_engine::limits::OUTPUT_BYTES;
+use petitpas_engine::term::Term;
+use petitpas_engine::{Fault, Limit, Meter};
 
 use crate::cmm::memory::{Memory, word};
-use crate::diagnostic::Span;
-use crate::engine::{Fault, Limit, Meter};
-use crate::limits::OUTPUT_BYTES;
-use crate::term::Term;
 
 /// `%-08.3ld`
 struct Conversion<'a> {

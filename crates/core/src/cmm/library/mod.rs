@@ -5,11 +5,12 @@ mod files;
 mod format;
 mod routines;
 
+use petitpas_engine::diagnostic::Span;
+use petitpas_engine::term::{Symbol, Term, map};
+use petitpas_engine::{Fault, Meter};
+
 use super::memory::{Memory, small, word};
 use super::syntax::{self, EFFECT};
-use crate::diagnostic::Span;
-use crate::engine::{Fault, Meter};
-use crate::term::{Symbol, Term, map};
 use crate::view::Stream;
 
 pub use console::Console;

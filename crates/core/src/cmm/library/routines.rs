@@ -1,10 +1,11 @@
 //! Each function of the library, with the result that the GNU C library gives.
 
+use petitpas_engine::Fault;
+use petitpas_engine::term::Term;
+
 use super::{Call, Routine, format, handle};
 use crate::cmm::memory::{Origin, word};
 use crate::cmm::syntax::EFFECT;
-use crate::engine::Fault;
-use crate::term::Term;
 
 type Returned = Result<Option<i64>, Fault>;
 

@@ -2,10 +2,11 @@
 
 use std::rc::Rc;
 
+use petitpas_engine::limits::MEMORY_BYTES;
+use petitpas_engine::term::{Term, Weight, mix};
+use petitpas_engine::{Fault, Limit, Meter};
+
 use super::{Memory, Trie, small, word};
-use crate::engine::{Fault, Limit, Meter};
-use crate::limits::MEMORY_BYTES;
-use crate::term::{Term, Weight, mix};
 
 const FIRST_BLOCK: i64 = 10_000;
 const ALIGNMENT: i64 = 1_000;

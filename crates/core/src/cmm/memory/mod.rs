@@ -10,13 +10,14 @@ mod trie;
 use std::any::Any;
 use std::rc::Rc;
 
+use petitpas_engine::Fault;
+use petitpas_engine::diagnostic::Span;
+use petitpas_engine::term::{Int, Opaque, Outline, Term, mix};
+
 use super::library::{Console, Files};
 use super::program::Program;
 use super::syntax::MEMORY;
-use crate::diagnostic::Span;
-use crate::engine::Fault;
 use crate::source::WordSize;
-use crate::term::{Int, Opaque, Outline, Term, mix};
 
 pub use blocks::{Block, Origin};
 pub use trie::Trie;

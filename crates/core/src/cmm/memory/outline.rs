@@ -2,8 +2,9 @@
 
 use std::collections::BTreeSet;
 
+use petitpas_engine::term::{Outline, Term};
+
 use super::{Memory, Origin, variable_address, word};
-use crate::term::{Outline, Term};
 
 /// The word written last, the first globals, the newest variables, then the newest heap blocks.
 pub(super) fn outline(memory: &Memory, most: usize) -> Outline {

@@ -3,7 +3,7 @@
 use std::cmp::Ordering;
 use std::rc::Rc;
 
-use crate::term::Weight;
+use petitpas_engine::term::Weight;
 
 const BITS: u32 = 3;
 const WIDTH: usize = 1 << BITS;
@@ -111,7 +111,7 @@ fn with<T>(node: Option<&Node<T>>, height: u32, index: usize, new: Rc<Node<T>>) 
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::term::live_bytes;
+    use petitpas_engine::term::live_bytes;
 
     #[test]
     fn old_versions_stay_as_they_were_and_all_is_freed() {

@@ -1,10 +1,11 @@
 //! Pairs brackets and quotes before parsing, so that an error can point at where one opened.
 
+use petitpas_engine::diagnostic::{Diagnostic, Span};
+use petitpas_engine::limits::NESTING;
+use petitpas_engine::text::text;
+
 use super::lexer::{Kind, Token};
-use crate::diagnostic::{Diagnostic, Span};
-use crate::limits::NESTING;
 use crate::reading::errors;
-use crate::text::text;
 
 pub fn check(text: &str, tokens: &[Token]) -> Result<(), Diagnostic> {
     let mut open: Vec<(Span, &str)> = Vec::new();

@@ -2,13 +2,13 @@
 
 use nom::error::{Error, ErrorKind};
 use nom::{IResult, Parser};
+use petitpas_engine::diagnostic::{Diagnostic, Span};
+use petitpas_engine::term::{Symbol, Term};
+use petitpas_engine::text::{Locale, Text, quote, text};
 
 use super::foreign;
 use super::lexer::{Kind, Token};
-use crate::diagnostic::{Diagnostic, Span};
 use crate::reading::errors::{just_after, mismatch};
-use crate::term::{Symbol, Term};
-use crate::text::{Locale, Text, quote, text};
 
 #[derive(Clone, Copy)]
 pub struct Cursor<'a> {

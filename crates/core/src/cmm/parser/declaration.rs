@@ -2,6 +2,9 @@
 
 use nom::Parser;
 use nom::combinator::{opt, peek};
+use petitpas_engine::diagnostic::{Diagnostic, Span};
+use petitpas_engine::term::Term;
+use petitpas_engine::text::{quote, text};
 use rustc_hash::FxHashMap;
 
 use super::cursor::{token, token_if};
@@ -11,9 +14,6 @@ use super::{Reader, Unit, foreign};
 use crate::cmm::syntax::{
     self, DECLARATIONS, FUNCTION, GLOBAL, NO_DECLARATIONS, NO_VARIABLES, SET_VARIABLE, VARIABLES,
 };
-use crate::diagnostic::{Diagnostic, Span};
-use crate::term::Term;
-use crate::text::{quote, text};
 
 impl Reader<'_> {
     pub(super) fn unit(mut self) -> Result<Unit, Diagnostic> {

@@ -1,12 +1,13 @@
 //! Expressions, by operator precedence.
 
+use petitpas_engine::diagnostic::{Diagnostic, Span};
+use petitpas_engine::term::Term;
+use petitpas_engine::text::text;
+
 use super::cursor::{token, token_if};
 use super::lexer::{Kind, Token};
 use super::{Reader, foreign, literals, translation};
 use crate::cmm::syntax::{self, ARGUMENTS, CALL, CHOICE, CONSTANT, INDEX, NO_ARGUMENTS, STRING, VARIABLE};
-use crate::diagnostic::{Diagnostic, Span};
-use crate::term::Term;
-use crate::text::text;
 
 const COMMA: u8 = 1;
 const ASSIGNMENT: u8 = 2;

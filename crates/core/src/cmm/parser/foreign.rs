@@ -1,8 +1,9 @@
 //! The rest of C, refused by name and with a way round it.
 
+use petitpas_engine::diagnostic::{Diagnostic, Span};
+use petitpas_engine::text::{Text, quote, text};
+
 use super::lexer::Token;
-use crate::diagnostic::{Diagnostic, Span};
-use crate::text::{Text, quote, text};
 
 /// For a word or a sign that only the rest of C has.
 pub fn refusal(token: &Token) -> Option<Diagnostic> {

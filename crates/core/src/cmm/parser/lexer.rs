@@ -8,9 +8,9 @@ use nom::character::complete::{anychar, char, none_of, one_of, satisfy};
 use nom::combinator::{opt, recognize, rest, value};
 use nom::multi::many0_count;
 use nom::{IResult, Parser};
+use petitpas_engine::diagnostic::Span;
 
 use super::foreign;
-use crate::diagnostic::Span;
 use crate::reading::lexer::{ends_line, is_blank};
 use crate::reading::names::{continues_name, normalise, starts_name};
 use crate::reading::{Highlight, HighlightKind};

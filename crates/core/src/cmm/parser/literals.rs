@@ -6,13 +6,12 @@ use nom::character::complete::{anychar, char, digit1, hex_digit1, oct_digit1};
 use nom::combinator::{all_consuming, opt, peek, value};
 use nom::sequence::{preceded, terminated};
 use nom::{IResult, Parser};
-use num_bigint::BigInt;
+use petitpas_engine::diagnostic::Diagnostic;
+use petitpas_engine::term::Int;
+use petitpas_engine::text::{quote, text};
 
 use super::foreign;
 use super::lexer::Token;
-use crate::diagnostic::Diagnostic;
-use crate::term::Int;
-use crate::text::{quote, text};
 
 pub fn number(token: Token) -> Result<Int, Diagnostic> {
     let found = quote(token.text);
@@ -31,7 +30,7 @@ pub fn number(token: Token) -> Result<Int, Diagnostic> {
         });
     };
     let too_large = |_| error(text!("{found} does not fit in 64 bits.", "{found} ne tient pas sur 64 bits."));
-    Ok(Int::from(BigInt::from(u64::from_str_radix(digits, radix).map_err(too_large)?)))
+    Ok(Int::unsigned(u64::from_str_radix(digits, radix).map_err(too_large)?))
 }
 
 fn digits(input: &str) -> IResult<&str, (u32, &str)> {

@@ -14,13 +14,13 @@ mod preprocessor;
 mod statement;
 mod translation;
 
+use petitpas_engine::diagnostic::Diagnostic;
+use petitpas_engine::limits::PROGRAM_BYTES;
+use petitpas_engine::term::{Symbol, Term};
+use petitpas_engine::text::Text;
 use rustc_hash::FxHashMap;
 
-use crate::diagnostic::Diagnostic;
-use crate::limits::PROGRAM_BYTES;
 use crate::reading::errors;
-use crate::term::{Symbol, Term};
-use crate::text::Text;
 use cursor::Cursor;
 use translation::Extension;
 

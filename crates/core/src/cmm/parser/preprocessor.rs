@@ -2,14 +2,14 @@
 
 use std::borrow::Cow;
 
+use petitpas_engine::diagnostic::{Diagnostic, Span};
+use petitpas_engine::limits::PROGRAM_BYTES;
+use petitpas_engine::text::{Text, quote, text};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::brackets::unclosed;
 use super::lexer::{Kind, Token, scan};
-use crate::diagnostic::{Diagnostic, Span};
-use crate::limits::PROGRAM_BYTES;
 use crate::reading::errors::counts;
-use crate::text::{Text, quote, text};
 
 /// `MCC` is what the course's compiler defines. The others come from the headers.
 const PREDEFINED: [(&str, &str); 5] =

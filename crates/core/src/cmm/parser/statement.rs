@@ -1,14 +1,15 @@
 //! Commands and blocks.
 
+use petitpas_engine::diagnostic::{Diagnostic, Span};
+use petitpas_engine::term::Term;
+use petitpas_engine::text::text;
+
 use super::cursor::{token, token_if};
 use super::declaration::Names;
 use super::lexer::Kind;
 use super::translation::Extension;
 use super::{Reader, foreign};
 use crate::cmm::syntax::{self, EVALUATE, IF, RETURN, RETURN_NOTHING, WHILE};
-use crate::diagnostic::{Diagnostic, Span};
-use crate::term::Term;
-use crate::text::text;
 
 /// What waits for the command being read. Each knows where it starts.
 enum Pending {

@@ -1,10 +1,11 @@
 //! From C's operators to the course's constructors, and what we accept beyond its parser.
 
+use petitpas_engine::diagnostic::{Diagnostic, Span};
+use petitpas_engine::term::Term;
+use petitpas_engine::text::{Text, text};
+
 use super::Reader;
 use crate::cmm::syntax::*;
-use crate::diagnostic::{Diagnostic, Span};
-use crate::term::Term;
-use crate::text::{Text, text};
 
 /// Something that is accepted by translation, where the course's parser refuses it.
 #[derive(Clone, Copy, PartialEq, Eq)]

@@ -8,8 +8,9 @@ mod run;
 mod sheet;
 mod split;
 
+use petitpas_engine::text::Locale;
+
 use crate::semantics::Semantics;
-use crate::text::Locale;
 use crate::view::Role;
 
 pub(super) use figure::{Figure, LABEL_GAP, OVERHANG};

@@ -1,8 +1,9 @@
 //! The page of a run: its trace or its derivations, "Where", its output and its ending.
 
+use petitpas_engine::limits;
+
 use super::{Block, CanSet, Document, Line, PAGE};
 use crate::export::{Part, TooLarge, is_tree, tame};
-use crate::limits;
 use crate::run::Run;
 use crate::view::{Definition, Formula, Inference, Role, Style};
 

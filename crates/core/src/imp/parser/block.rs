@@ -1,8 +1,9 @@
 //! Sequences of commands: what separates them, and where they end.
 
+use petitpas_engine::diagnostic::{Diagnostic, Span};
+
 use super::command::{Frame, Parser, Step};
 use super::errors;
-use crate::diagnostic::{Diagnostic, Span};
 use crate::imp::syntax;
 use crate::reading::operators::Phrase;
 use crate::reading::token::{Bracket, Keyword, Kind, Token};

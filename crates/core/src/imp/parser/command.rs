@@ -1,19 +1,20 @@
 //! IMP's commands. What is still open waits on a stack of frames, so nothing here recurses.
 
+use petitpas_engine::diagnostic::{Diagnostic, Span};
+use petitpas_engine::term::{Head, Term};
+
 use super::block::{Block, End, sequence};
 use super::closers::{self, Closers};
 use super::expression::{Role, after_arithmetic, expression};
 use super::layout::{Body, Warnings};
 use super::simple::{self, Declarations};
 use super::{Program, errors};
-use crate::diagnostic::{Diagnostic, Span};
 use crate::imp::syntax;
 use crate::reading::errors::{expected_name, is_reserved_word, keyword_as_name};
 use crate::reading::grammar::{name, read, require};
 use crate::reading::operators::{Depth, Phrase};
 use crate::reading::token::{Bracket, Keyword, Kind, Token};
 use crate::reading::tokens::Tokens;
-use crate::term::{Head, Term};
 
 pub(super) fn program(input: Tokens<'_>) -> Result<Program, Diagnostic> {
     refuse_assigned_keyword(input)?;

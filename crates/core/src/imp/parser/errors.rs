@@ -1,15 +1,16 @@
 //! What to say about a text that is not IMP.
 
+use petitpas_engine::diagnostic::{Diagnostic, Span};
+use petitpas_engine::text::{Text, quote, text};
+
 use super::expression::after_arithmetic;
 use super::layout::starts_command;
-use crate::diagnostic::{Diagnostic, Span};
 use crate::imp::syntax;
 use crate::reading::errors::{
     expected, expected_expression, is_reserved_word, keyword_as_name, missing, or_hint, unclosed,
 };
 use crate::reading::token::{Bracket, Keyword, Kind, Token};
 use crate::reading::tokens::Tokens;
-use crate::text::{Text, quote, text};
 
 /// Reads a comma or a round bracket, which `owner` (a constructor or an opening bracket) calls for.
 pub(super) fn punctuation(input: &mut Tokens<'_>, kind: Kind, owner: Token) -> Result<Span, Diagnostic> {

@@ -1,14 +1,15 @@
 //! IMP's expressions, infix or in Lyon's constructor form.
 
+use petitpas_engine::diagnostic::{Diagnostic, Span};
+use petitpas_engine::term::Term;
+
 use super::errors;
-use crate::diagnostic::{Diagnostic, Span};
 use crate::imp::syntax;
 use crate::reading::errors::expected_name;
 use crate::reading::grammar::{name, read, require};
 use crate::reading::operators::{Heads, Level, Operators, Phrase, binary_operator, is_tight_arrow};
 use crate::reading::token::{Bracket, Keyword, Kind, Token};
 use crate::reading::tokens::Tokens;
-use crate::term::Term;
 
 /// What an expression is for, which decides where it ends.
 #[derive(Clone, Copy, PartialEq, Eq)]

@@ -1,12 +1,13 @@
 //! Warnings, for programs that may not be read as their author meant.
 
+use petitpas_engine::diagnostic::Diagnostic;
+use petitpas_engine::text::text;
+
 use super::closers::Doubt;
-use crate::diagnostic::Diagnostic;
 use crate::operator;
 use crate::reading::operators::Phrase;
 use crate::reading::token::{Keyword, Kind, Token};
 use crate::reading::tokens::Tokens;
-use crate::text::text;
 
 #[derive(Default)]
 pub(super) struct Warnings(Vec<Diagnostic>);

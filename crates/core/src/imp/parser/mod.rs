@@ -12,11 +12,12 @@ mod state;
 #[cfg(test)]
 mod tests;
 
-use crate::diagnostic::Diagnostic;
+use petitpas_engine::diagnostic::Diagnostic;
+use petitpas_engine::term::{Int, Term};
+
 use crate::reading::token::{Bracket, Kind, Token};
 use crate::reading::tokens::{self, Tokens};
 use crate::reading::{self, Highlight};
-use crate::term::{Int, Term};
 pub(crate) use state::{Entry, state};
 
 #[derive(Debug)]

@@ -5,19 +5,19 @@ use nom::branch::alt;
 use nom::combinator::opt;
 use nom::multi::separated_list1;
 use nom::sequence::preceded;
+use petitpas_engine::diagnostic::Diagnostic;
+use petitpas_engine::term::{Int, Term};
 use rustc_hash::FxHashSet;
 
 use super::errors;
 use super::expression::{Role, after_arithmetic, expression};
 use super::layout::Warnings;
-use crate::diagnostic::Diagnostic;
 use crate::imp::syntax;
 use crate::reading::errors::expected_name;
 use crate::reading::grammar::{Parsed, name, read, refuse, require, token};
 use crate::reading::operators::Phrase;
 use crate::reading::token::{Keyword, Kind, Token};
 use crate::reading::tokens::Tokens;
-use crate::term::{Int, Term};
 
 /// `x := e` or `a <- e`
 pub(super) fn update(input: &mut Tokens<'_>, warnings: &mut Warnings) -> Result<Phrase, Diagnostic> {

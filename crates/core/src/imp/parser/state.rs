@@ -7,15 +7,15 @@ use nom::branch::alt;
 use nom::combinator::{opt, peek};
 use nom::multi::{many0, many0_count};
 use nom::sequence::{delimited, preceded, terminated};
+use petitpas_engine::diagnostic::{Diagnostic, Field};
+use petitpas_engine::term::Term;
+use petitpas_engine::text::{Text, quote, text};
 
 use super::lexer;
-use crate::diagnostic::{Diagnostic, Field};
 use crate::reading::errors::{expected, expected_name, is_reserved_word, keyword_as_name, or_hint};
 use crate::reading::grammar::{Parsed, name, read, refuse, require, token, token_if};
 use crate::reading::token::{Kind, Token};
 use crate::reading::tokens::{self, Tokens};
-use crate::term::Term;
-use crate::text::{Text, quote, text};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) enum Entry {

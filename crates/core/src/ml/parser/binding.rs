@@ -1,16 +1,16 @@
 //! Builds functions and definitions out of the core forms, which bind one name each.
 
+use petitpas_engine::diagnostic::{Diagnostic, Span};
+use petitpas_engine::term::{Head, Symbol, Term};
 use rustc_hash::FxHashSet;
 
 use super::errors;
 use super::heading::{Definition, Function, WILDCARD};
-use crate::diagnostic::{Diagnostic, Span};
 use crate::ml::syntax;
 use crate::reading::errors::first_letters;
 use crate::reading::operators::Phrase;
 use crate::reading::token::Kind;
 use crate::reading::tokens::Tokens;
-use crate::term::{Head, Symbol, Term};
 
 pub(super) struct Binder<'a> {
     program: Tokens<'a>,

@@ -1,15 +1,16 @@
 //! What to say about a text that is not MiniML.
 
+use petitpas_engine::diagnostic::{Diagnostic, Span};
+use petitpas_engine::term::Term;
+use petitpas_engine::text::{Text, quote, text};
+
 use super::heading::Definition;
-use crate::diagnostic::{Diagnostic, Span};
 use crate::ml::syntax;
 use crate::reading::errors::{
     expected, expected_expression, expected_name, is_reserved_word, keyword_as_name, missing, or_hint,
 };
 use crate::reading::token::{Bracket, Keyword, Kind, Token};
 use crate::reading::tokens::Tokens;
-use crate::term::Term;
-use crate::text::{Text, quote, text};
 
 pub(super) fn missing_operand(input: Tokens<'_>) -> Diagnostic {
     outside_the_language(input).unwrap_or_else(|| expected_expression(input))

@@ -1,19 +1,19 @@
 //! MiniML's operands and operators. What is still open waits on a stack, so nothing here recurses.
 
+use petitpas_engine::diagnostic::Diagnostic;
+use petitpas_engine::term::{Head, Term};
 use rustc_hash::FxHashSet;
 
 use super::binding::Binder;
 use super::frame::{Context, Frame, Place, Suspended};
 use super::heading::{self, WILDCARD};
 use super::{Program, errors, lexer};
-use crate::diagnostic::Diagnostic;
 use crate::ml::syntax;
 use crate::reading::errors::expected_name;
 use crate::reading::grammar::{read, require, token};
 use crate::reading::operators::{Heads, Level, Operators, Phrase, is_tight_arrow};
 use crate::reading::token::{Bracket, Keyword, Kind};
 use crate::reading::tokens::Tokens;
-use crate::term::{Head, Term};
 
 pub(super) fn program(input: Tokens<'_>) -> Result<Program, Diagnostic> {
     let mut parser = Parser {

@@ -1,18 +1,18 @@
 //! MiniML's constructs that hold expressions: how each opens, and what it does with each one read.
 
 use nom::combinator::opt;
+use petitpas_engine::diagnostic::{Diagnostic, Span};
+use petitpas_engine::term::Term;
 use rustc_hash::FxHashMap;
 
 use super::binding::last_name;
 use super::errors;
 use super::expression::{Parser, Step};
 use super::heading::{self, Definition, Function};
-use crate::diagnostic::{Diagnostic, Span};
 use crate::ml::syntax;
 use crate::reading::grammar::read;
 use crate::reading::operators::{Depth, Operators, Phrase};
 use crate::reading::token::{Bracket, Keyword, Kind, Token};
-use crate::term::Term;
 
 /// A construct that waits for an expression, and the state of the expression around it.
 pub(super) struct Suspended {

@@ -7,6 +7,7 @@ use nom::branch::alt;
 use nom::combinator::{opt, peek};
 use nom::multi::{many0, many1, many1_count, separated_list1};
 use nom::sequence::{preceded, terminated};
+use petitpas_engine::term::{Symbol, Term};
 
 use super::errors;
 use crate::ml::syntax;
@@ -14,7 +15,6 @@ use crate::reading::errors::expected_name;
 use crate::reading::grammar::{Miss, Parsed, name, refuse, require, token, token_if};
 use crate::reading::token::{Bracket, Keyword, Kind, Token};
 use crate::reading::tokens::Tokens;
-use crate::term::{Symbol, Term};
 
 /// `let rec f x y =`
 pub(super) struct Definition {

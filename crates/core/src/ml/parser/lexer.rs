@@ -7,13 +7,13 @@ use nom::combinator::{map_opt, value};
 use nom::multi::fold_many0;
 use nom::sequence::{delimited, preceded};
 use nom::{IResult, Parser};
+use petitpas_engine::diagnostic::{Diagnostic, Span};
+use petitpas_engine::term::Term;
 
 use super::errors;
-use crate::diagnostic::{Diagnostic, Span};
 use crate::reading::errors::first_letters;
 use crate::reading::lexer::{self, Dialect};
 use crate::reading::token::{Keyword, Kind, Token};
-use crate::term::Term;
 
 pub(super) fn scan(text: &str) -> Vec<Token> {
     lexer::scan(text, &ML)

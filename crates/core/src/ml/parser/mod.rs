@@ -9,11 +9,12 @@ mod lexer;
 #[cfg(test)]
 mod tests;
 
-use crate::diagnostic::Diagnostic;
+use petitpas_engine::diagnostic::Diagnostic;
+use petitpas_engine::term::Term;
+
 use crate::reading::token::Kind;
 use crate::reading::tokens::{self, Tokens};
 use crate::reading::{self, Highlight};
-use crate::term::Term;
 
 #[derive(Debug)]
 pub(crate) struct Program {

@@ -5,14 +5,15 @@ mod cmm;
 mod imp;
 mod ml;
 
+use petitpas_engine::rules::{BitSet, RuleSet};
+use petitpas_engine::text::{Text, text};
+use petitpas_engine::{Derivation, Evaluation, Outcome};
+
 use crate::dice::Dice;
-use crate::engine::{Derivation, Outcome};
 use crate::gallery::Example;
 use crate::language::Language;
-use crate::rules::{BitSet, RuleSet};
-use crate::run::{Engine, Run, Source};
+use crate::run::{Run, Source};
 use crate::semantics::Semantics;
-use crate::text::{Text, text};
 use crate::view::RuleName;
 
 /// How many programs are tried: while none uses all the rules wanted, and once one does.
@@ -130,8 +131,8 @@ impl Semantics {
             }
         };
         match &run.engine {
-            Engine::Small(trace) => trace.steps_after(0).for_each(|step| note(&step)),
-            Engine::Big(proof) => note(proof.derivation()),
+            Evaluation::Small(trace) => trace.steps_after(0).for_each(|step| note(&step)),
+            Evaluation::Big(proof) => note(proof.derivation()),
         }
         let faults = Faults {
             missing: wanted.iter().filter(|&&rule| !used.contains(rule)).count(),

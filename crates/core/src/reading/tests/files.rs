@@ -1,4 +1,5 @@
-use crate::limits::PROGRAM_BYTES;
+use petitpas_engine::limits::PROGRAM_BYTES;
+
 use crate::reading::{Recognised, decode, errors, recognise};
 
 const PROGRAM: &str = "été := 1 − 𝑥;\r\n";

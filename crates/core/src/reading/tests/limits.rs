@@ -1,5 +1,6 @@
-use crate::diagnostic::{Diagnostic, Span};
-use crate::limits::{NESTING, PROGRAM_BYTES};
+use petitpas_engine::diagnostic::{Diagnostic, Span};
+use petitpas_engine::limits::{NESTING, PROGRAM_BYTES};
+
 use crate::reading::errors;
 use crate::{imp, ml};
 

@@ -7,10 +7,11 @@ mod soup;
 use std::collections::HashSet;
 use std::fmt::Write;
 
-use crate::diagnostic::{Diagnostic, Span};
+use petitpas_engine::diagnostic::{Diagnostic, Span};
+use petitpas_engine::term::{Head, Term};
+use petitpas_engine::text::Locale;
+
 use crate::operator;
-use crate::term::{Head, Term};
-use crate::text::Locale;
 
 /// A term as an s-expression, given its language's constructors. A binary node shows as its operator.
 pub(crate) fn tree(term: &Term, names: &[&str]) -> String {

@@ -1,9 +1,9 @@
+use petitpas_engine::diagnostic::Diagnostic;
 use proptest::prelude::*;
 use proptest::sample::select;
 use proptest::test_runner::RngSeed;
 
 use super::check_spans;
-use crate::diagnostic::Diagnostic;
 use crate::reading::{decode, recognise};
 use crate::{imp, ml};
 

@@ -1,8 +1,9 @@
 //! Writes what has no notation: integers, strings, names and opaque maps.
 
+use petitpas_engine::rules::split_decoration;
+use petitpas_engine::term::{Head, Int, Outline, Term, raw_byte};
+
 use super::Printer;
-use crate::rules::split_decoration;
-use crate::term::{Head, Int, Outline, Term, raw_byte};
 use crate::view::{Formula, Group, Piece, Role};
 
 /// A longer integer shows its two ends only, and a longer string its start.

@@ -1,7 +1,7 @@
 use insta::assert_snapshot;
+use petitpas_engine::diagnostic::Field;
 
 use super::{parse, state};
-use crate::diagnostic::Field;
 use crate::reading::tests::report;
 
 #[test]

@@ -1,0 +1,143 @@
+//! A running program, by small steps or by big ones.
+
+use std::rc::Rc;
+
+use crate::builtin::Meter;
+use crate::ending::Results;
+use crate::outcome::Outcome;
+use crate::proof::Proof;
+use crate::rules::{RuleSet, Template};
+use crate::term::Term;
+use crate::trace::Trace;
+
+#[expect(clippy::large_enum_variant, reason = "there is one for each run")]
+pub enum Evaluation {
+    Small(Trace),
+    Big(Proof),
+}
+
+impl Evaluation {
+    /// Builds the first goal as the `start` directive says, from the program and from what else its
+    /// language supplies, such as a store. `None` if the directive asks for something else.
+    pub fn start(
+        rules: Rc<RuleSet>,
+        program: &Term,
+        supplies: &[(&str, Term)],
+        max_steps: usize,
+    ) -> Option<Evaluation> {
+        let supply = |name: &String| match supplies.iter().find(|(known, _)| known == name) {
+            Some((_, term)) => Some(term.clone()),
+            None => (name == "program").then(|| program.clone()),
+        };
+        let slots = rules.start.supplies.iter().map(supply).collect::<Option<Vec<_>>>()?;
+        let mut goal = Vec::new();
+        Template::push_all(&rules.start.inputs, &slots, &mut goal, &mut Meter::default()).ok()?;
+        Some(match rules.configuration {
+            Some(_) => Evaluation::Small(Trace::new(rules, &goal, max_steps)),
+            None => Evaluation::Big(Proof::new(rules, &goal, max_steps)),
+        })
+    }
+
+    /// Runs for about this much work, a unit being some tens of nanoseconds. Gives the outcome, if
+    /// the run has ended.
+    pub fn advance(&mut self, work: u64) -> Option<Outcome> {
+        match self {
+            Evaluation::Small(trace) => trace.advance(work),
+            Evaluation::Big(proof) => proof.advance(work),
+        }
+        self.outcome()
+    }
+
+    /// How it ended, once it has.
+    pub fn outcome(&self) -> Option<Outcome> {
+        match self {
+            Evaluation::Small(trace) => trace.outcome,
+            Evaluation::Big(proof) => proof.outcome,
+        }
+    }
+
+    /// How many steps, or big-step nodes, it has so far.
+    pub fn len(&self) -> usize {
+        match self {
+            Evaluation::Small(trace) => trace.len(),
+            Evaluation::Big(proof) => proof.derivation().len(),
+        }
+    }
+
+    /// The last position so far. Small steps have one position for each step. Big steps have two
+    /// for each node: where its goal appears, and where its result does.
+    pub fn last_position(&self) -> usize {
+        match self {
+            Evaluation::Small(trace) => trace.len(),
+            Evaluation::Big(proof) => proof.derivation().last_moment(),
+        }
+    }
+
+    /// The position where a step, or a big-step node, is complete; or starts, if it never is.
+    pub fn position_of(&self, number: usize) -> usize {
+        match self {
+            Evaluation::Small(trace) => number.min(trace.len()),
+            Evaluation::Big(proof) => {
+                let (derivation, node) = (proof.derivation(), number.min(self.len() - 1));
+                derivation.moment_of_result(node).unwrap_or(derivation.moment_of_goal(node))
+            }
+        }
+    }
+
+    /// The first position after this one where the rule with this id is used.
+    pub fn next_use(&self, rule: &str, position: usize) -> Option<usize> {
+        let rule = self.rules().rule_named(rule)?;
+        match self {
+            Evaluation::Small(trace) => trace.next_use(rule, position),
+            Evaluation::Big(proof) => {
+                let derivation = proof.derivation();
+                let uses = (0..derivation.len()).filter(|&node| derivation.rule_number(node) == Some(rule));
+                uses.map(|node| derivation.moment_of_goal(node)).find(|&moment| moment > position)
+            }
+        }
+    }
+
+    /// Its budget of steps or nodes.
+    pub fn budget(&self) -> usize {
+        match self {
+            Evaluation::Small(trace) => trace.budget(),
+            Evaluation::Big(proof) => proof.budget(),
+        }
+    }
+
+    /// Raises the budget. A run that the old one had stopped can then advance again.
+    pub fn raise_budget(&mut self, max_steps: usize) {
+        let max_steps = max_steps.max(self.budget());
+        match self {
+            Evaluation::Small(trace) => trace.set_budget(max_steps),
+            Evaluation::Big(proof) => proof.set_budget(max_steps),
+        }
+    }
+
+    pub fn rules(&self) -> &Rc<RuleSet> {
+        match self {
+            Evaluation::Small(trace) => &trace.rules,
+            Evaluation::Big(proof) => &proof.derivation().rules,
+        }
+    }
+
+    pub fn results(&self) -> &Results {
+        match self {
+            Evaluation::Small(trace) => &trace.results,
+            Evaluation::Big(proof) => &proof.results,
+        }
+    }
+
+    /// Whether the run is one derivation, rather than a sequence of steps.
+    pub fn is_tree(&self) -> bool {
+        matches!(self, Evaluation::Big(_))
+    }
+
+    /// Gives up the terms that it holds, each list oldest first, so that they can be freed in slices.
+    pub fn into_terms(self, lists: &mut Vec<Vec<Term>>) {
+        match self {
+            Evaluation::Small(trace) => trace.into_terms(lists),
+            Evaluation::Big(proof) => proof.into_terms(lists),
+        }
+    }
+}

@@ -1,0 +1,31 @@
+//! Internal to petitpas: terms, rule files and the solver. Programs should use `petitpas-core`, as
+//! nothing here is promised to last.
+//!
+//! [`rules::load`] compiles a rule file, and an [`Evaluation`] runs a [`term::Term`] under it. Nothing
+//! here knows a language or a view, recurses on a term, or runs unbounded.
+
+mod attempt;
+mod budget;
+mod builtin;
+mod derivation;
+pub mod diagnostic;
+mod ending;
+mod evaluation;
+pub mod limits;
+mod outcome;
+mod proof;
+pub mod rules;
+mod solver;
+pub mod term;
+pub mod text;
+mod trace;
+
+pub use attempt::{Attempt, Lack, Mismatch, Wanted, attempt, replay};
+pub use builtin::{Fault, Function, Meter, Phrase};
+pub use derivation::{Derivation, State};
+pub use ending::Results;
+pub use evaluation::Evaluation;
+pub use outcome::{Limit, Outcome};
+pub use proof::Proof;
+pub use solver::derive_step;
+pub use trace::Trace;

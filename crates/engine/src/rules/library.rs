@@ -1,0 +1,29 @@
+//! What a language gives its rule files.
+
+use crate::builtin::Function;
+use crate::term::Head;
+
+pub struct Library {
+    /// The names of the constructors that its parser builds, in the order of their heads.
+    pub constructors: &'static [&'static [&'static str]],
+    pub functions: &'static [(&'static str, Function)],
+    /// Files by name, for `include`.
+    pub files: &'static [(&'static str, &'static str)],
+}
+
+impl Library {
+    /// How many heads all its semantics have in common. Each numbers its own forms from there.
+    pub fn head_count(&self) -> u16 {
+        Head::BUILT_IN + self.constructors.iter().map(|names| names.len() as u16).sum::<u16>()
+    }
+
+    pub fn constructor(&self, name: &str) -> Option<Head> {
+        let position = self.constructors.iter().copied().flatten().position(|known| *known == name)?;
+        Some(Head(Head::BUILT_IN + position as u16))
+    }
+
+    /// A file's name and text.
+    pub fn file(&self, name: &str) -> Option<(&'static str, &'static str)> {
+        self.files.iter().copied().find(|(file, _)| *file == name)
+    }
+}

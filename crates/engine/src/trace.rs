@@ -1,0 +1,201 @@
+//! A small-step run. It keeps a digest of each configuration and a checkpoint now and then, and
+//! recomputes any step that is asked for.
+
+mod stepper;
+
+use std::rc::Rc;
+
+use crate::budget::Budget;
+use crate::derivation::Derivation;
+use crate::ending::{Results, ending};
+use crate::outcome::{Limit, Outcome};
+use crate::rules::{BitSet, RuleSet};
+use crate::solver::{Status, derive_step};
+use crate::term::Term;
+use stepper::Stepper;
+
+/// The work between two checkpoints, and so the most that showing a step has to redo. Steps that
+/// are large in themselves get wider gaps, as each checkpoint then holds a large term of its own.
+const CHECKPOINT_WORK: u64 = 16_384;
+const CHECKPOINT_STEPS: usize = 24;
+
+pub struct Trace {
+    pub rules: Rc<RuleSet>,
+    stepper: Stepper,
+    budget: Budget,
+    /// One for each configuration, the initial one included.
+    digests: Vec<u64>,
+    checkpoints: Vec<Checkpoint>,
+    work_at_checkpoint: u64,
+    /// The configuration that Brent's cycle search compares with: that of the last power of two.
+    watched: usize,
+    /// The solver has proved a step that the budget left no room for.
+    step_pending: bool,
+    pub outcome: Option<Outcome>,
+    pub results: Results,
+}
+
+struct Checkpoint {
+    step: usize,
+    state: Vec<Term>,
+    /// The rules used since the previous checkpoint.
+    used: BitSet,
+}
+
+impl Trace {
+    pub fn new(rules: Rc<RuleSet>, state: &[Term], max_steps: usize) -> Trace {
+        let stepper = Stepper::new(&rules, state);
+        Trace {
+            rules,
+            budget: Budget::new(max_steps),
+            digests: vec![stepper.digest()],
+            stepper,
+            checkpoints: vec![Checkpoint { step: 0, state: state.to_vec(), used: BitSet::default() }],
+            work_at_checkpoint: 0,
+            watched: 0,
+            step_pending: false,
+            outcome: None,
+            results: Vec::new(),
+        }
+    }
+
+    /// How many steps are known.
+    pub fn len(&self) -> usize {
+        self.digests.len() - 1
+    }
+
+    pub fn into_terms(self, lists: &mut Vec<Vec<Term>>) {
+        lists.push(self.checkpoints.into_iter().flat_map(|checkpoint| checkpoint.state).collect());
+        self.stepper.solver.into_terms(lists);
+    }
+
+    pub fn budget(&self) -> usize {
+        self.budget.steps
+    }
+
+    pub fn set_budget(&mut self, steps: usize) {
+        self.budget.steps = steps;
+        self.outcome.take_if(|outcome| matches!(outcome, Outcome::Limit(limit) if limit.can_be_raised()));
+    }
+
+    pub fn advance(&mut self, work: u64) {
+        let until = self.stepper.solver.meter.work.saturating_add(work);
+        self.stepper.solver.max_instances = self.budget.rules();
+        while self.outcome.is_none() && self.stepper.solver.meter.work < until {
+            let mut held = self.budget.held;
+            let outcome = Budget::charge(&mut held, || {
+                self.stride(until.min(self.stepper.solver.meter.work + Budget::STRIDE))
+            });
+            self.budget.held = held;
+            let tables = self.stepper.solver.table_bytes() + self.digests.capacity() * size_of::<u64>();
+            self.outcome = outcome
+                .or_else(|| self.budget.exceeded(self.stepper.solver.meter.work, tables).map(Outcome::Limit));
+            // The search lags behind the run, so a limit may hide a repetition that has happened.
+            if matches!(self.outcome, Some(Outcome::Limit(_))) {
+                self.outcome = self.cut_at_repetition().or(self.outcome);
+            }
+        }
+    }
+
+    fn stride(&mut self, until: u64) -> Option<Outcome> {
+        let rules = self.rules.clone();
+        loop {
+            let status = if self.step_pending { Status::Proved } else { self.stepper.run(&rules, until) };
+            match status {
+                Status::Proved => {}
+                Status::Paused => return None,
+                Status::Stopped(limit) => return Some(Outcome::Limit(limit)),
+                Status::Failed | Status::Halted | Status::Repeats(_) => {
+                    let (outcome, results) =
+                        ending(&rules, self.stepper.solver.root()).unwrap_or((Outcome::Stuck, Vec::new()));
+                    self.results = results;
+                    return Some(outcome);
+                }
+            }
+            self.step_pending = self.len() >= self.budget.steps;
+            if self.step_pending {
+                return Some(Outcome::Limit(Limit::Steps));
+            }
+            self.stepper.take(&rules);
+            let (step, digest) = (self.digests.len(), self.stepper.digest());
+            self.digests.push(digest);
+            // What it would cost to show these steps, each derived from the root.
+            let work = self.stepper.solver.meter.work + self.stepper.solver.instances;
+            if work >= self.work_at_checkpoint + CHECKPOINT_WORK
+                && self.checkpoints.last().is_some_and(|last| step >= last.step + CHECKPOINT_STEPS)
+            {
+                let (state, used) = (self.stepper.state(&rules), self.stepper.take_used());
+                self.checkpoints.push(Checkpoint { step, state, used });
+                self.work_at_checkpoint = work;
+            }
+            if digest == self.digests[self.watched]
+                && let Some(outcome) = self.cut_at_repetition()
+            {
+                return Some(outcome);
+            }
+            if step.is_power_of_two() {
+                self.watched = step;
+            }
+        }
+    }
+
+    /// If the last configuration has been seen before, ends the trace at its first repetition.
+    #[cold]
+    fn cut_at_repetition(&mut self) -> Option<Outcome> {
+        let (last, earlier) = self.digests.split_last()?;
+        let period = earlier.len() - earlier.iter().rposition(|digest| digest == last)?;
+        let repeating = self.digests.iter().rev().zip(self.digests.iter().rev().skip(period));
+        let again = self.digests.len() - repeating.take_while(|(late, early)| late == early).count();
+        let first = again - period;
+        // Digests only suggest it: the configurations themselves decide.
+        (self.state(first) == self.state(again)).then(|| {
+            self.digests.truncate(again + 1);
+            Outcome::Loops { first, again }
+        })
+    }
+
+    /// The configuration after this many steps.
+    pub fn state(&self, step: usize) -> Vec<Term> {
+        let checkpoint = &self.checkpoints[self.checkpoint_before(step)];
+        let mut stepper = Stepper::new(&self.rules, &checkpoint.state);
+        for _ in checkpoint.step..step.min(self.len()) {
+            if stepper.run(&self.rules, u64::MAX) != Status::Proved {
+                break;
+            }
+            stepper.take(&self.rules);
+        }
+        stepper.state(&self.rules)
+    }
+
+    /// The derivations of the steps that follow configuration `from`, up to the last one known.
+    pub fn steps_after(&self, from: usize) -> impl Iterator<Item = Derivation> + use<> {
+        let (rules, mut state) = (self.rules.clone(), self.state(from));
+        (from..self.len()).map_while(move |_| {
+            let derivation = derive_step(&rules, &state)?;
+            state = derivation.outputs(0)?.to_vec();
+            Some(derivation)
+        })
+    }
+
+    /// The derivation of one step, counted from 1.
+    pub fn step(&self, number: usize) -> Option<Derivation> {
+        self.steps_after(number.checked_sub(1)?).next()
+    }
+
+    /// The first step after `from` whose derivation uses this rule.
+    pub fn next_use(&self, rule: usize, from: usize) -> Option<usize> {
+        (self.checkpoint_before(from)..self.checkpoints.len()).find_map(|number| {
+            let next = self.checkpoints.get(number + 1);
+            let (used, end) =
+                next.map_or((self.stepper.solver.used, self.len()), |next| (next.used, next.step));
+            let start = self.checkpoints[number].step.max(from);
+            let uses = |step: Derivation| (0..step.len()).any(|node| step.rule_number(node) == Some(rule));
+            let steps = used.contains(rule).then(|| self.steps_after(start))?;
+            Some(start + 1 + steps.take(end.saturating_sub(start)).position(uses)?)
+        })
+    }
+
+    fn checkpoint_before(&self, step: usize) -> usize {
+        self.checkpoints.partition_point(|checkpoint| checkpoint.step <= step) - 1
+    }
+}

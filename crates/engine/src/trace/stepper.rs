@@ -1,0 +1,157 @@
+//! Takes small steps one after another, without going back to the root between them.
+//!
+//! Consecutive steps mostly go through the same context rules. So those are kept as layers around
+//! a *focus*, the solver works on the focus alone, and a layer is put back only once the part that
+//! it surrounds is a normal form. Since at most one rule applies to a goal, the steps are those
+//! that deriving from the root gives.
+
+use std::rc::Rc;
+
+use crate::outcome::Limit;
+use crate::rules::{BitSet, Pattern, RuleSet, Template, Test};
+use crate::solver::{Solver, Status, digest};
+use crate::term::{Term, mix};
+
+pub(super) struct Stepper {
+    pub solver: Solver,
+    has_context_rules: bool,
+    layers: Vec<Layer>,
+    /// What each layer's conclusion has bound.
+    slots: Vec<Term>,
+    focus: Vec<Term>,
+}
+
+struct Layer {
+    rule: usize,
+    slots: usize,
+    /// Of this layer and those around it.
+    digest: u64,
+}
+
+impl Stepper {
+    pub fn new(rules: &Rc<RuleSet>, state: &[Term]) -> Stepper {
+        let has_context_rules =
+            !rules.normal_forms.is_empty() && rules.rules.iter().any(|rule| rule.surroundings.is_some());
+        let solver = Solver::new(rules.clone());
+        let mut stepper = Stepper {
+            solver,
+            has_context_rules,
+            layers: Vec::new(),
+            slots: Vec::new(),
+            focus: state.to_vec(),
+        };
+        stepper.refocus(rules);
+        stepper
+    }
+
+    /// Looks for the next step. After `Failed`, the solver's root is the whole configuration.
+    #[inline]
+    pub fn run(&mut self, rules: &RuleSet, until: u64) -> Status {
+        if !self.layers.is_empty() && self.solver.instances >= self.solver.max_instances {
+            return Status::Stopped(Limit::Rules);
+        }
+        match self.solver.run(rules, until) {
+            Status::Failed if !self.layers.is_empty() => {
+                self.solver.begin(rules.main, &self.state(rules));
+                self.layers.clear();
+                self.slots.clear();
+                self.solver.run(rules, until)
+            }
+            status => status,
+        }
+    }
+
+    /// Takes the step that was proved.
+    #[inline]
+    pub fn take(&mut self, rules: &RuleSet) {
+        if !self.has_context_rules {
+            return self.solver.begin_from_outputs(rules.main);
+        }
+        self.solver.instances += self.layers.len() as u64;
+        self.focus.clear();
+        self.focus.extend_from_slice(&self.solver.root()[self.solver.root().len() / 2..]);
+        self.refocus(rules);
+    }
+
+    /// Equal configurations split into the same layers, and so have the same digest.
+    #[inline]
+    pub fn digest(&self) -> u64 {
+        mix(self.layers.last().map_or(0, |layer| layer.digest), digest(0, self.solver.root()))
+    }
+
+    /// The whole configuration.
+    pub fn state(&self, rules: &RuleSet) -> Vec<Term> {
+        let mut state = self.solver.root()[..rules.judgments[rules.main].inputs.len()].to_vec();
+        let mut end = self.slots.len();
+        for layer in self.layers.iter().rev() {
+            let slots = [&self.slots[layer.slots..end], &state[..]].concat();
+            state.clear();
+            // A context rule builds from its slots alone, which cannot fail.
+            let _ = Template::push_all(
+                &rules.rules[layer.rule].outputs,
+                &slots,
+                &mut state,
+                &mut Default::default(),
+            );
+            end = layer.slots;
+        }
+        state
+    }
+
+    /// The rules used since this was last called.
+    pub fn take_used(&mut self) -> BitSet {
+        let used = std::mem::take(&mut self.solver.used);
+        self.layers.iter().for_each(|layer| self.solver.used.insert(layer.rule));
+        used
+    }
+
+    fn refocus(&mut self, rules: &RuleSet) {
+        while !self.layers.is_empty()
+            && rules.is_normal_goal(&self.focus, &mut self.slots)
+            && let Some(layer) = self.layers.pop()
+        {
+            self.slots.append(&mut self.focus);
+            let _ = Template::push_all(
+                &rules.rules[layer.rule].outputs,
+                &self.slots[layer.slots..],
+                &mut self.focus,
+                &mut self.solver.meter,
+            );
+            self.slots.truncate(layer.slots);
+            self.solver.meter.work += 2;
+        }
+        while self.has_context_rules && self.descend(rules) {}
+        self.solver.begin(rules.main, &self.focus);
+    }
+
+    /// Moves the focus into the part that a context rule would step, if there is one.
+    fn descend(&mut self, rules: &RuleSet) -> bool {
+        let (index, base, width) = (&rules.judgments[rules.main].index, self.slots.len(), self.focus.len());
+        for &number in index.list(index.select(&self.focus)) {
+            let rule = &rules.rules[usize::from(number)];
+            let (Some(surroundings), Some(Test::Premise { inputs, .. })) =
+                (&rule.surroundings, rule.clauses.first().map(|it| &it.test))
+            else {
+                continue;
+            };
+            self.solver.meter.work += 2;
+            if Pattern::match_all(&rule.inputs, &self.focus, &mut self.slots, base, &rules.grammar)
+                && Template::push_all(inputs, &self.slots[base..], &mut self.focus, &mut self.solver.meter)
+                    .is_ok()
+                && !rules.is_normal_goal(&self.focus[width..], &mut self.slots)
+            {
+                let outer = mix(self.layers.last().map_or(0, |layer| layer.digest), number.into());
+                let digest = surroundings
+                    .iter()
+                    .fold(outer, |digest, slot| mix(digest, self.slots[base + slot].digest()));
+                self.layers.push(Layer { rule: number.into(), slots: base, digest });
+                self.solver.used.insert(number.into());
+                self.focus.drain(..width);
+                return true;
+            }
+            self.slots.truncate(base);
+            self.focus.truncate(width);
+        }
+        false
+    }
+}
