@@ -4,8 +4,8 @@
 use std::rc::Rc;
 
 use petitpas_engine::rules::load;
+use petitpas_view::{Browsing, Style};
 
-use crate::view::{Browsing, Style};
 use crate::{Diagnostic, Language, Locale, Run, Semantics, Source, decode};
 
 const STEPS: usize = 40;
@@ -52,7 +52,8 @@ fn rule_file(choice: u8, text: &str) {
     };
     let Ok(rules) = load(&language.definition().library, "fuzzed", text) else { return };
     let Ok(input) = language.read(program, "", &rules.dialect) else { return };
-    if let Ok(run) = Run::start(language.default_semantics(), Rc::new(rules), input, STEPS) {
+    let semantics = language.default_semantics();
+    if let Ok(run) = Run::start(semantics, Rc::new(semantics.describe(rules)), input, STEPS) {
         look_at(run);
     }
 }

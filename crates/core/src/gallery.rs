@@ -5,8 +5,8 @@ use petitpas_engine::rules::blocks::{Block, blocks};
 use petitpas_engine::text::{Text, text};
 
 use crate::language::Language;
-use crate::run::Source;
 use crate::semantics::Semantics;
+use crate::source::Source;
 
 /// A program worth watching.
 #[derive(Clone, Debug, PartialEq, Eq)]

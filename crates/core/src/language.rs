@@ -1,16 +1,15 @@
 //! The languages, and what each supplies to its rule files.
 
-use petitpas_engine::Derivation;
 use petitpas_engine::diagnostic::{Diagnostic, Field};
 use petitpas_engine::rules::Library;
 use petitpas_engine::term::Term;
 use petitpas_engine::text::{Text, text};
+use petitpas_view::{Console, Execution, Stages, Style};
 
+use crate::pictures::{Machine, Memory, Picture};
 use crate::reading::{Highlight, Recognised, recognise};
-use crate::run::Run;
 use crate::semantics::Semantics;
 use crate::source::Source;
-use crate::view::{Machine, Memory, Output, Picture, Style};
 
 /// A programming language. Its programs run under each of its semantics.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -38,25 +37,21 @@ pub(crate) struct Definition {
     /// The phrases of a program that strategies evaluate more or less often.
     pub arguments: fn(&Term) -> Vec<Term>,
     pub pictures: Pictures,
+    pub console: Option<&'static Console>,
 }
 
 /// What a language can draw of a run at a position, besides its terms.
 pub(crate) struct Pictures {
     pub memory: Option<Draw<Memory>>,
     pub machine: Option<Draw<Machine>>,
-    pub process: Option<fn(&Derivation, usize) -> Option<Picture>>,
-    pub output: Option<Tail>,
+    pub process: Option<fn(&Execution, usize) -> Option<Picture>>,
 }
 
 impl Pictures {
-    pub const NONE: Pictures = Pictures { memory: None, machine: None, process: None, output: None };
+    pub const NONE: Pictures = Pictures { memory: None, machine: None, process: None };
 }
 
-type Draw<T> = fn(&Run, usize, &Style) -> Option<T>;
-/// The last so many bytes printed up to a moment.
-type Tail = fn(&Derivation, usize, usize) -> Option<Output>;
-
-pub(crate) type Stages = fn(&[Term]) -> Vec<Term>;
+type Draw<T> = fn(&Execution, usize, &Style) -> Option<T>;
 
 /// A program, read and accepted.
 pub(crate) struct Input {

@@ -21,6 +21,7 @@ mod language;
 mod lessons;
 mod ml;
 mod operator;
+mod pictures;
 pub mod practice;
 mod reading;
 mod remains;

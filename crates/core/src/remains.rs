@@ -11,7 +11,7 @@ pub struct Remains(Vec<Vec<Term>>);
 impl Remains {
     /// Takes over a run's memory.
     pub fn add(&mut self, run: Run) {
-        run.engine.into_terms(&mut self.0);
+        run.execution.evaluation.into_terms(&mut self.0);
     }
 
     /// Frees for about this much work, in the units of [`Run::advance`]. True once nothing is left.

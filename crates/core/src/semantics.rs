@@ -6,6 +6,7 @@ use std::rc::Rc;
 use petitpas_engine::diagnostic::{Diagnostic, Span};
 use petitpas_engine::rules::{About, Invalid, RuleSet, load};
 use petitpas_engine::text::Text;
+use petitpas_view::Description;
 use rustc_hash::FxHashMap;
 
 use crate::language::Language;
@@ -19,7 +20,7 @@ pub struct Semantics {
 
 thread_local! {
     static ABOUT: RefCell<FxHashMap<Semantics, Rc<About>>> = RefCell::default();
-    static RULES: RefCell<FxHashMap<(Language, &'static str), Rc<RuleSet>>> = RefCell::default();
+    static LOADED: RefCell<FxHashMap<(Semantics, &'static str), Rc<Description>>> = RefCell::default();
 }
 
 impl Semantics {
@@ -59,21 +60,37 @@ impl Semantics {
     }
 
     /// Compiles the rule file on first use. Tests load every one, so an error here is a broken build.
-    pub(crate) fn rules(self) -> Result<Rc<RuleSet>, Diagnostic> {
-        self.rules_in(self.file().0)
+    pub(crate) fn description(self) -> Result<Rc<Description>, Diagnostic> {
+        self.description_in(self.file().0)
     }
 
-    /// The same for any file of its language.
-    pub(crate) fn rules_in(self, name: &'static str) -> Result<Rc<RuleSet>, Diagnostic> {
-        if let Some(rules) = RULES.with_borrow(|known| known.get(&(self.language, name)).cloned()) {
-            return Ok(rules);
+    /// The same, with the rules of another file of its language.
+    pub(crate) fn description_in(self, file: &'static str) -> Result<Rc<Description>, Diagnostic> {
+        if let Some(description) = LOADED.with_borrow(|known| known.get(&(self, file)).cloned()) {
+            return Ok(description);
         }
-        let text = self.text_of(name);
-        let rules = Rc::new(
-            load(&self.language.definition().library, name, text).map_err(|invalid| self.locate(&invalid))?,
-        );
-        RULES.with_borrow_mut(|known| known.insert((self.language, name), rules.clone()));
-        Ok(rules)
+        let language = self.language.definition();
+        let rules =
+            load(&language.library, file, self.text_of(file)).map_err(|invalid| self.locate(&invalid))?;
+        let description = Rc::new(self.describe(rules));
+        LOADED.with_borrow_mut(|known| known.insert((self, file), description.clone()));
+        Ok(description)
+    }
+
+    pub(crate) fn describe(self, rules: RuleSet) -> Description {
+        let language = self.language.definition();
+        Description {
+            id: self.id().to_owned(),
+            language: self.language.name().to_owned(),
+            about: self.about(),
+            rules: Rc::new(rules),
+            stages: language.stages,
+            console: language.console,
+        }
+    }
+
+    pub(crate) fn rules(self) -> Result<Rc<RuleSet>, Diagnostic> {
+        Ok(self.description()?.rules.clone())
     }
 
     fn locate(self, invalid: &Invalid) -> Diagnostic {

@@ -2,6 +2,7 @@
 
 mod access;
 mod arithmetic;
+mod exit;
 mod library;
 mod memory;
 mod parser;
@@ -60,5 +61,6 @@ pub(crate) static DEFINITION: Definition = Definition {
     highlights: parser::highlights,
     stages: &[],
     arguments: |_| Vec::new(),
-    pictures: Pictures { process: Some(picture::picture), output: Some(picture::output), ..Pictures::NONE },
+    pictures: Pictures { process: Some(picture::picture), ..Pictures::NONE },
+    console: Some(&exit::CONSOLE),
 };

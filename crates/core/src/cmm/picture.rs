@@ -1,13 +1,14 @@
 //! Draws ρ and μ. The memory does not know whose each variable is: the open goals say that.
 
-use petitpas_engine::Derivation;
 use petitpas_engine::rules::BitSet;
 use petitpas_engine::term::{Term, map};
+use petitpas_engine::{Derivation, Evaluation};
+use petitpas_view::Execution;
 use rustc_hash::FxHashSet;
 
 use super::memory::{Block, Memory, Origin, small, variable_address};
 use super::syntax::{self, BLOCK, CALL};
-use crate::view::{Area, AreaKind, Entry, Output, Picture};
+use crate::pictures::{Area, AreaKind, Entry, Picture};
 
 /// How many cells an area shows, how many calls and blocks are shown, and how long a string is.
 const CELLS: usize = 24;
@@ -15,13 +16,9 @@ const CALLS: usize = 6;
 const BLOCKS: usize = 8;
 const LETTERS: usize = 48;
 
-pub fn output(derivation: &Derivation, moment: usize, most: usize) -> Option<Output> {
-    let (runs, is_partial) = memory_at(derivation, moment)?.console.tail(most);
-    let text = |(stream, bytes): (_, Vec<u8>)| (stream, String::from_utf8_lossy(&bytes).into_owned());
-    Some(Output { parts: runs.into_iter().map(text).collect(), is_partial })
-}
-
-pub fn picture(derivation: &Derivation, moment: usize) -> Option<Picture> {
+pub fn picture(run: &Execution, moment: usize) -> Option<Picture> {
+    let Evaluation::Big(proof) = &run.evaluation else { return None };
+    let derivation = proof.derivation();
     let (memory, (node, _)) = (memory_at(derivation, moment)?, derivation.at_moment(moment));
     let before = moment.checked_sub(1).and_then(|moment| memory_at(derivation, moment)).unwrap_or(memory);
     let painter = Painter { memory, before, environment: derivation.inputs(node).get(1)? };
@@ -50,7 +47,7 @@ pub fn picture(derivation: &Derivation, moment: usize) -> Option<Picture> {
     Some(Picture { areas })
 }
 
-fn memory_at(derivation: &Derivation, moment: usize) -> Option<&Memory> {
+pub fn memory_at(derivation: &Derivation, moment: usize) -> Option<&Memory> {
     let (node, is_result) = derivation.at_moment(moment);
     memory_in(derivation.outputs(node).filter(|_| is_result).unwrap_or(derivation.inputs(node)))
 }

@@ -6,33 +6,33 @@ use petitpas_engine::diagnostic::Span;
 use petitpas_engine::term::{Head, Symbol, Term};
 use petitpas_engine::text::text;
 use petitpas_engine::{Evaluation, Outcome, Trace};
+use petitpas_view::{Formula, Printer, Role, configuration, context, judgment};
 
 use super::Comparison;
 use super::subtrees::Subtrees;
 use crate::run::Run;
-use crate::view::{Formula, Pen, Role, configuration, context, judgment};
 
 impl Comparison {
     pub(super) fn of_subtree(
         &self,
-        pens: &mut [Pen; 2],
+        printers: &mut [Printer; 2],
         big: usize,
         subtrees: &Subtrees,
         position: usize,
         selected: Option<usize>,
     ) -> Option<Formula> {
         let (Evaluation::Big(proof), Evaluation::Small(trace)) =
-            (&self.runs[big].engine, &self.runs[1 - big].engine)
+            (self.runs[big].evaluation(), self.runs[1 - big].evaluation())
         else {
             return None;
         };
-        let (derivation, locale) = (proof.derivation(), pens[0].style.locale);
+        let (derivation, locale) = (proof.derivation(), printers[0].style.locale);
         let mut sentence = Formula::default();
         let node = match (selected.filter(|&node| node < derivation.len()), subtrees.node_of(position)) {
             (Some(node), _) => node,
             (None, Some(node)) => {
                 let number = locale.count(position);
-                sentence = pens[big].say(
+                sentence = printers[big].say(
                     &text!(
                         "Step {number} belongs to the marked node.",
                         "Le pas {number} appartient au nœud marqué."
@@ -47,7 +47,7 @@ impl Comparison {
                     "The partial tree stops before this step.",
                     "L'arbre partiel s'arrête avant ce pas."
                 );
-                return Some(pens[big].say(&past, &[]));
+                return Some(printers[big].say(&past, &[]));
             }
         };
         let (goal, steps) = (
@@ -59,22 +59,22 @@ impl Comparison {
             (Some(_), _) => text!("This subtree proves `0`.", "Ce sous-arbre prouve `0`."),
             (None, _) => text!("The goal `0` is not derived.", "Le but `0` n'est pas dérivé."),
         };
-        sentence.follow(pens[big].say(&claim, &[&goal]));
-        let pen = &mut pens[1 - big];
+        sentence.follow(printers[big].say(&claim, &[&goal]));
+        let printer = &mut printers[1 - big];
         let [first, last] = [steps.start, steps.end - 1].map(|step| locale.count(step));
         let is_cut = steps.end > trace.len() && trace.outcome != Some(Outcome::Finished);
         sentence.follow(match (steps.len(), derivation.outputs(node)) {
-            (0, _) if is_cut => pen
+            (0, _) if is_cut => printer
                 .say(&text!("The small steps stop before it.", "Les petits pas s'arrêtent avant lui."), &[]),
-            (0, Some(_)) => pen.say(
+            (0, Some(_)) => printer.say(
                 &text!("It needs no small step of its own.", "Il ne demande aucun petit pas à lui seul."),
                 &[],
             ),
             (0, None) => Formula::default(),
             (_, Some(_)) if !(is_cut && matches!(trace.outcome, Some(Outcome::Limit(_)))) => {
-                same_work(pen, &self.runs[1 - big], trace, derivation.subject(node), steps)?
+                same_work(printer, &self.runs[1 - big], trace, derivation.subject(node), steps)?
             }
-            _ => pen.say(
+            _ => printer.say(
                 &text!(
                     "Steps {first} to {last} work on it without finishing.",
                     "Les pas {first} à {last} y travaillent sans aboutir."
@@ -86,8 +86,8 @@ impl Comparison {
     }
 
     /// What the small steps' end implies for the big step.
-    pub(super) fn adequacy(&self, pen: &mut Pen, big: usize) -> Option<Formula> {
-        let locale = pen.style.locale;
+    pub(super) fn adequacy(&self, printer: &mut Printer, big: usize) -> Option<Formula> {
+        let locale = printer.style.locale;
         // One course's steps prove nothing about a tree of another's that is still growing.
         let is_one_course =
             self.runs[0].semantics().about().school == self.runs[1].semantics().about().school;
@@ -112,21 +112,21 @@ impl Comparison {
             ),
             _ => return None,
         };
-        Some(pen.say(&sentence, &[]))
+        Some(printer.say(&sentence, &[]))
     }
 }
 
 /// "Steps 10 to 12 do the same work, … →* …, and leave … untouched."
 fn same_work(
-    pen: &mut Pen,
+    printer: &mut Printer,
     run: &Run,
     trace: &Trace,
     subject: &Term,
     steps: Range<usize>,
 ) -> Option<Formula> {
     let (mut before, mut after) = (trace.state(steps.start - 1), trace.state(steps.end - 1));
-    let [first, last] = [steps.start, steps.end - 1].map(|step| pen.style.locale.count(step));
-    let untouched = match rest_of_list(pen, &before, &after) {
+    let [first, last] = [steps.start, steps.end - 1].map(|step| printer.style.locale.count(step));
+    let untouched = match rest_of_list(printer, &before, &after) {
         Some((hole, letter)) => {
             let children = before[0].children().iter().enumerate();
             before[0] = before[0]
@@ -137,10 +137,10 @@ fn same_work(
             } else {
                 text!(", and leave `0` = `1` untouched.", ", sans toucher à `0` = `1`.")
             };
-            pen.say(&ending, &[&letter, &rest])
+            printer.say(&ending, &[&letter, &rest])
         }
         None => match context(&trace.step(steps.start)?, subject) {
-            Some(context) => pen.say(
+            Some(context) => printer.say(
                 &text!(
                     ", inside the context `0`, which stays as it is.",
                     ", dans le contexte `0`, qui reste tel quel."
@@ -157,17 +157,17 @@ fn same_work(
             "Les pas {first} à {last} font le même travail, `0` "
         ),
     };
-    let mut sentence = pen.say(&opening, &[&configuration(pen.rules, &before)]);
+    let mut sentence = printer.say(&opening, &[&configuration(printer.rules, &before)]);
     sentence.append(run.arrow());
     sentence.write(Role::Math, if steps.len() == 1 { "" } else { "*" });
-    sentence.append(pen.say(&text!(" `0`", " `0`"), &[&configuration(pen.rules, &after)]));
+    sentence.append(printer.say(&text!(" `0`", " `0`"), &[&configuration(printer.rules, &after)]));
     sentence.append(untouched);
     Some(sentence)
 }
 
 /// If the steps take the first item off a list and leave the rest: where that rest is, and its letter.
-fn rest_of_list(pen: &Pen, before: &[Term], after: &[Term]) -> Option<(usize, Term)> {
-    let (list, grammar) = (before.first()?, &pen.rules.grammar);
+fn rest_of_list(printer: &Printer, before: &[Term], after: &[Term]) -> Option<(usize, Term)> {
+    let (list, grammar) = (before.first()?, &printer.rules.grammar);
     let form = Some(grammar.form(list.head())).filter(|form| form.boxed)?;
     let hole = list.children().iter().rposition(|child| Some(child) == after.first())?;
     let letter = grammar.sort(form.holes[hole]).letters.first()?;

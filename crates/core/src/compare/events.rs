@@ -65,7 +65,7 @@ impl Events {
         // Growing it would copy tens of megabytes within one slice.
         self.list.reserve_exact(run.len() - self.list.len());
         while work > 0 {
-            let size = match &run.engine {
+            let size = match run.evaluation() {
                 Evaluation::Small(trace) => {
                     let Some(step) =
                         self.steps.get_or_insert_with(|| Box::new(trace.steps_after(0).fuse())).next()

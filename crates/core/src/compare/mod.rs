@@ -15,8 +15,9 @@ use std::task::Poll;
 use petitpas_engine::diagnostic::Diagnostic;
 use petitpas_engine::rules::Kind;
 
-use crate::run::{Run, Source};
+use crate::run::Run;
 use crate::semantics::Semantics;
+use crate::source::Source;
 use events::Events;
 use pairing::{Merge, Pairing};
 use subtrees::{Progress, Subtrees};
@@ -56,7 +57,7 @@ impl Comparison {
     /// If either semantics refuses the program or the state.
     pub fn new(semantics: [Semantics; 2], source: &Source) -> Result<Comparison, Diagnostic> {
         let runs = [Run::new(semantics[0], source)?, Run::new(semantics[1], source)?];
-        runs[1].share_names_with(&runs[0]);
+        runs[1].execution.share_names_with(&runs[0].execution);
         Ok(Comparison {
             runs,
             events: Default::default(),
@@ -79,7 +80,7 @@ impl Comparison {
         }
         let Poll::Ready(alignment) = self.align(work.max(1)) else { return false };
         self.alignment = Some(alignment);
-        self.runs.iter().for_each(Run::name_in_order);
+        self.runs.iter().for_each(|run| run.execution.name_in_order());
         true
     }
 
@@ -89,7 +90,7 @@ impl Comparison {
         {
             return Poll::Ready(Alignment::Rows(Pairing::none()));
         }
-        let big = self.runs.each_ref().map(|run| run.engine.is_tree());
+        let big = self.runs.each_ref().map(|run| run.evaluation().is_tree());
         if big[0] == big[1] {
             return Pairing::advance(&mut self.merge, &self.runs, &self.events, work).map(Alignment::Rows);
         }
@@ -157,7 +158,7 @@ impl Comparison {
             Some(Alignment::Rows(pairing)) => {
                 place.numbers = pairing.row(position, self.ends());
                 for (side, number) in self.moving(position).into_iter().enumerate() {
-                    let is_small = !self.runs[side].engine.is_tree();
+                    let is_small = !self.runs[side].evaluation().is_tree();
                     place.marked[side] =
                         number.filter(|&step| is_small && step > 0).map_or(0..0, |step| step..step + 1);
                 }
@@ -197,6 +198,6 @@ impl Comparison {
 
     /// The last step or node of each side.
     fn ends(&self) -> [usize; 2] {
-        self.runs.each_ref().map(|run| run.len() - usize::from(run.engine.is_tree()))
+        self.runs.each_ref().map(|run| run.len() - usize::from(run.evaluation().is_tree()))
     }
 }

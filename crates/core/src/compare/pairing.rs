@@ -49,7 +49,7 @@ impl Pairing {
     /// all the rest then agrees.
     pub fn advance(merge: &mut Merge, runs: &[Run; 2], events: &[Events; 2], work: u64) -> Poll<Pairing> {
         let lists = [&events[0].list[..], &events[1].list[..]];
-        let is_big = runs[0].engine.is_tree();
+        let is_big = runs[0].evaluation().is_tree();
         let outcomes = runs.each_ref().map(Run::outcome);
         let is_cut = |side: usize| matches!(outcomes[side], Some(Outcome::Limit(_) | Outcome::Loops { .. }));
         let goes_alone = |side: usize, event: Event, other: Option<Event>| {

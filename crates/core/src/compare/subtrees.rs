@@ -56,7 +56,7 @@ impl Subtrees {
         events: &[Event],
         mut work: u64,
     ) -> Poll<Option<Subtrees>> {
-        let Evaluation::Big(proof) = &big.engine else { return Poll::Ready(None) };
+        let Evaluation::Big(proof) = big.evaluation() else { return Poll::Ready(None) };
         let (derivation, redexes) = (proof.derivation(), redex_heads(small.rules()));
         let is_whole = |run: &Run| run.outcome() == Some(Outcome::Finished);
         let Progress { bounds, owners, waiting, path } = progress;

@@ -3,11 +3,11 @@
 use petitpas_engine::term::Term;
 use petitpas_engine::text::{Text, text};
 use petitpas_engine::{Derivation, Evaluation, Outcome};
+use petitpas_view::{Definition, Detail, Formula, Printer, Role, RuleName, Style};
 
 use super::pairing::{Fit, Pairing};
 use super::{Alignment, Comparison};
 use crate::run::Run;
-use crate::view::{Definition, Detail, Formula, Pen, Role, RuleName, Style};
 
 /// What there is to say about a comparison at one position.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -36,32 +36,34 @@ pub struct Argument {
 impl Comparison {
     /// Explains a position, with the same arguments as [`Comparison::place`].
     pub fn correspondence(&self, position: usize, node: Option<usize>, style: &Style) -> Correspondence {
-        let mut pens = self.runs.each_ref().map(|run| run.pen(style));
+        let mut printers = self.runs.each_ref().map(|run| run.printer(style));
         let mut said = Correspondence::default();
         match &self.alignment {
             None => return said,
             Some(Alignment::Subtrees { big, subtrees }) => {
-                said.here = self.of_subtree(&mut pens, *big, subtrees, position, node).unwrap_or_default();
-                said.overall.extend(self.adequacy(&mut pens[1 - big], *big));
+                said.here =
+                    self.of_subtree(&mut printers, *big, subtrees, position, node).unwrap_or_default();
+                said.overall.extend(self.adequacy(&mut printers[1 - big], *big));
             }
             Some(Alignment::Rows(pairing)) => {
-                said.here = self.of_row(&mut pens, pairing, position);
-                said.overall.extend(self.parting(&mut pens, pairing));
+                said.here = self.of_row(&mut printers, pairing, position);
+                said.overall.extend(self.parting(&mut printers, pairing));
             }
         }
-        said.overall.extend(self.endings(&mut pens));
-        said.arguments = self.arguments(&mut pens[0]);
-        said.names = Definition::merged(pens.iter_mut().map(|pen| pen.definitions(24, Detail::LINE)));
+        said.overall.extend(self.endings(&mut printers));
+        said.arguments = self.arguments(&mut printers[0]);
+        said.names =
+            Definition::merged(printers.iter_mut().map(|printer| printer.definitions(24, Detail::LINE)));
         said
     }
 
-    fn of_row(&self, pens: &mut [Pen; 2], pairing: &Pairing, position: usize) -> Formula {
+    fn of_row(&self, printers: &mut [Printer; 2], pairing: &Pairing, position: usize) -> Formula {
         let moving = self.moving(position);
         let works = [0, 1].map(|side| moving[side].and_then(|number| work(&self.runs[side], number)));
         match &works {
-            [None, None] => pens[0]
+            [None, None] => printers[0]
                 .say(&text!("Both start from the same program.", "Les deux partent du même programme."), &[]),
-            [Some((subject, _)), Some(_)] if pairing.covers(position) => pens[0].say(
+            [Some((subject, _)), Some(_)] if pairing.covers(position) => printers[0].say(
                 &text!("Both do the same work here, on `0`.", "Les deux font ici le même travail, sur `0`."),
                 &[subject],
             ),
@@ -70,11 +72,11 @@ impl Comparison {
                 for (side, work) in works.iter().enumerate() {
                     sentence.follow(
                         work.as_ref()
-                            .map(|work| self.working(&mut pens[side], side, work))
+                            .map(|work| self.working(&mut printers[side], side, work))
                             .unwrap_or_default(),
                     );
                 }
-                let is_small = !self.runs[0].engine.is_tree();
+                let is_small = !self.runs[0].evaluation().is_tree();
                 let aside = match (self.only_rearranges(position), is_small) {
                     (true, true) => text!(
                         "That only rearranges its configuration: nothing is computed, and the other side needs no step for it.",
@@ -86,16 +88,22 @@ impl Comparison {
                     ),
                     (false, _) => Text::default(),
                 };
-                sentence.follow(pens[0].say(&aside, &[]));
+                sentence.follow(printers[0].say(&aside, &[]));
                 sentence
             }
         }
     }
 
-    fn working(&self, pen: &mut Pen, side: usize, (subject, rule): &(Term, Option<RuleName>)) -> Formula {
-        let mut sentence = self.titled(pen, side, &text!("works on `0`", "travaille sur `0`"), &[subject]);
+    fn working(
+        &self,
+        printer: &mut Printer,
+        side: usize,
+        (subject, rule): &(Term, Option<RuleName>),
+    ) -> Formula {
+        let mut sentence =
+            self.titled(printer, side, &text!("works on `0`", "travaille sur `0`"), &[subject]);
         if let Some(rule) = rule {
-            sentence.write(Role::Words, pen.style.locale.pick(", by ", ", par "));
+            sentence.write(Role::Words, printer.style.locale.pick(", by ", ", par "));
             sentence.append(rule.label());
         }
         sentence.write(Role::Words, ".");
@@ -103,7 +111,7 @@ impl Comparison {
     }
 
     /// A sentence whose subject is one side's semantics.
-    fn titled(&self, pen: &mut Pen, side: usize, predicate: &Text, terms: &[&Term]) -> Formula {
+    fn titled(&self, printer: &mut Printer, side: usize, predicate: &Text, terms: &[&Term]) -> Formula {
         let about = self.runs[side].semantics().about();
         let sentence = Text::each(|locale| {
             let (title, predicate) = (about.title.get(locale), predicate.get(locale));
@@ -112,31 +120,31 @@ impl Comparison {
                 format!("Côté « {title} », l'exécution {predicate}"),
             )
         });
-        pen.say(&sentence, terms)
+        printer.say(&sentence, terms)
     }
 
-    fn parting(&self, pens: &mut [Pen; 2], pairing: &Pairing) -> Option<Formula> {
-        let number = pens[0].style.locale.count(pairing.end());
+    fn parting(&self, printers: &mut [Printer; 2], pairing: &Pairing) -> Option<Formula> {
+        let number = printers[0].style.locale.count(pairing.end());
         let works = [0, 1]
             .map(|side| self.moving(pairing.end())[side].and_then(|number| work(&self.runs[side], number)));
         match pairing.fit {
             Fit::Whole => None,
             Fit::Parting if works.iter().any(Option::is_some) => {
-                let mut sentence = pens[0].say(&text!("They first part at step {number}.", "Ils se séparent au pas {number}."), &[]);
+                let mut sentence = printers[0].say(&text!("They first part at step {number}.", "Ils se séparent au pas {number}."), &[]);
                 for (side, work) in works.iter().enumerate() {
-                    sentence.follow(work.as_ref().map(|work| self.working(&mut pens[side], side, work)).unwrap_or_default());
+                    sentence.follow(work.as_ref().map(|work| self.working(&mut printers[side], side, work)).unwrap_or_default());
                 }
                 Some(sentence)
             }
             Fit::Parting => None,
-            Fit::Results if self.is_compiled_on_one_side() => Some(pens[0].say(
+            Fit::Results if self.is_compiled_on_one_side() => Some(printers[0].say(
                 &text!(
                     "One side runs compiled code, with several instructions for a phrase, so only their results are aligned.",
                     "Un côté exécute du code compilé, à plusieurs instructions par expression : seuls leurs résultats sont alignés."
                 ),
                 &[],
             )),
-            Fit::Results => Some(pens[0].say(
+            Fit::Results => Some(printers[0].say(
                 &text!(
                     "These two do not do the same work in the same order, so only their results are aligned.",
                     "Ces deux sémantiques ne font pas le même travail dans le même ordre : seuls leurs résultats sont alignés."
@@ -146,8 +154,8 @@ impl Comparison {
         }
     }
 
-    fn endings(&self, pens: &mut [Pen; 2]) -> Vec<Formula> {
-        let locale = pens[0].style.locale;
+    fn endings(&self, printers: &mut [Printer; 2]) -> Vec<Formula> {
+        let locale = printers[0].style.locale;
         let finished = self.runs.each_ref().map(|run| run.outcome() == Some(Outcome::Finished));
         // Only pointers have a memory beside the store, and the parts that both have decide.
         let agree = finished == [true, true] && {
@@ -163,18 +171,22 @@ impl Comparison {
             } else {
                 text!("{end} after {measure}.", "{end} après {measure}.")
             };
-            lengths.follow(self.titled(&mut pens[side], side, &predicate, &[]));
+            lengths.follow(self.titled(&mut printers[side], side, &predicate, &[]));
             if finished[side] && !agree {
-                lengths.follow(run.result(&mut pens[side], &text!("The result is ", "Le résultat est ")));
+                lengths.follow(
+                    run.execution.result(&mut printers[side], &text!("The result is ", "Le résultat est ")),
+                );
             }
         }
         let verdict = match finished {
             _ if agree => {
                 let side = usize::from(self.runs[1].result_terms().len() < self.runs[0].result_terms().len());
-                self.runs[side].result(&mut pens[side], &text!("Both end in ", "Les deux aboutissent à "))
+                self.runs[side]
+                    .execution
+                    .result(&mut printers[side], &text!("Both end in ", "Les deux aboutissent à "))
             }
             [true, false] | [false, true] => {
-                pens[0].say(&text!("Only one of the two finishes.", "Une seule des deux termine."), &[])
+                printers[0].say(&text!("Only one of the two finishes.", "Une seule des deux termine."), &[])
             }
             _ => Formula::default(),
         };
@@ -182,7 +194,7 @@ impl Comparison {
         vec![lengths]
     }
 
-    fn arguments(&self, pen: &mut Pen) -> Vec<Argument> {
+    fn arguments(&self, printer: &mut Printer) -> Vec<Argument> {
         const LOOKED_AT: usize = 24;
         const LISTED: usize = 6;
         let run = &self.runs[0];
@@ -202,7 +214,7 @@ impl Comparison {
         counted
             .into_iter()
             .take(LISTED)
-            .map(|(phrase, counts)| Argument { phrase: pen.term(phrase, Detail::SENTENCE), counts })
+            .map(|(phrase, counts)| Argument { phrase: printer.term(phrase, Detail::SENTENCE), counts })
             .collect()
     }
 }
@@ -212,7 +224,7 @@ fn work(run: &Run, number: usize) -> Option<(Term, Option<RuleName>)> {
     let of = |derivation: &Derivation, node| {
         (derivation.subject(node).clone(), derivation.rule(node).map(RuleName::of))
     };
-    match &run.engine {
+    match run.evaluation() {
         Evaluation::Small(trace) => trace.step(number).map(|step| of(&step, step.principal())),
         Evaluation::Big(proof) => Some(of(proof.derivation(), number)),
     }

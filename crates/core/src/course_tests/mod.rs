@@ -6,7 +6,8 @@ mod ml;
 mod pointers;
 mod views;
 
-use crate::view::{Style, Value};
+use petitpas_view::{Style, Value};
+
 use crate::{Diagnostic, Locale, Run, Semantics, Source};
 
 const COUNTDOWN: &str = "x := 3; y := 1; while x do (y := y + x; x := x + (-1))";

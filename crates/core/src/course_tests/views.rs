@@ -1,7 +1,9 @@
 //! The pictures that only some semantics have.
 
+use petitpas_view::{Fate, Sampling};
+
 use super::{run, style};
-use crate::view::{Content, Fate, Memory, Origin, Sampling};
+use crate::pictures::{Content, Memory, Origin};
 
 /// `names@address=content`, with `->` before the target's address and `!` on the cell just written.
 fn picture(memory: &Memory) -> String {
@@ -71,7 +73,8 @@ fn equations_unfold_into_a_chain() {
 #[test]
 fn each_approximation_knows_one_more_turn() {
     let fates = |program: &str, from: i64| {
-        let sampling = Sampling { from, ..Sampling::default() };
+        let mut sampling = Sampling::default();
+        sampling.from = from;
         let table = run("imp-denotational", program, "y=1").approximations(&sampling, &style()).unwrap();
         let fate = |fate: &Fate| match fate {
             Fate::Ends(first, result) => format!("{first}: {result}"),

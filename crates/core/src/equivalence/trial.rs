@@ -4,10 +4,10 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::rc::Rc;
 
 use petitpas_engine::diagnostic::{Diagnostic, Span};
-use petitpas_engine::rules::RuleSet;
 use petitpas_engine::term::{Int, Term, map};
 use petitpas_engine::text::text;
 use petitpas_engine::{Outcome, limits};
+use petitpas_view::Description;
 
 use super::Counterexample;
 use super::state::{Space, State};
@@ -24,7 +24,7 @@ const LARGEST_SLICE: u64 = 50_000;
 /// Two programs, read and ready to start from any state.
 pub(super) struct Pair {
     pub semantics: Semantics,
-    rules: Rc<RuleSet>,
+    description: Rc<Description>,
     programs: [Term; 2],
     pub warnings: [Vec<Diagnostic>; 2],
     pub space: Space,
@@ -55,15 +55,15 @@ impl Pair {
             );
             return Err((0, Diagnostic::new(Span::NONE, message)));
         }
-        let rules = semantics.rules().map_err(|error| (0, error))?;
+        let description = semantics.description().map_err(|error| (0, error))?;
         let read = |side: usize, state: &str| {
-            Language::Imp.read(texts[side], state, &rules.dialect).map_err(|it| (side, it))
+            Language::Imp.read(texts[side], state, &description.rules.dialect).map_err(|it| (side, it))
         };
         // The language's reader has more to say than the parser about a program in another language.
         let parse =
             |side: usize| parser::parse(texts[side]).map_err(|it| read(side, "").err().unwrap_or((side, it)));
         let parsed = [parse(0)?, parse(1)?];
-        let space = Space::new(&parsed, rules.dialect.iter().any(|word| word == "pointers"));
+        let space = Space::new(&parsed, description.rules.dialect.iter().any(|word| word == "pointers"));
         let valued = parsed.iter().flat_map(|it| &it.declarations).filter(|(_, value)| value.is_some());
         let valued: BTreeSet<Rc<str>> = valued.filter_map(|(name, _)| Some(name.symbol()?.text())).collect();
         let state = space.write(&space.origin(), |name| !valued.contains(name));
@@ -75,12 +75,14 @@ impl Pair {
             return Err((0, Diagnostic::new(Span::NONE, message)));
         }
         let start = |side: usize| {
-            Run::start(semantics, rules.clone(), read(side, &state)?, limits::STEPS).map_err(|it| (side, it))
+            Run::start(semantics, description.clone(), read(side, &state)?, limits::STEPS)
+                .map_err(|it| (side, it))
         };
         let runs = [start(0)?, start(1)?];
         let (programs, warnings) =
             (parsed.each_ref().map(|it| it.command.clone()), parsed.map(|it| it.warnings));
-        let pair = Pair { semantics, rules, programs, warnings, space, declares_values: !valued.is_empty() };
+        let pair =
+            Pair { semantics, description, programs, warnings, space, declares_values: !valued.is_empty() };
         Ok((pair, Trial { state, runs, spent: [0; 2] }))
     }
 
@@ -88,11 +90,12 @@ impl Pair {
     /// gives every variable, so the store does not depend on the program that it is read with.
     pub fn start(&self, state: &State) -> Option<Trial> {
         let state = self.space.write(state, |_| true);
-        let Input { supplies, .. } = Language::Imp.read("skip", &state, &self.rules.dialect).ok()?;
+        let Input { supplies, .. } =
+            Language::Imp.read("skip", &state, &self.description.rules.dialect).ok()?;
         let start = |side: usize| {
             let (program, supplies) = (self.programs[side].clone(), supplies.clone());
             let input = Input { program, supplies, warnings: Vec::new(), notes: Vec::new() };
-            Run::start(self.semantics, self.rules.clone(), input, limits::STEPS).ok()
+            Run::start(self.semantics, self.description.clone(), input, limits::STEPS).ok()
         };
         Some(Trial { runs: [start(0)?, start(1)?], state, spent: [0; 2] })
     }

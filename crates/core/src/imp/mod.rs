@@ -82,4 +82,5 @@ pub(crate) static DEFINITION: Definition = Definition {
     ],
     arguments: |_| Vec::new(),
     pictures: Pictures { memory: Some(picture::memory), ..Pictures::NONE },
+    console: None,
 };

@@ -3,21 +3,21 @@
 use petitpas_engine::Evaluation;
 use petitpas_engine::diagnostic::Span;
 use petitpas_engine::term::{Int, Term, map};
+use petitpas_view::{Detail, Execution, Style, written_key};
 
 use super::pointers::{content, placements, pointer_cells};
 use super::syntax::MEMORY;
-use crate::run::Run;
-use crate::view::{Cell, Detail, Memory, Style, written_key};
+use crate::pictures::{Cell, Memory};
 
 /// A memory with up to this many cells is drawn whole. A larger one is drawn around what matters.
 const MOST_CELLS: usize = 32;
 /// In a larger one, how many variables, and how many pointers, are drawn.
 const MOST_OF_A_KIND: usize = 12;
 
-pub(super) fn memory(run: &Run, position: usize, style: &Style) -> Option<Memory> {
+pub(super) fn memory(run: &Execution, position: usize, style: &Style) -> Option<Memory> {
     let (state, write) = memory_and_write(run, position)?;
     let [addresses, memory] = state.children() else { return None };
-    let pointers = pointer_cells(&run.input.program, addresses, memory);
+    let pointers = pointer_cells(&run.program, addresses, memory);
     // A map has a node, a key, a value and an empty leaf for each entry.
     let filled = memory.size() as usize / 4;
     let is_small = filled <= MOST_CELLS;
@@ -39,20 +39,20 @@ pub(super) fn memory(run: &Run, position: usize, style: &Style) -> Option<Memory
     drawn.sort_by_key(|&(number, _)| number);
     drawn.dedup();
 
-    let mut pen = run.pen(style);
+    let mut printer = run.printer(style);
     let cell = |(place, &(number, address)): (usize, &(&Int, &Term))| {
         let held = content(memory, address);
         let names = placements(addresses).filter(|(_, at)| *at == address);
         let before = write.as_ref().filter(|(written, _)| written == address);
         Cell {
-            address: pen.term(address, Detail::LINE),
-            content: pen.term(&held, Detail::LINE),
+            address: printer.term(address, Detail::LINE),
+            content: printer.term(&held, Detail::LINE),
             names: names
                 .filter_map(|(name, _)| Some(name.symbol()?.to_string()))
                 .take(MOST_OF_A_KIND)
                 .collect(),
             target: drawn.iter().position(|(_, at)| **at == held).filter(|_| pointers.contains(address)),
-            overwritten: before.map(|(_, before)| pen.term(before, Detail::LINE)),
+            overwritten: before.map(|(_, before)| printer.term(before, Detail::LINE)),
             follows_gap: place > 0 && *drawn[place - 1].0 != number.subtract(&1.into()),
         }
     };
@@ -61,13 +61,13 @@ pub(super) fn memory(run: &Run, position: usize, style: &Style) -> Option<Memory
 }
 
 /// The pair (α, ν) at a position, and the address just written with its former content.
-fn memory_and_write(run: &Run, position: usize) -> Option<(Term, Option<(Term, Term)>)> {
+fn memory_and_write(run: &Execution, position: usize) -> Option<(Term, Option<(Term, Term)>)> {
     let find = |terms: &[Term]| terms.iter().find(|term| term.head() == MEMORY).cloned();
     if run.rules().grammar.form(MEMORY).holes.is_empty() {
         return None;
     }
     let taken;
-    let (derivation, node) = match &run.engine {
+    let (derivation, node) = match &run.evaluation {
         Evaluation::Small(trace) if position == 0 => return Some((find(&trace.state(0))?, None)),
         Evaluation::Small(trace) => {
             taken = trace.step(position)?;

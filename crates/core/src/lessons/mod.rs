@@ -9,8 +9,8 @@ use petitpas_engine::rules::blocks::{Block, Line, blocks};
 use petitpas_engine::text::{Text, quote, text};
 
 use crate::practice::Task;
-use crate::run::Source;
 use crate::semantics::Semantics;
+use crate::source::Source;
 
 /// In the order in which they are meant to be read.
 const FILES: &[&str] = &[

@@ -1,7 +1,8 @@
 //! Every claim of every lesson, against the engine.
 
+use petitpas_view::{Style, Value};
+
 use super::*;
-use crate::view::{Style, Value};
 use crate::{Limit, Locale, Run};
 
 fn run(source: &Source, semantics: Semantics) -> Run {
@@ -28,6 +29,7 @@ fn fact(run: &Run, subject: &str) -> String {
             }
             Value::Term(term) | Value::Text(term) => term.clone(),
             Value::Number(number) => number.to_string(),
+            other => panic!("{other:?}"),
         },
         (("uses", rule), _) => rows.iter().flat_map(ids).filter(|id| id == rule).count().to_string(),
         (("height", step), _) => rows[step.parse::<usize>().unwrap()].rules.len().to_string(),

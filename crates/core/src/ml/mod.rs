@@ -71,6 +71,7 @@ pub(crate) static DEFINITION: Definition = Definition {
     stages: &[],
     arguments,
     pictures: Pictures { machine: Some(picture::machine), ..Pictures::NONE },
+    console: None,
 };
 
 fn read(Source { program, state, .. }: &Source, _dialect: &[String]) -> Result<Input, Diagnostic> {

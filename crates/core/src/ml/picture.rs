@@ -5,10 +5,10 @@ use petitpas_engine::diagnostic::Span;
 use petitpas_engine::rules::{Kind, cells};
 use petitpas_engine::term::{Head, Symbol, Term};
 use petitpas_engine::text::text;
+use petitpas_view::{Detail, Execution, Style};
 
 use super::syntax::{CODE, END_OF_CODE, NO_SLOTS, SLOT};
-use crate::run::Run;
-use crate::view::{Content, Detail, Instruction, Machine, Origin, Slot, Style};
+use crate::pictures::{Content, Instruction, Machine, Origin, Slot};
 
 /// How much of a long program is listed, around the next instruction.
 const MOST_LINES: usize = 160;
@@ -17,8 +17,8 @@ const MOST_SLOTS: usize = 12;
 /// Past this many short names, the definitions use no more of them.
 const MOST_NAMES: usize = 16;
 
-pub(super) fn machine(run: &Run, position: usize, style: &Style) -> Option<Machine> {
-    let (Kind::Machine, Evaluation::Small(trace)) = (run.semantics().about().kind, &run.engine) else {
+pub(super) fn machine(run: &Execution, position: usize, style: &Style) -> Option<Machine> {
+    let (Kind::Machine, Evaluation::Small(trace)) = (run.description.about.kind, &run.evaluation) else {
         return None;
     };
     // Both states come from one replay, so that what has only moved is the very same node.
@@ -31,14 +31,14 @@ pub(super) fn machine(run: &Run, position: usize, style: &Style) -> Option<Machi
     let line_of = |code: &Term| listing.iter().position(|(cell, _)| cell.is(code)).map_or(0, |at| at + 1);
     let next = line_of(code);
 
-    let mut pen = run.pen(style);
+    let mut printer = run.printer(style);
     let mut slot = |term: &Term, origin| {
         let content = match term.head() {
             CODE | END_OF_CODE => Content::Return(line_of(term)),
             SLOT | NO_SLOTS => Content::Environment,
             _ => Content::Value,
         };
-        Slot { formula: pen.term(term, Detail::LINE), content, origin }
+        Slot { formula: printer.term(term, Detail::LINE), content, origin }
     };
     let (register_origin, top_origin) =
         before.and_then(|before| origins(before, register, stack)).unwrap_or((Origin::Kept, Origin::Kept));
@@ -61,7 +61,7 @@ pub(super) fn machine(run: &Run, position: usize, style: &Style) -> Option<Machi
         Instruction {
             line,
             depth,
-            formula: pen.term(&outline(instruction), Detail::LINE),
+            formula: printer.term(&outline(instruction), Detail::LINE),
             source: instruction.span().known(),
             is_pending: (next..=end).contains(&line),
         }
@@ -79,7 +79,7 @@ pub(super) fn machine(run: &Run, position: usize, style: &Style) -> Option<Machi
         last: before.and_then(<[Term]>::first).map(line_of),
         stack: slots,
         height: cells(stack).count(),
-        names: pen.definitions_with(MOST_NAMES, Detail::LINE, &in_listing),
+        names: printer.definitions_with(MOST_NAMES, Detail::LINE, &in_listing),
     })
 }
 

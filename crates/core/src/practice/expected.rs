@@ -9,14 +9,14 @@ use std::ops::Range;
 use petitpas_engine::rules::{Grammar, Part};
 use petitpas_engine::term::{Head, Symbol, Term};
 use petitpas_engine::text::Locale;
+use petitpas_view::exercise::tagged;
+use petitpas_view::{Detail, Group, Piece, Printer, Role, Style, configuration};
 
 use super::MOST_NODES;
 use super::substitution::{binder_count, binders};
 use super::writing::Writing;
 use crate::language::Language;
 use crate::run::Run;
-use crate::view::exercise::tagged;
-use crate::view::{Detail, Group, Pen, Piece, Role, Style, configuration};
 
 /// The most characters that a student is asked to write.
 const WIDEST: usize = 1_500;
@@ -53,20 +53,20 @@ impl Run {
     /// Whether a configuration or a result is short enough to be typed in full.
     pub(super) fn can_write(&self, terms: &[Term]) -> bool {
         let style = Style::new(Locale::En).without_names();
-        written(&mut self.pen(&style), terms).is_some()
+        written(&mut self.printer(&style), terms).is_some()
     }
 }
 
 /// A small step's state as its configuration, or a big step's outputs, as they are to be typed.
-pub(super) fn written(pen: &mut Pen, terms: &[Term]) -> Option<String> {
+pub(super) fn written(printer: &mut Printer, terms: &[Term]) -> Option<String> {
     let is_small = terms.iter().fold(0, |nodes: u32, term| nodes.saturating_add(term.size())) <= MOST_NODES;
-    let (text, _) = is_small.then(|| flatten(pen, &parts(pen, terms)))??;
+    let (text, _) = is_small.then(|| flatten(printer, &parts(printer, terms)))??;
     (text.chars().count() <= WIDEST).then_some(text)
 }
 
-fn parts(pen: &Pen, terms: &[Term]) -> Vec<Term> {
-    match pen.rules.configuration {
-        Some(_) => vec![configuration(pen.rules, terms)],
+fn parts(printer: &Printer, terms: &[Term]) -> Vec<Term> {
+    match printer.rules.configuration {
+        Some(_) => vec![configuration(printer.rules, terms)],
         None => terms.to_vec(),
     }
 }
@@ -74,11 +74,11 @@ fn parts(pen: &Pen, terms: &[Term]) -> Vec<Term> {
 type Tags = Vec<(u8, Range<usize>)>;
 
 /// The terms as text, with the bytes of each tag. `None` if some of it is folded away.
-fn flatten(pen: &mut Pen, terms: &[Term]) -> Option<(String, Tags)> {
+fn flatten(printer: &mut Printer, terms: &[Term]) -> Option<(String, Tags)> {
     let (mut text, mut tags, mut open) = (String::new(), Vec::new(), Vec::new());
     for term in terms {
         text += if text.is_empty() { "" } else { ", " };
-        let formula = pen.term(term, Detail::WHOLE.unnamed());
+        let formula = printer.term(term, Detail::WHOLE.unnamed());
         let mut after_literal = false;
         for piece in formula.pieces() {
             match piece {
@@ -100,12 +100,12 @@ fn flatten(pen: &mut Pen, terms: &[Term]) -> Option<(String, Tags)> {
 }
 
 impl Expected {
-    pub fn new(pen: &mut Pen, language: Language, terms: &[Term]) -> Option<Expected> {
-        let writing = Writing::read(&written(pen, terms)?).ok()?;
+    pub fn new(printer: &mut Printer, language: Language, terms: &[Term]) -> Option<Expected> {
+        let writing = Writing::read(&written(printer, terms)?).ok()?;
         let mut tagger = Tagger { language, scope: Vec::new(), count: 0, apart: Vec::new() };
-        let marked: Vec<Term> = parts(pen, terms).iter().map(|term| tagger.tag(term)).collect();
+        let marked: Vec<Term> = parts(printer, terms).iter().map(|term| tagger.tag(term)).collect();
         // Tags may add brackets to the text, but they leave its tokens as they are.
-        let (text, tags) = flatten(pen, &marked)?;
+        let (text, tags) = flatten(printer, &marked)?;
         let tokens = Writing::read(&text).ok()?.tokens;
         let phrase = |(tag, bytes): (u8, Range<usize>)| {
             let first = tokens.partition_point(|token| token.bytes.start < bytes.start);

@@ -6,6 +6,7 @@ use petitpas_engine::attempt;
 use petitpas_engine::diagnostic::{Diagnostic, Span};
 use petitpas_engine::term::Term;
 use petitpas_engine::text::{Text, quote, text};
+use petitpas_view::{Formula, Printer, Style, verdict};
 
 use super::expected::{Difference, Expected};
 use super::mistakes::diagnose;
@@ -14,7 +15,6 @@ use super::situation::{Situation, say_of};
 use super::writing::Writing;
 use super::{Form, Question};
 use crate::run::Run;
-use crate::view::{Formula, Pen, Style, verdict};
 
 /// What a student answers.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -56,21 +56,21 @@ impl Run {
     /// `None` if the answer is not of the question's form, or names a rule or target that there is not.
     pub fn mark(&self, question: Question, answer: &Answer, style: &Style) -> Option<Feedback> {
         let style = style.without_names();
-        let pen = &mut self.pen(&style);
+        let printer = &mut self.printer(&style);
         self.situated(question, |situation| match (question.form, answer) {
-            (Form::Rule, Answer::Rule(id)) => rule(situation, pen, situation.rules().rule_named(id)?),
-            (Form::Target, Answer::Target(place)) => target(situation, pen, *place),
-            (Form::Text, Answer::Text(text)) => typed(situation, pen, text, &style),
+            (Form::Rule, Answer::Rule(id)) => rule(situation, printer, situation.rules().rule_named(id)?),
+            (Form::Target, Answer::Target(place)) => target(situation, printer, *place),
+            (Form::Text, Answer::Text(text)) => typed(situation, printer, text, &style),
             _ => None,
         })
     }
 }
 
-fn right(situation: &Situation, pen: &mut Pen) -> Option<Feedback> {
+fn right(situation: &Situation, printer: &mut Printer) -> Option<Feedback> {
     let message = match situation.is_small() || situation.question.form == Form::Rule {
-        true => situation.sentence(pen),
+        true => situation.sentence(printer),
         false => say_of(
-            pen,
+            printer,
             situation.rule,
             &text!("That completes this use of §.", "Cela achève cet emploi de §."),
             &[],
@@ -83,13 +83,13 @@ fn wrong(message: Formula) -> Option<Feedback> {
     Some(Feedback { grade: Grade::Wrong, message, place: None })
 }
 
-fn rule(situation: &Situation, pen: &mut Pen, number: usize) -> Option<Feedback> {
+fn rule(situation: &Situation, printer: &mut Printer, number: usize) -> Option<Feedback> {
     let Situation { derivation, node, .. } = *situation;
     let rule = &situation.rules().rules[number];
     let is_used = |other: usize| derivation.rule_number(other) == Some(number);
     let outputs = attempt(derivation, node, rule).result.ok();
     if is_used(node) || outputs.as_deref() == derivation.outputs(node) {
-        return right(situation, pen);
+        return right(situation, printer);
     }
     let lead = match outputs {
         Some(_) => text!(
@@ -102,47 +102,51 @@ fn rule(situation: &Situation, pen: &mut Pen, number: usize) -> Option<Feedback>
         ),
         None => {
             let mut message =
-                say_of(pen, rule, &text!("Rule § does not apply.", "La règle § ne s'applique pas."), &[]);
-            message.follow(verdict(pen, derivation, node, rule).reason);
+                say_of(printer, rule, &text!("Rule § does not apply.", "La règle § ne s'applique pas."), &[]);
+            message.follow(verdict(printer, derivation, node, rule).reason);
             return wrong(message);
         }
     };
-    wrong(say_of(pen, rule, &lead, &[situation.subject()]))
+    wrong(say_of(printer, rule, &lead, &[situation.subject()]))
 }
 
-fn target(situation: &Situation, pen: &mut Pen, place: usize) -> Option<Feedback> {
+fn target(situation: &Situation, printer: &mut Printer, place: usize) -> Option<Feedback> {
     let places = Places::of(situation.derivation).filter(|places| place < places.len())?;
-    if place == places.redex { right(situation, pen) } else { wrong(pen.phrase(&places.objection(place))) }
+    if place == places.redex {
+        right(situation, printer)
+    } else {
+        wrong(printer.phrase(&places.objection(place)))
+    }
 }
 
-fn typed(situation: &Situation, pen: &mut Pen, text: &str, style: &Style) -> Option<Feedback> {
+fn typed(situation: &Situation, printer: &mut Printer, text: &str, style: &Style) -> Option<Feedback> {
     let (run, grammar) = (situation.run, &situation.rules().grammar);
-    let expected = |terms: &[Term]| Expected::new(&mut run.pen(style), run.semantics().language(), terms);
-    let unreadable = |pen: &mut Pen, error: Diagnostic| {
+    let expected = |terms: &[Term]| Expected::new(&mut run.printer(style), run.semantics().language(), terms);
+    let unreadable = |printer: &mut Printer, error: Diagnostic| {
         Some(Feedback {
             grade: Grade::Unreadable,
-            message: pen.say(error.message(), &[]),
+            message: printer.say(error.message(), &[]),
             place: Some(error.span()),
         })
     };
     let writing = match Writing::read(text) {
         Ok(writing) => writing,
-        Err(error) => return unreadable(pen, error),
+        Err(error) => return unreadable(printer, error),
     };
     let Some(difference) = expected(situation.outputs())?.difference(&writing, grammar) else {
-        return right(situation, pen);
+        return right(situation, printer);
     };
     if let Some(error) = unfinished(&writing, &difference, text) {
-        return unreadable(pen, error);
+        return unreadable(printer, error);
     }
     let wrote = |terms: &[Term]| expected(terms).is_some_and(|it| it.difference(&writing, grammar).is_none());
-    if let Some(message) = diagnose(situation, pen, &wrote) {
+    if let Some(message) = diagnose(situation, printer, &wrote) {
         return wrong(message);
     }
     let (bytes, message) = locate(&difference, text);
     Some(Feedback {
         grade: Grade::Wrong,
-        message: pen.say(&message, &[]),
+        message: printer.say(&message, &[]),
         place: Some(Span::new(bytes.start, bytes.end)),
     })
 }

@@ -5,14 +5,14 @@ use petitpas_engine::rules::{Clause, FormKind, Pattern, Rule, RuleSet, Template,
 use petitpas_engine::term::{Term, map};
 use petitpas_engine::text::{Text, text};
 use petitpas_engine::{Derivation, Evaluation, Lack, Meter, Proof, attempt};
+use petitpas_view::exercise::values;
+use petitpas_view::{Formula, Printer, verdict};
 
 use super::MOST_NODES;
 use super::places::Places;
 use super::situation::{Situation, say_of};
 use super::substitution::slips;
 use crate::semantics::Semantics;
-use crate::view::exercise::values;
-use crate::view::{Formula, Pen, verdict};
 
 /// How many later steps, or enclosing goals, an answer is compared with.
 const AHEAD: usize = 12;
@@ -23,27 +23,27 @@ const RIVAL_WORK: u64 = 100_000;
 /// Tells whether the student wrote these outputs.
 pub(super) type Wrote<'a> = &'a dyn Fn(&[Term]) -> bool;
 
-type Diagnosis = fn(&Situation, &mut Pen, Wrote) -> Option<Formula>;
+type Diagnosis = fn(&Situation, &mut Printer, Wrote) -> Option<Formula>;
 
 /// The likeliest explanation of a wrong answer, if it has any.
-pub(super) fn diagnose(situation: &Situation, pen: &mut Pen, wrote: Wrote) -> Option<Formula> {
+pub(super) fn diagnose(situation: &Situation, printer: &mut Printer, wrote: Wrote) -> Option<Formula> {
     let diagnoses: &[Diagnosis] = match situation.is_small() {
         true => &[unchanged, other_semantics, too_far, substitution, other_place, store, other_rule],
         false => &[other_semantics, not_updated, other_rule, other_goal],
     };
-    diagnoses.iter().find_map(|diagnosis| diagnosis(situation, pen, wrote))
+    diagnoses.iter().find_map(|diagnosis| diagnosis(situation, printer, wrote))
 }
 
-fn unchanged(situation: &Situation, pen: &mut Pen, wrote: Wrote) -> Option<Formula> {
+fn unchanged(situation: &Situation, printer: &mut Printer, wrote: Wrote) -> Option<Formula> {
     let message = text!(
         "That is the configuration before the step. Edit it into the one after.",
         "C'est la configuration d'avant le pas. Modifiez-la pour obtenir celle d'après."
     );
-    wrote(situation.inputs()).then(|| pen.say(&message, &[]))
+    wrote(situation.inputs()).then(|| printer.say(&message, &[]))
 }
 
 /// The same course's other semantics of the same style, where it can read this goal.
-fn other_semantics(situation: &Situation, pen: &mut Pen, wrote: Wrote) -> Option<Formula> {
+fn other_semantics(situation: &Situation, printer: &mut Printer, wrote: Wrote) -> Option<Formula> {
     let (own, inputs) = (situation.run.semantics(), situation.inputs());
     // Constructors that a rule file declares are numbered differently in each semantics.
     let shared = usize::from(own.language().definition().library.head_count());
@@ -82,7 +82,7 @@ fn other_semantics(situation: &Situation, pen: &mut Pen, wrote: Wrote) -> Option
     };
     let other = Semantics::all().filter(is_sibling).find(|&other| outputs_under(other).is_some_and(fits))?;
     let (theirs, ours) = (other.about(), own.about());
-    let (theirs, ours) = (theirs.title.get(pen.style.locale), ours.title.get(pen.style.locale));
+    let (theirs, ours) = (theirs.title.get(printer.style.locale), ours.title.get(printer.style.locale));
     let message = match situation.is_small() {
         true => text!("That is the step {theirs}, not {ours}.", "C'est le pas {theirs}, et non {ours}."),
         false => text!(
@@ -90,21 +90,21 @@ fn other_semantics(situation: &Situation, pen: &mut Pen, wrote: Wrote) -> Option
             "C'est le résultat « {theirs} », et non « {ours} »."
         ),
     };
-    let mut message = pen.say(&message, &[]);
-    message.follow(pen.say(&own.about().summary, &[]));
+    let mut message = printer.say(&message, &[]);
+    message.follow(printer.say(&own.about().summary, &[]));
     Some(message)
 }
 
 /// The states after the answer, each with how many steps lead to it.
 fn later(situation: &Situation) -> Vec<(usize, Vec<Term>)> {
-    let Evaluation::Small(trace) = &situation.run.engine else { return Vec::new() };
+    let Evaluation::Small(trace) = situation.run.evaluation() else { return Vec::new() };
     let states =
         trace.steps_after(situation.question.position).map_while(|step| Some(step.outputs(0)?.to_vec()));
     let is_small = |state: &Vec<Term>| state.iter().all(|term| term.size() <= MOST_NODES);
     (2..).zip(states.take(AHEAD).take_while(is_small)).collect()
 }
 
-fn too_far(situation: &Situation, pen: &mut Pen, wrote: Wrote) -> Option<Formula> {
+fn too_far(situation: &Situation, printer: &mut Printer, wrote: Wrote) -> Option<Formula> {
     let message = match later(situation).into_iter().find(|(_, state)| wrote(state))? {
         (2, _) => text!(
             "That is two steps at once. Stop after the first.",
@@ -115,11 +115,11 @@ fn too_far(situation: &Situation, pen: &mut Pen, wrote: Wrote) -> Option<Formula
             "Cela fait {steps} pas d'un coup. Arrêtez-vous après le premier."
         ),
     };
-    Some(pen.say(&message, &[]))
+    Some(printer.say(&message, &[]))
 }
 
 /// For a rule whose result is one call of a function that the language knows to be error-prone.
-fn substitution(situation: &Situation, pen: &mut Pen, wrote: Wrote) -> Option<Formula> {
+fn substitution(situation: &Situation, printer: &mut Printer, wrote: Wrote) -> Option<Formula> {
     let [hole] = situation.derivation.judgment(situation.node).outputs[..] else { return None };
     let call = &situation.rule.conclusion.children()[hole];
     let form = situation.rules().grammar.form(call.head());
@@ -128,20 +128,20 @@ fn substitution(situation: &Situation, pen: &mut Pen, wrote: Wrote) -> Option<Fo
     let mut slips = slips(situation.run.semantics().language(), &form.name, run, &arguments).into_iter();
     let (_, why) = slips
         .find(|(result, _)| in_context(situation, vec![result.clone()]).is_some_and(|state| wrote(&state)))?;
-    Some(pen.phrase(&why))
+    Some(printer.phrase(&why))
 }
 
-fn other_place(situation: &Situation, pen: &mut Pen, wrote: Wrote) -> Option<Formula> {
+fn other_place(situation: &Situation, printer: &mut Printer, wrote: Wrote) -> Option<Formula> {
     let places = Places::of(situation.derivation)?;
     let is_written = |&place: &usize| {
         !places.holds_redex(place) && places.stepped(place).is_some_and(|state| wrote(&state))
     };
     // A phrase takes the same step as the redex within it, and comes before it.
     let place = (0..places.len()).rfind(is_written)?;
-    Some(pen.phrase(&places.objection(place)))
+    Some(printer.phrase(&places.objection(place)))
 }
 
-fn store(situation: &Situation, pen: &mut Pen, wrote: Wrote) -> Option<Formula> {
+fn store(situation: &Situation, printer: &mut Printer, wrote: Wrote) -> Option<Formula> {
     if !situation.run.semantics().language().has_state() {
         return None;
     }
@@ -162,7 +162,7 @@ fn store(situation: &Situation, pen: &mut Pen, wrote: Wrote) -> Option<Formula> 
             "L'environnement a été mis à jour trop tôt : le reste est juste, mais ce changement revient à un pas ultérieur."
         )
     };
-    Some(pen.say(&message, &[]))
+    Some(printer.say(&message, &[]))
 }
 
 /// The store is the last part of a state, which may be a tuple of the semantics' own.
@@ -181,17 +181,17 @@ fn with_store(state: &[Term], store: &Term) -> Option<Vec<Term>> {
     }
 }
 
-fn not_updated(situation: &Situation, pen: &mut Pen, wrote: Wrote) -> Option<Formula> {
+fn not_updated(situation: &Situation, printer: &mut Printer, wrote: Wrote) -> Option<Formula> {
     let outputs = situation.carried().into_iter().zip(situation.outputs());
     let stale: Vec<Term> = outputs.map(|(input, output)| input.unwrap_or(output).clone()).collect();
     let message = text!(
         "The store was not updated: this is the one that `0` starts from, and it ends in another.",
         "L'environnement n'a pas été mis à jour : `0` part de celui-ci, mais aboutit à un autre."
     );
-    wrote(&stale).then(|| pen.say(&message, &[situation.subject()]))
+    wrote(&stale).then(|| printer.say(&message, &[situation.subject()]))
 }
 
-fn other_rule(situation: &Situation, pen: &mut Pen, wrote: Wrote) -> Option<Formula> {
+fn other_rule(situation: &Situation, printer: &mut Printer, wrote: Wrote) -> Option<Formula> {
     let Situation { derivation, node, .. } = *situation;
     let is_followed = |rule: &&Rule| {
         let (attempt, mut outputs) = (attempt(derivation, node, rule), Vec::new());
@@ -204,12 +204,12 @@ fn other_rule(situation: &Situation, pen: &mut Pen, wrote: Wrote) -> Option<Form
         "That is what rule § would give, but it does not apply.",
         "C'est ce que donnerait la règle §, mais elle ne s'applique pas."
     );
-    let mut message = say_of(pen, rule, &lead, &[]);
-    message.follow(verdict(pen, derivation, node, rule).reason);
+    let mut message = say_of(printer, rule, &lead, &[]);
+    message.follow(verdict(printer, derivation, node, rule).reason);
     Some(message)
 }
 
-fn other_goal(situation: &Situation, pen: &mut Pen, wrote: Wrote) -> Option<Formula> {
+fn other_goal(situation: &Situation, printer: &mut Printer, wrote: Wrote) -> Option<Formula> {
     let Situation { derivation, node, .. } = *situation;
     let is_written = |other: &usize| derivation.outputs(*other).is_some_and(wrote);
     let (other, message): (usize, Text) = match derivation.children(node).take(AHEAD).find(is_written) {
@@ -228,7 +228,7 @@ fn other_goal(situation: &Situation, pen: &mut Pen, wrote: Wrote) -> Option<Form
             ),
         ),
     };
-    Some(pen.say(&message, &[derivation.subject(other), situation.subject()]))
+    Some(printer.say(&message, &[derivation.subject(other), situation.subject()]))
 }
 
 /// What would be written if the question's node had these outputs.

@@ -126,7 +126,7 @@ impl Run {
 
     /// The question that follows, as far as the run has gone.
     pub fn question_after(&self, question: Question) -> Option<Question> {
-        if let (Evaluation::Small(trace), Task::Rule) = (&self.engine, question.task) {
+        if let (Evaluation::Small(trace), Task::Rule) = (self.evaluation(), question.task) {
             let step = trace.step(question.position)?;
             if let Some(node) =
                 step.ancestors(step.principal()).take_while(|&node| node > question.node).last()
@@ -141,7 +141,7 @@ impl Run {
         if !task.suits(self.semantics()) {
             return None;
         }
-        match &self.engine {
+        match self.evaluation() {
             Evaluation::Small(trace) => {
                 let position = position.max(1);
                 let step = trace.step(position)?;

@@ -5,9 +5,9 @@ use std::collections::VecDeque;
 use petitpas_engine::rules::RuleSet;
 use petitpas_engine::term::{Head, Term};
 use petitpas_engine::{Derivation, Phrase, derive_step};
+use petitpas_view::exercise::{path_to, tagged};
 
 use super::MOST_NODES;
-use crate::view::exercise::{path_to, tagged};
 
 /// How many places are offered. The outermost are kept.
 const MOST_PLACES: usize = 16;

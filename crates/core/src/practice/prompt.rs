@@ -3,6 +3,10 @@
 use petitpas_engine::attempt;
 use petitpas_engine::term::Term;
 use petitpas_engine::text::text;
+use petitpas_view::exercise::{goal, tree_before};
+use petitpas_view::{
+    Browsing, Definition, Detail, Formula, Printer, RuleName, Style, Tree, configuration, is_candidate,
+};
 
 use super::expected::written;
 use super::places::Places;
@@ -11,10 +15,6 @@ use super::writing::SPELLINGS;
 use super::{Answer, Form, Question, Task};
 use crate::dice::Dice;
 use crate::run::Run;
-use crate::view::exercise::{goal, tree_before};
-use crate::view::{
-    Browsing, Definition, Detail, Formula, Pen, RuleName, Style, Tree, configuration, is_candidate,
-};
 
 /// How many rules are offered, and how many of them may be about the same kind of phrase.
 const CHOICES: usize = 8;
@@ -59,7 +59,7 @@ impl Run {
     /// `None` for a question that is not of this run.
     pub fn prompt(&self, question: Question, browsing: &Browsing, style: &Style) -> Option<Prompt> {
         let in_full = style.without_names();
-        let (pen, plain) = (&mut self.pen(style), &mut self.pen(&in_full));
+        let (printer, plain) = (&mut self.printer(style), &mut self.printer(&in_full));
         self.situated(question, |situation| {
             let Situation { derivation, node, rule, .. } = *situation;
             let is_small = situation.is_small();
@@ -67,7 +67,7 @@ impl Run {
                 ask: ask(situation, plain),
                 goal: Formula::default(),
                 tree: (!is_small)
-                    .then(|| tree_before(pen, derivation, node, question.form == Form::Text, browsing)),
+                    .then(|| tree_before(printer, derivation, node, question.form == Form::Text, browsing)),
                 rules: Vec::new(),
                 targets: Vec::new(),
                 draft: String::new(),
@@ -80,18 +80,20 @@ impl Run {
                 names: Vec::new(),
             };
             match question.form {
-                Form::Rule => (prompt.goal, prompt.rules) = (goal(pen, derivation, node), choices(situation)),
+                Form::Rule => {
+                    (prompt.goal, prompt.rules) = (goal(printer, derivation, node), choices(situation))
+                }
                 Form::Target => {
                     let places = Places::of(derivation)?;
                     prompt.goal = plain.shape(&configuration(situation.rules(), &places.tagged()));
                     let brief = Detail::SENTENCE.unnamed();
                     prompt.targets =
-                        (0..places.len()).map(|place| pen.term(places.phrase(place), brief)).collect();
+                        (0..places.len()).map(|place| printer.term(places.phrase(place), brief)).collect();
                     prompt.answer = Answer::Target(places.redex);
                 }
                 Form::Text => {
                     prompt.goal = goal(
-                        if is_small { &mut *plain } else { &mut *pen },
+                        if is_small { &mut *plain } else { &mut *printer },
                         derivation,
                         situation.written_node(),
                     );
@@ -99,17 +101,17 @@ impl Run {
                     let is_needed =
                         |sign: &str| !sign.is_ascii() && (draft.contains(sign) || answer.contains(sign));
                     prompt.signs = SPELLINGS.iter().copied().filter(|(sign, _)| is_needed(sign)).collect();
-                    prompt.copies = if is_small { Vec::new() } else { copies(situation, pen, plain) };
+                    prompt.copies = if is_small { Vec::new() } else { copies(situation, printer, plain) };
                     (prompt.draft, prompt.answer) = (draft, Answer::Text(answer));
                 }
             }
-            prompt.names = pen.definitions(24, Detail::LINE);
+            prompt.names = printer.definitions(24, Detail::LINE);
             Some(prompt)
         })
     }
 }
 
-fn ask(situation: &Situation, pen: &mut Pen) -> Formula {
+fn ask(situation: &Situation, printer: &mut Printer) -> Formula {
     let Question { task, form, .. } = situation.question;
     let words = match (form, situation.is_small()) {
         (Form::Rule, false) => text!("Which rule derives this goal?", "Quelle règle dérive ce but ?"),
@@ -141,10 +143,10 @@ fn ask(situation: &Situation, pen: &mut Pen) -> Formula {
             "Quel résultat la règle § donne-t-elle à ce but ?"
         ),
     };
-    say_of(pen, situation.rule, &words, &[])
+    say_of(printer, situation.rule, &words, &[])
 }
 
-fn hints(situation: &Situation, pen: &mut Pen) -> Vec<Formula> {
+fn hints(situation: &Situation, printer: &mut Printer) -> Vec<Formula> {
     let rule = situation.rule;
     let terms = [situation.subject(), situation.rules().subject_of(rule), &rule.conclusion];
     let first = match (situation.question.form, situation.is_small()) {
@@ -177,8 +179,8 @@ fn hints(situation: &Situation, pen: &mut Pen) -> Vec<Formula> {
         (Form::Text, false) => None,
     };
     let mut hints: Vec<Formula> =
-        [first].iter().chain(&second).map(|hint| say_of(pen, rule, hint, &terms)).collect();
-    hints.extend(Some(situation.sentence(pen)).filter(|sentence| !sentence.is_empty()));
+        [first].iter().chain(&second).map(|hint| say_of(printer, rule, hint, &terms)).collect();
+    hints.extend(Some(situation.sentence(printer)).filter(|sentence| !sentence.is_empty()));
     hints
 }
 
@@ -209,11 +211,11 @@ fn choices(situation: &Situation) -> Vec<RuleName> {
     chosen.into_iter().map(|number| RuleName::of(&rules[number])).collect()
 }
 
-fn draft(situation: &Situation, pen: &mut Pen) -> String {
+fn draft(situation: &Situation, printer: &mut Printer) -> String {
     if situation.is_small() {
-        return written(pen, situation.inputs()).unwrap_or_default();
+        return written(printer, situation.inputs()).unwrap_or_default();
     }
-    let part = |input: Option<&Term>| input.and_then(|term| written(pen, std::slice::from_ref(term)));
+    let part = |input: Option<&Term>| input.and_then(|term| written(printer, std::slice::from_ref(term)));
     match &situation.carried().into_iter().map(part).collect::<Vec<_>>()[..] {
         [None] => String::new(),
         parts => parts.iter().map(|part| part.as_deref().unwrap_or("?")).collect::<Vec<_>>().join(", "),
@@ -221,7 +223,7 @@ fn draft(situation: &Situation, pen: &mut Pen) -> String {
 }
 
 /// The goal's context and its premises' results, where they are long enough to be worth a button.
-fn copies(situation: &Situation, pen: &mut Pen, plain: &mut Pen) -> Vec<(Formula, String)> {
+fn copies(situation: &Situation, printer: &mut Printer, plain: &mut Printer) -> Vec<(Formula, String)> {
     let derivation = situation.derivation;
     let results =
         derivation.children(situation.node).filter_map(|premise| derivation.outputs(premise)).flatten();
@@ -233,5 +235,5 @@ fn copies(situation: &Situation, pen: &mut Pen, plain: &mut Pen) -> Vec<(Formula
         }
     }
     let latest = copies.split_off(copies.len().saturating_sub(MOST_COPIES));
-    latest.into_iter().map(|(term, text)| (pen.term(term, Detail::SENTENCE), text)).collect()
+    latest.into_iter().map(|(term, text)| (printer.term(term, Detail::SENTENCE), text)).collect()
 }

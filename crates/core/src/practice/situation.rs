@@ -4,10 +4,10 @@ use petitpas_engine::rules::{Rule, RuleSet};
 use petitpas_engine::term::Term;
 use petitpas_engine::text::Text;
 use petitpas_engine::{Derivation, Evaluation, attempt};
+use petitpas_view::{Formula, Printer, RuleName};
 
 use super::Question;
 use crate::run::Run;
-use crate::view::{Formula, Pen, RuleName};
 
 /// A node that is proved, in a small step's derivation or in a big-step one.
 pub(super) struct Situation<'a> {
@@ -26,7 +26,7 @@ impl Run {
         look: impl FnOnce(&Situation) -> Option<T>,
     ) -> Option<T> {
         let small;
-        let derivation = match &self.engine {
+        let derivation = match self.evaluation() {
             Evaluation::Small(trace) => {
                 small = trace.step(question.position)?;
                 &small
@@ -77,23 +77,23 @@ impl Situation<'_> {
     }
 
     /// What the rule does here, with its values and without its name.
-    pub fn sentence(&self, pen: &mut Pen) -> Formula {
+    pub fn sentence(&self, printer: &mut Printer) -> Formula {
         let attempt = attempt(self.derivation, self.node, self.rule);
         let mut sentence =
-            pen.sentence(&self.rule.sentence, &attempt.slots, |_, value| value).unwrap_or_default();
-        attempt.remarks.iter().for_each(|remark| sentence.follow(pen.phrase(remark)));
+            printer.sentence(&self.rule.sentence, &attempt.slots, |_, value| value).unwrap_or_default();
+        attempt.remarks.iter().for_each(|remark| sentence.follow(printer.phrase(remark)));
         sentence
     }
 }
 
-/// As [`Pen::say`], with the rule's name in place of `§`.
-pub(super) fn say_of(pen: &mut Pen, rule: &Rule, text: &Text, terms: &[&Term]) -> Formula {
+/// As [`Printer::say`], with the rule's name in place of `§`.
+pub(super) fn say_of(printer: &mut Printer, rule: &Rule, text: &Text, terms: &[&Term]) -> Formula {
     let mut out = Formula::default();
-    for (position, part) in text.get(pen.style.locale).split('§').enumerate() {
+    for (position, part) in text.get(printer.style.locale).split('§').enumerate() {
         if position > 0 {
             out.append(RuleName::of(rule).label());
         }
-        out.append(pen.say(&Text::new(part, part), terms));
+        out.append(printer.say(&Text::new(part, part), terms));
     }
     out
 }

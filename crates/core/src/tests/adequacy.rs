@@ -61,7 +61,7 @@ fn the_steps_of_a_subtree_are_contiguous_and_go_from_its_start_to_its_result() {
                 continue;
             }
             let [Evaluation::Small(trace), Evaluation::Big(proof)] =
-                comparison.runs().each_ref().map(|run| &run.engine)
+                comparison.runs().each_ref().map(|run| run.evaluation())
             else {
                 unreachable!()
             };

@@ -1,7 +1,8 @@
 //! What Compare aligns and says, on programs worked by hand.
 
+use petitpas_view::{Formula, Style};
+
 use super::{COUNTDOWN, OMEGA, all_of, random_programs, semantics};
-use crate::view::{Formula, Style};
 use crate::{Comparison, Correspondence, Language, Locale, Source};
 
 fn compare(first: &str, second: &str, program: &str) -> Comparison {

@@ -2,8 +2,9 @@
 
 use std::collections::BTreeSet;
 
+use petitpas_view::{Browsing, Style};
+
 use super::{all_of, random_programs, run_source, try_run};
-use crate::view::{Browsing, Style};
 use crate::{Comparison, Language, Locale, Source};
 
 /// Programs for rules that neither the gallery nor random programs reach.

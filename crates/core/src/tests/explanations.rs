@@ -1,7 +1,8 @@
 //! What the page says, and what it colours.
 
+use petitpas_view::{Browsing, Formula, Group, NodeKind, Piece, Style};
+
 use super::{COUNTDOWN, OMEGA, plain, run};
-use crate::view::{Browsing, Formula, Group, NodeKind, Piece, Style};
 use crate::{Locale, Run, Source};
 
 /// The formula with `<0 …>` around what metavariable 0 matched, `«…»` around the redex and `‹…›` around what changed.
@@ -182,7 +183,8 @@ fn what_is_too_long_folds_but_the_redex_stays_in_view() {
         .pieces()
         .iter()
         .filter_map(|piece| if let Piece::Fold(fold) = piece { Some(*fold) } else { None });
-    let opened = Style { unfolded: folds.collect(), ..Style::new(Locale::En) };
+    let mut opened = Style::new(Locale::En);
+    opened.unfolded = folds.collect();
     let before = run.scene(500, &Browsing::default(), &opened).before.unwrap();
     assert_eq!(before.to_string().matches("1 + ").count(), 499, "{before}");
 }
@@ -211,7 +213,8 @@ fn lyons_grammar_has_its_constructors_and_no_negation() {
 fn a_tree_keeps_its_current_node_however_little_room_it_has() {
     let run = run("ml-cbv-big", "let rec fact n = if n = 0 then 1 else n * fact (n - 1) in fact 6");
     for position in 0..=run.last_position() {
-        let browsing = Browsing { room: Some(10), ..Browsing::default() };
+        let mut browsing = Browsing::default();
+        browsing.room = Some(10);
         let tree = run.scene(position, &browsing, &Style::new(Locale::En)).tree.unwrap();
         assert!(tree.nodes.len() <= 16 && tree.nodes.iter().any(|node| node.is_current), "{position}");
     }

@@ -1,7 +1,8 @@
 //! Every run ends in an ordinary result, on a small stack, and what it computed can be shown.
 
+use petitpas_view::{Browsing, Style};
+
 use super::{COUNTDOWN, all_of, result, run_source, semantics};
-use crate::view::{Browsing, Style};
 use crate::{Language, Limit, Locale, Outcome, Run, Source};
 
 /// Less than the megabyte that WebAssembly has.

@@ -13,8 +13,9 @@ mod rule_files;
 mod stepping;
 mod worked;
 
+use petitpas_view::{Style, Value};
+
 use crate::dice::Dice;
-use crate::view::{Style, Value};
 use crate::{Language, Locale, Run, Semantics, Source};
 
 pub(crate) const COUNTDOWN: &str = "x := 3; y := 1; while x do (y := y + x; x := x + (-1))";

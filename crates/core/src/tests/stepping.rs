@@ -2,9 +2,9 @@
 
 use petitpas_engine::term::{Term, map};
 use petitpas_engine::{Derivation, Evaluation, State, attempt, derive_step};
+use petitpas_view::{Browsing, Detail, Group, Piece, Style};
 
 use super::{all_of, listing, plain, random_programs, run, run_source, semantics, try_run};
-use crate::view::{Browsing, Detail, Group, Piece, Style};
 use crate::{Language, Locale, Outcome, Run, Semantics, Source};
 
 fn runs(count: u64) -> impl Iterator<Item = (Source, Run)> {
@@ -30,7 +30,7 @@ fn assert_one_rule_each(derivation: &Derivation, source: &Source) {
 #[test]
 fn exactly_one_rule_applies_until_the_run_is_final_or_stuck() {
     for (source, run) in runs(120) {
-        match &run.engine {
+        match run.evaluation() {
             Evaluation::Big(proof) => assert_one_rule_each(proof.derivation(), &source),
             Evaluation::Small(trace) => {
                 trace.steps_after(0).for_each(|step| assert_one_rule_each(&step, &source));
@@ -59,7 +59,7 @@ fn imp_makes_progress_unless_it_divides() {
 fn printing_then_parsing_is_the_identity() {
     let style = plain();
     let check = |run: &Run, term: &Term| {
-        let text = run.pen(&style).term(term, Detail::WHOLE).to_string();
+        let text = run.printer(&style).term(term, Detail::WHOLE).to_string();
         let read = Run::new(run.semantics(), &Source::new(&text))
             .unwrap_or_else(|error| panic!("{text}: {error:?}"));
         assert_eq!(read.input.program, *term, "{text}");
@@ -69,7 +69,7 @@ fn printing_then_parsing_is_the_identity() {
     {
         for source in random_programs(language, 400) {
             let run = run_source(semantics(id), &source.with_max_steps(40));
-            let Evaluation::Small(trace) = &run.engine else { unreachable!() };
+            let Evaluation::Small(trace) = run.evaluation() else { unreachable!() };
             let states: Vec<_> = (0..=trace.len()).map(|step| trace.state(step)).collect();
             let phrases = states.iter().filter_map(|state| trace.rules.subject(state));
             phrases.filter(|phrase| !map::is_map(phrase)).for_each(|phrase| check(&run, phrase));
@@ -118,7 +118,7 @@ fn colours_change_nothing_of_what_a_step_shows() {
 #[test]
 fn keeping_the_context_gives_the_steps_that_deriving_from_the_root_does() {
     for (source, run) in runs(120) {
-        let Evaluation::Small(trace) = &run.engine else { continue };
+        let Evaluation::Small(trace) = run.evaluation() else { continue };
         for (before, step) in trace.steps_after(0).enumerate() {
             let kept = trace.state(before + 1);
             assert_eq!(step.outputs(0), Some(&kept[..]), "step {before} of {source:?}");

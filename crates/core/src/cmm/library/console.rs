@@ -4,8 +4,7 @@ use petitpas_engine::diagnostic::Span;
 use petitpas_engine::limits::OUTPUT_BYTES;
 use petitpas_engine::term::{Head, Symbol, Term};
 use petitpas_engine::{Fault, Limit};
-
-use crate::view::Stream;
+use petitpas_view::Stream;
 
 /// The cells of the list, which no rule ever sees. Any two heads would do.
 const OUTPUT: Head = crate::operator::PLUS;

@@ -4,11 +4,11 @@ use std::rc::Rc;
 
 use petitpas_engine::term::Weight;
 use petitpas_engine::{Fault, Meter};
+use petitpas_view::Stream;
 
 use super::{Call, Console};
 use crate::cmm::memory::{Trie, word};
 use crate::source::Source;
-use crate::view::Stream;
 
 pub const EOF: i64 = -1;
 

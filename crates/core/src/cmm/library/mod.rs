@@ -8,10 +8,10 @@ mod routines;
 use petitpas_engine::diagnostic::Span;
 use petitpas_engine::term::{Symbol, Term, map};
 use petitpas_engine::{Fault, Meter};
+use petitpas_view::Stream;
 
 use super::memory::{Memory, small, word};
 use super::syntax::{self, EFFECT};
-use crate::view::Stream;
 
 pub use console::Console;
 pub use files::{Files, STREAMS, handle};

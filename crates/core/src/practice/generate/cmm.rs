@@ -1,7 +1,7 @@
 //! Random C--: a few statements in `main`, with the declarations that they turn out to need.
 
 use super::{Dice, Recipe};
-use crate::run::Source;
+use crate::source::Source;
 
 pub(super) const RECIPE: Recipe = Recipe {
     phrase: |dice, depth| dice.fill(&["C"], &|dice, letter| hole(dice, letter, depth - 1)),

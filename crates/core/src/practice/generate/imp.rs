@@ -1,7 +1,7 @@
 //! Random IMP. Semantics that lack a construct refuse the programs that have it.
 
 use super::{Dice, Recipe};
-use crate::run::Source;
+use crate::source::Source;
 
 pub(super) const RECIPE: Recipe = Recipe {
     phrase: |dice, depth| {

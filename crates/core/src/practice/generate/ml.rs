@@ -1,7 +1,7 @@
 //! Random MiniML, nearly always of integer type. The exceptions are for rules about errors.
 
 use super::{Dice, Recipe, atom};
-use crate::run::Source;
+use crate::source::Source;
 
 pub(super) const RECIPE: Recipe = Recipe {
     phrase: |dice, depth| integer(dice, depth, ""),

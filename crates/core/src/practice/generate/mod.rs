@@ -8,13 +8,14 @@ mod ml;
 use petitpas_engine::rules::{BitSet, RuleSet};
 use petitpas_engine::text::{Text, text};
 use petitpas_engine::{Derivation, Evaluation, Outcome};
+use petitpas_view::RuleName;
 
 use crate::dice::Dice;
 use crate::gallery::Example;
 use crate::language::Language;
-use crate::run::{Run, Source};
+use crate::run::Run;
 use crate::semantics::Semantics;
-use crate::view::RuleName;
+use crate::source::Source;
 
 /// How many programs are tried: while none uses all the rules wanted, and once one does.
 const MOST_TRIES: u32 = 900;
@@ -130,7 +131,7 @@ impl Semantics {
                 main_uses += usize::from(rules[rule].judgment == run.rules().main);
             }
         };
-        match &run.engine {
+        match run.evaluation() {
             Evaluation::Small(trace) => trace.steps_after(0).for_each(|step| note(&step)),
             Evaluation::Big(proof) => note(proof.derivation()),
         }

@@ -4,8 +4,9 @@ mod diagnoses;
 mod generated;
 mod reading;
 
+use petitpas_view::{Browsing, Style};
+
 use super::{Answer, Feedback, Grade, Prompt, Question, Task};
-use crate::view::{Browsing, Style};
 use crate::{Locale, Run, Semantics, Source};
 
 /// A question of a finished run.

@@ -1,0 +1,109 @@
+//! The rule that fired, explained with the values that it fired on.
+
+use petitpas_engine::Derivation;
+use petitpas_engine::rules::{FormKind, Pattern};
+use petitpas_engine::term::Term;
+use petitpas_engine::text::text;
+
+use crate::description::Description;
+use crate::formula::Formula;
+use crate::marks::{Instance, colour};
+use crate::printer::{Detail, Printer};
+use crate::sheet;
+use crate::sheet::{Rule, RuleName};
+
+/// One use of a rule.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Card {
+    /// The rule, with each metavariable in the colour of what it matched.
+    pub rule: Rule,
+    /// What it does here, in words.
+    pub sentence: Formula,
+    /// Computations that take no step, such as ⟦e⟧ρ, each as a chain of equal things.
+    pub computations: Vec<Vec<Formula>>,
+    /// Another rule for this kind of phrase, about which a student may well wonder.
+    pub rival: Option<RuleName>,
+}
+
+/// `concluding` is for the moment when a big-step result comes down.
+pub(super) fn card(
+    printer: &mut Printer,
+    description: &Description,
+    derivation: &Derivation,
+    node: usize,
+    concluding: bool,
+) -> Option<Card> {
+    let instance = Instance::of(derivation, node)?;
+    let rule = instance.rule;
+    let dress =
+        |shape: &Term, value: Term| colour(rule, shape).map_or(value.clone(), |mark| mark.around(value));
+    let mut sentence = match derivation.outputs(node).filter(|_| concluding) {
+        Some(outputs) => conclusion(printer, outputs, derivation.size(node) > 1),
+        None => printer
+            .sentence(&rule.sentence, &instance.attempt.slots, dress)
+            .filter(|_| derivation.outputs(node).is_some())
+            .unwrap_or_else(|| {
+                printer.say(
+                    &text!("This rule is tried on `0`.", "On essaie cette règle sur `0`."),
+                    &[derivation.subject(node)],
+                )
+            }),
+    };
+    for remark in &instance.attempt.remarks {
+        sentence.follow(printer.phrase(remark));
+    }
+    let computations = computations(printer, description, &instance);
+    Some(Card {
+        rule: sheet::rule(printer, rule, true),
+        sentence,
+        computations,
+        rival: rival(derivation, node),
+    })
+}
+
+fn conclusion(printer: &mut Printer, outputs: &[Term], has_premises: bool) -> Formula {
+    let results = (0..outputs.len()).map(|output| format!("`{output}`")).collect::<Vec<_>>().join(", ");
+    let sentence = if has_premises {
+        text!(
+            "Every premise is derived, so the result comes down into the conclusion: {results}.",
+            "Toutes les prémisses sont dérivées : le résultat descend dans la conclusion, c'est {results}."
+        )
+    } else {
+        text!(
+            "With no premise to wait for, the result is {results}.",
+            "Sans prémisse à attendre, le résultat est {results}."
+        )
+    };
+    printer.say(&sentence, &outputs.iter().collect::<Vec<_>>())
+}
+
+fn computations(printer: &mut Printer, description: &Description, instance: &Instance) -> Vec<Vec<Formula>> {
+    let rule = instance.rule;
+    let mut calls: Vec<&Term> =
+        rule.beside.iter().chain(&rule.above).chain([&rule.conclusion]).flat_map(Term::subterms).collect();
+    calls.retain(|call| matches!(printer.rules.grammar.form(call.head()).kind, FormKind::Function { .. }));
+    calls.dedup();
+    let chain = |call: &Term| {
+        let name = &printer.rules.grammar.form(call.head()).name;
+        let (_, stages) = description.stages.iter().find(|(known, _)| known == name)?;
+        let arguments =
+            call.children().iter().map(|argument| instance.value(argument)).collect::<Option<Vec<_>>>()?;
+        let stages = Some(stages(&arguments)).filter(|stages| !stages.is_empty())?;
+        let call = call.rebuilt(arguments.into_iter());
+        Some([call].iter().chain(&stages).map(|stage| printer.term(stage, Detail::LINE)).collect())
+    };
+    calls.into_iter().filter_map(chain).collect()
+}
+
+fn rival(derivation: &Derivation, node: usize) -> Option<RuleName> {
+    let (index, own) = (&derivation.judgment(node).index, derivation.rule_number(node)?);
+    let others = index.list(index.select(derivation.inputs(node))).iter().map(|&number| usize::from(number));
+    let fits = |number: &usize| {
+        let (rules, goal) = (&derivation.rules, derivation.inputs(node));
+        Pattern::match_all(&rules.rules[*number].inputs, goal, &mut Vec::new(), 0, &rules.grammar)
+    };
+    let mut nearest: Vec<usize> = others.filter(|&number| number != own).collect();
+    nearest.sort_by_key(|number| number.abs_diff(own));
+    nearest.into_iter().take(4).find(fits).map(|number| RuleName::of(&derivation.rules.rules[number]))
+}

@@ -1,0 +1,38 @@
+//! All that the views know of a semantics and of its language.
+
+use std::rc::Rc;
+
+use petitpas_engine::diagnostic::Span;
+use petitpas_engine::rules::{About, RuleSet};
+use petitpas_engine::term::Term;
+use petitpas_engine::{Derivation, Proof};
+
+use crate::formula::Formula;
+use crate::printer::Printer;
+use crate::results::{Output, Value};
+
+/// A semantics, loaded. It owns its names, so it need not come from a catalogue.
+pub struct Description {
+    /// What JSON calls it, such as `imp-sos`.
+    pub id: String,
+    /// The name of its language, such as `IMP`.
+    pub language: String,
+    pub about: Rc<About>,
+    pub rules: Rc<RuleSet>,
+    /// The built-in functions, by name, whose computation can be unfolded for a student.
+    pub stages: &'static [(&'static str, Stages)],
+    pub console: Option<&'static Console>,
+}
+
+/// From a function's arguments, the terms that lead to its result: `3 + 1`, then `4`, for ⟦x + 1⟧ρ.
+pub type Stages = fn(&[Term]) -> Vec<Term>;
+
+/// How to show the runs of a language whose programs print, and exit with a status.
+pub struct Console {
+    /// The last so many bytes printed up to a position.
+    pub output: fn(&Derivation, usize, usize) -> Option<Output>,
+    /// One part of the result, which is data rather than a term of the language.
+    pub value: fn(&Term) -> Value,
+    /// How a run finished, and the place in the program that ended it early, if one did.
+    pub exit: fn(&mut Printer, &Proof) -> (Formula, Option<Span>),
+}

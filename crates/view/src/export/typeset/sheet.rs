@@ -1,0 +1,82 @@
+//! The page of a semantics: its grammar, its rules and the remarks on them.
+
+use super::figure::{Figure, room_beside, stacked};
+use super::{Block, CanSet, Document, FIGURE_GAP, Line, PAGE};
+use crate::description::Description;
+use crate::formula::Role;
+use crate::sheet::{Rule, Sheet, Sort};
+use crate::style::Style;
+
+pub(in crate::export) fn rules(
+    description: &Description,
+    sheet: &Sheet,
+    style: &Style,
+    can_set: CanSet,
+) -> Document {
+    let mut document = Document::new(description, style.locale, can_set);
+    document.heading("Grammar", "Grammaire");
+    document.table(sheet.sorts.iter().map(|sort| document.sort(sort)).collect());
+    for rules in sheet.rules.chunk_by(|first, second| first.ours == second.ours) {
+        match rules[0].ours {
+            false => document.heading("Rules", "Règles"),
+            true => document.heading("Rules that are not in the notes", "Règles hors des notes"),
+        }
+        document.figures(rules.iter().map(|rule| document.rule(rule)).collect());
+        for (rule, remark) in rules.iter().filter_map(|rule| Some((rule, rule.remark.as_ref()?))) {
+            let parts = [&rule.name.label(), remark].map(|part| document.line(part));
+            document.paragraph(&Line::joined(parts, Role::Words, " "));
+        }
+    }
+    document
+}
+
+impl Document {
+    fn sort(&self, sort: &Sort) -> [Line; 4] {
+        let forms = Line::joined(sort.alternatives.iter().map(|form| self.line(form)), Role::Math, " | ");
+        let (letters, description) = (self.line(&sort.letters), self.line(&sort.description));
+        match forms.is_empty() {
+            true => [letters, self.text(Role::Words, ":"), description, Line::default()],
+            false => [letters, self.text(Role::Math, "::="), forms, description],
+        }
+    }
+
+    /// The side conditions stand beside the name if there is room, and under the conclusion if not.
+    fn rule(&self, rule: &Rule) -> Figure {
+        let name = self.line(&rule.name.label());
+        let conditions = Line::joined(rule.conditions.iter().map(|it| self.line(it)), Role::Words, ", ");
+        let conditions =
+            if conditions.is_empty() { conditions } else { self.words("if ", "si ").then(conditions) };
+        let premises = || rule.premises.iter().map(|premise| self.line(premise));
+        let room = room_beside(Some(&name), PAGE);
+        let mut figure = Figure {
+            premises: premises().map(|premise| Figure::leaf(vec![premise])).collect(),
+            label: Some(Line::joined([name.clone(), conditions.clone()], Role::Words, "\u{2003}")),
+            lines: self.line(&rule.conclusion).wrap(room),
+            cites: None,
+        };
+        if !figure.fits(PAGE) && !conditions.is_empty() {
+            figure.label = Some(name);
+            figure.lines.extend(conditions.wrap(room));
+        }
+        if !figure.fits(PAGE) && !rule.premises.is_empty() {
+            figure.premises = vec![stacked(premises(), room)];
+        }
+        figure
+    }
+
+    /// Fills rows from left to right.
+    fn figures(&mut self, figures: Vec<Figure>) {
+        let mut used = f32::INFINITY;
+        for figure in figures {
+            let width = figure.extent().width;
+            used += FIGURE_GAP + width;
+            match self.blocks.last_mut() {
+                Some(Block::Figures(_, row)) if used <= PAGE => row.push(figure),
+                _ => {
+                    self.blocks.push(Block::Figures(Line::default(), vec![figure]));
+                    used = width;
+                }
+            }
+        }
+    }
+}

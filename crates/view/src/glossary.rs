@@ -1,0 +1,92 @@
+//! The short names of a run (c₂, ρ₄). A term keeps its name for as long as the run lasts.
+
+use petitpas_engine::rules::Abbreviation;
+use petitpas_engine::term::Term;
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use crate::formula::{Formula, Group, Piece, Role};
+
+/// One line under "Where".
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Definition {
+    /// What [`Group::Name`] calls it.
+    pub key: usize,
+    /// The short name.
+    pub name: Formula,
+    /// What it stands for.
+    pub body: Formula,
+}
+
+impl Definition {
+    /// Several lists from one run or one comparison as a single one, each name once and in order.
+    pub fn merged(lists: impl IntoIterator<Item = Vec<Definition>>) -> Vec<Definition> {
+        let mut all: Vec<Definition> = lists.into_iter().flatten().collect();
+        all.sort_by_cached_key(|definition| {
+            (definition.name.pieces().get(1).map(Piece::plain), definition.key)
+        });
+        all.dedup_by_key(|definition| definition.key);
+        all
+    }
+}
+
+#[derive(Default)]
+pub(crate) struct Glossary {
+    /// The digests of the program's subterms.
+    source: FxHashSet<u64>,
+    keys: FxHashMap<Term, usize>,
+    pub(super) entries: Vec<Entry>,
+    /// For each letter, the last entry that has it.
+    latest: FxHashMap<String, usize>,
+}
+
+pub(super) struct Entry {
+    pub term: Term,
+    pub letter: String,
+    pub number: usize,
+    /// The entry with the same letter and the number before.
+    pub previous: Option<usize>,
+    is_own_name: bool,
+}
+
+impl Glossary {
+    pub fn new(program: &Term) -> Glossary {
+        let phrases = program.subterms().filter(|term| term.size() > 1);
+        Glossary { source: phrases.map(Term::digest).collect(), ..Glossary::default() }
+    }
+
+    pub(super) fn is_in_source(&self, term: &Term) -> bool {
+        self.source.contains(&term.digest())
+    }
+
+    pub(super) fn key(&mut self, term: &Term, abbreviation: &Abbreviation) -> usize {
+        if let Some(&key) = self.keys.get(term) {
+            return key;
+        }
+        let own_name = term.children().first().and_then(Term::symbol).filter(|_| abbreviation.own_name);
+        let letter = own_name.map_or_else(|| abbreviation.letter.clone(), |name| name.to_string());
+        let key = self.entries.len();
+        let previous = self.latest.insert(letter.clone(), key);
+        let number = previous.map_or(0, |previous| self.entries[previous].number + 1);
+        self.entries.push(Entry {
+            term: term.clone(),
+            letter,
+            number,
+            previous,
+            is_own_name: own_name.is_some(),
+        });
+        self.keys.insert(term.clone(), key);
+        key
+    }
+
+    pub(super) fn write_name(&self, key: usize, out: &mut Formula) {
+        let entry = &self.entries[key];
+        out.push(Piece::Open(Group::Name(key)));
+        out.write(Role::Variable, &entry.letter);
+        // A one-letter function `f` would look just like the metavariable without its subscript.
+        if entry.number > 0 || !entry.is_own_name || entry.letter.chars().count() == 1 {
+            out.write(Role::Subscript, &entry.number.to_string());
+        }
+        out.push(Piece::Close);
+    }
+}

@@ -1,0 +1,49 @@
+//! Internal to petitpas: a run as formulas, trees and exports. Programs should use `petitpas-core`, as
+//! only what that crate exports is promised to last.
+//!
+//! Every view is plain data, made from an [`Execution`]: a running program and the [`Description`]
+//! of its semantics. Nothing here knows a language.
+
+mod approximations;
+mod card;
+mod description;
+mod ending;
+mod execution;
+pub mod exercise;
+pub mod export;
+mod formula;
+mod glossary;
+mod goal;
+mod inferences;
+mod listing;
+mod marks;
+mod printer;
+mod reading;
+mod results;
+mod rows;
+mod scene;
+mod sheet;
+mod stepping;
+mod style;
+mod tree;
+mod unfolding;
+mod why;
+
+pub use approximations::{Approximations, Fate, Sample, Sampling};
+pub use card::Card;
+pub use description::{Console, Description, Stages};
+pub use ending::Ending;
+pub use execution::Execution;
+pub use formula::{Formula, Group, Piece, Role};
+pub use glossary::Definition;
+pub use goal::{configuration, judgment};
+pub use marks::written_key;
+pub use printer::{Detail, Printer};
+pub use results::{Output, Stream, Value};
+pub use rows::Row;
+pub use scene::{Scene, context};
+pub use sheet::{Rule, RuleName, Sheet, Sort};
+pub use style::Style;
+pub use tree::{Browsing, Node, NodeKind, Tree};
+pub use unfolding::{Equality, Unfolding};
+pub use why::{Verdict, is_candidate, verdict};

@@ -1,0 +1,179 @@
+//! Writes the formulas and sentences of one view, and remembers which short names they use.
+
+mod layout;
+
+use std::cell::RefCell;
+use std::collections::BTreeSet;
+use std::rc::Rc;
+
+use petitpas_engine::rules::{RuleSet, Segment, Sentence};
+use petitpas_engine::term::{Term, map};
+use petitpas_engine::text::Text;
+use petitpas_engine::{Meter, Phrase};
+
+use crate::formula::{Formula, Group, Piece, Role};
+use crate::glossary::{Definition, Glossary};
+use crate::marks::changes_between;
+use crate::style::Style;
+use layout::Layout;
+
+pub struct Printer<'a> {
+    pub rules: &'a RuleSet,
+    pub style: &'a Style,
+    pub(super) glossary: Rc<RefCell<Glossary>>,
+    pub(super) used: BTreeSet<usize>,
+}
+
+/// How much of a term to write.
+#[derive(Clone, Copy)]
+pub struct Detail {
+    /// About how many nodes are written before the rest is folded.
+    pub nodes: u32,
+    /// What is wider than this many characters may get a name. `None` names nothing.
+    pub name_past: Option<usize>,
+    /// Whether what a rule file names `always` is named when it is short.
+    pub names_always: bool,
+    /// Whether the digits of a very large integer are folded.
+    pub folds_digits: bool,
+    /// What comes out wider than this many characters is written with half the nodes.
+    pub halves_past: Option<usize>,
+}
+
+impl Detail {
+    /// A judgment in a tree, or a definition.
+    pub const LINE: Detail =
+        Detail { nodes: 70, name_past: Some(22), names_always: true, folds_digits: true, halves_past: None };
+    /// A line of a trace.
+    pub const ROW: Detail = Detail { halves_past: Some(140), ..Detail::LINE };
+    /// The configuration in the spotlight.
+    pub const LARGE: Detail = Detail {
+        nodes: 160,
+        name_past: Some(44),
+        names_always: false,
+        folds_digits: true,
+        halves_past: None,
+    };
+    pub const SENTENCE: Detail =
+        Detail { nodes: 30, name_past: Some(22), names_always: true, folds_digits: true, halves_past: None };
+    /// Output for a program to read, or to keep.
+    pub const WHOLE: Detail =
+        Detail { nodes: petitpas_engine::limits::PRINTED_NODES, folds_digits: false, ..Detail::LINE };
+
+    /// For a listing of so many rows, in full. Stores are named only in a short one, as each name is kept.
+    pub fn of_listing(rows: usize, style: &Style) -> Detail {
+        if style.names {
+            Detail { nodes: 400, names_always: rows <= 2_000, ..Detail::WHOLE }
+        } else {
+            Detail::WHOLE
+        }
+    }
+
+    pub const fn unnamed(self) -> Detail {
+        Detail { name_past: None, ..self }
+    }
+}
+
+impl<'a> Printer<'a> {
+    pub(crate) fn new(rules: &'a RuleSet, style: &'a Style, glossary: Rc<RefCell<Glossary>>) -> Printer<'a> {
+        Printer { rules, style, glossary, used: BTreeSet::new() }
+    }
+
+    pub fn term(&mut self, term: &Term, detail: Detail) -> Formula {
+        let Some(widest) = detail.halves_past else { return Layout::new(self, detail).print(term, true) };
+        let named = self.used.clone();
+        let written = Layout::new(self, detail).print(term, true);
+        if written.width() <= widest {
+            return written;
+        }
+        self.used = named;
+        Layout::new(self, Detail { nodes: detail.nodes / 2, ..detail }).print(term, true)
+    }
+
+    /// A rule's own formula, which is never shortened.
+    pub fn shape(&mut self, shape: &Term) -> Formula {
+        self.term(shape, Detail::WHOLE.unnamed())
+    }
+
+    /// A message in which `` `0` ``, `` `1` ``, … stand for these terms.
+    pub fn say(&mut self, text: &Text, terms: &[&Term]) -> Formula {
+        let mut out = Formula::default();
+        for (position, part) in text.get(self.style.locale).split('`').enumerate() {
+            match part.parse().ok().and_then(|number: usize| terms.get(number)) {
+                _ if position % 2 == 0 => out.write(Role::Words, part),
+                Some(term) => self.quote(term, &mut out),
+                None => out.write(Role::Code, part),
+            }
+        }
+        out
+    }
+
+    pub fn phrase(&mut self, phrase: &Phrase) -> Formula {
+        self.say(&Text::new(phrase.en, phrase.fr), &phrase.terms.iter().collect::<Vec<_>>())
+    }
+
+    /// A rule file's sentence. `None` if the rule did not get far enough to bind what it mentions.
+    pub fn sentence(
+        &mut self,
+        sentence: &Sentence,
+        slots: &[Term],
+        dress: impl Fn(&Term, Term) -> Term,
+    ) -> Option<Formula> {
+        let mut out = Formula::default();
+        for segment in self.style.locale.pick(&sentence.0[0], &sentence.0[1]) {
+            match segment {
+                Segment::Words(words) => out.write(Role::Words, words),
+                Segment::Term { shape, template } => {
+                    self.quote(&dress(shape, template.build(slots, &mut Meter::default()).ok()?), &mut out);
+                }
+            }
+        }
+        Some(out)
+    }
+
+    fn quote(&mut self, term: &Term, out: &mut Formula) {
+        out.push(Piece::Open(Group::Term));
+        out.append(self.term(term, Detail::SENTENCE));
+        out.push(Piece::Close);
+    }
+
+    /// The names used so far, and the names that those use, until `most` are defined. Past that,
+    /// what remains is written without names, so that none is left undefined.
+    pub fn definitions(&mut self, most: usize, detail: Detail) -> Vec<Definition> {
+        self.definitions_with(most, detail, &|_| None)
+    }
+
+    /// The same, with words in place of the terms that `describe` has words for.
+    pub fn definitions_with(
+        &mut self,
+        most: usize,
+        detail: Detail,
+        describe: &dyn Fn(&Term) -> Option<Text>,
+    ) -> Vec<Definition> {
+        let mut pending: Vec<usize> = self.used.iter().rev().copied().collect();
+        let mut defined = Vec::new();
+        while let Some(key) = pending.pop() {
+            let (term, mut name) = (self.defined_term(key), Formula::default());
+            let detail = if self.used.len() < most { detail } else { detail.unnamed() };
+            let known = std::mem::take(&mut self.used);
+            let body = match describe(&term) {
+                Some(words) => self.say(&words, &[]),
+                None => Layout::new(self, detail).print(&term, false),
+            };
+            let mentioned = std::mem::replace(&mut self.used, known);
+            pending.extend(mentioned.into_iter().rev().filter(|key| self.used.insert(*key)));
+            self.glossary.borrow().write_name(key, &mut name);
+            defined.push(Definition { key, name, body });
+        }
+        Definition::merged([defined])
+    }
+
+    /// A store is shown with what sets it apart from the one before.
+    fn defined_term(&self, key: usize) -> Term {
+        let entries = &self.glossary.borrow().entries;
+        let (term, previous) =
+            (&entries[key].term, entries[key].previous.map(|previous| &entries[previous].term));
+        previous
+            .filter(|_| map::is_map(term))
+            .map_or_else(|| term.clone(), |previous| changes_between(previous, term))
+    }
+}

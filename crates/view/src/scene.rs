@@ -1,0 +1,215 @@
+//! One position of a run.
+
+use petitpas_engine::diagnostic::Span;
+use petitpas_engine::term::Term;
+use petitpas_engine::{Derivation, Evaluation, Outcome, derive_step};
+
+use crate::card::{Card, card};
+use crate::execution::Execution;
+use crate::formula::Formula;
+use crate::glossary::Definition;
+use crate::goal::configuration;
+use crate::marks::{CONTEXT_FOLD, Goal, Instance, Mark, mark_subject};
+use crate::printer::{Detail, Printer};
+use crate::style::Style;
+use crate::tree::{Browsing, Moment, Tree, tree};
+use crate::why::{Verdict, is_candidate, verdict};
+
+/// The room for a configuration, in characters, when the reader's is not known.
+const ROOMY: usize = 100;
+
+/// Everything to show at one position of a run.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Scene {
+    /// The configuration that the step starts from. There is none at step 0, or for big steps.
+    pub before: Option<Formula>,
+    /// The configuration that it reaches. There is none for big steps.
+    pub after: Option<Formula>,
+    /// The rule being explained.
+    pub card: Option<Card>,
+    /// A big-step derivation so far, or the derivation of a small step that has premises.
+    pub tree: Option<Tree>,
+    /// Where in the program the phrase being worked on comes from.
+    pub source: Option<Span>,
+    /// The short names that the above use.
+    pub names: Vec<Definition>,
+}
+
+impl Execution {
+    /// What to show at a position, from 0 to the last.
+    pub fn scene(&self, position: usize, browsing: &Browsing, style: &Style) -> Scene {
+        let (position, mut printer) = (position.min(self.evaluation.last_position()), self.printer(style));
+        let description = &*self.description;
+        let mut scene = Scene::default();
+        match &self.evaluation {
+            Evaluation::Small(trace) => match trace.step(position) {
+                None => {
+                    scene.after = Some(spotlight(&mut printer, &[&trace.state(0)], browsing.room).remove(0))
+                }
+                Some(step) => {
+                    let node = browsing
+                        .selected
+                        .filter(|&node| node < step.len())
+                        .unwrap_or_else(|| step.principal());
+                    let Goal { inputs, outputs } =
+                        in_context(&step, node, style.unfolded.contains(&CONTEXT_FOLD));
+                    let mut shown =
+                        spotlight(&mut printer, &[&inputs, &outputs.unwrap_or_default()], browsing.room)
+                            .into_iter();
+                    (scene.before, scene.after) = (shown.next(), shown.next());
+                    scene.card = card(&mut printer, description, &step, node, false);
+                    let moment = Moment { time: None, current: node, stuck: None, repeats: None };
+                    scene.tree = (step.len() > 1).then(|| tree(&mut printer, &step, browsing, &moment));
+                    scene.source = step.subject(node).span().known();
+                }
+            },
+            Evaluation::Big(proof) => {
+                let derivation = proof.derivation();
+                let (at, concluding) = derivation.at_moment(position);
+                let selected = browsing
+                    .selected
+                    .filter(|&node| node < derivation.len() && derivation.moment_of_goal(node) <= position);
+                let current = selected.unwrap_or(at);
+                let (stuck, repeats) = match proof.outcome {
+                    Some(Outcome::Stuck) => (Some(derivation.culprit()), None),
+                    Some(Outcome::Loops { again, .. }) => (None, Some(again)),
+                    _ => (None, None),
+                };
+                scene.tree = Some(tree(
+                    &mut printer,
+                    derivation,
+                    browsing,
+                    &Moment { time: Some(position), current, stuck, repeats },
+                ));
+                scene.card =
+                    card(&mut printer, description, derivation, current, concluding && selected.is_none());
+                scene.source = derivation.subject(current).span().known();
+            }
+        }
+        scene.names = printer.definitions(24, Detail::LINE);
+        scene
+    }
+
+    /// Why the rule with this id is not the one used at a position; at step 0, by the first step.
+    /// It is written without short names, so that it stands by itself.
+    pub fn why_not(
+        &self,
+        position: usize,
+        browsing: &Browsing,
+        rule: &str,
+        style: &Style,
+    ) -> Option<Verdict> {
+        let (style, number) = (style.without_names(), self.rules().rule_named(rule)?);
+        let (mut printer, position) = (self.printer(&style), position.min(self.evaluation.last_position()));
+        let rule = &self.rules().rules[number];
+        match &self.evaluation {
+            Evaluation::Big(proof) => {
+                let derivation = proof.derivation();
+                let node = browsing.selected.filter(|&node| node < derivation.len());
+                Some(verdict(
+                    &mut printer,
+                    derivation,
+                    node.unwrap_or(derivation.at_moment(position).0),
+                    rule,
+                ))
+            }
+            Evaluation::Small(trace) => {
+                let step = derive_step(&trace.rules, &trace.state(position.saturating_sub(1)))?;
+                let working = if step.outputs(0).is_some() { step.principal() } else { step.culprit() };
+                let from = browsing.selected.filter(|&node| node < step.len()).unwrap_or(working);
+                // The student has in mind the goal, among those of the step, that the rule is about.
+                let used = (0..step.len())
+                    .find(|&node| step.rule_number(node) == Some(number) && step.outputs(node).is_some());
+                let node = used.or_else(|| {
+                    step.ancestors(from).chain(0..step.len()).find(|&node| is_candidate(&step, node, number))
+                });
+                Some(verdict(&mut printer, &step, node.unwrap_or(from), rule))
+            }
+        }
+    }
+}
+
+/// Writes configurations with as few short names and folds as their room allows.
+fn spotlight(printer: &mut Printer, states: &[&[Term]], room: Option<usize>) -> Vec<Formula> {
+    let whole = |state: &&[Term]| {
+        let mut state = state.to_vec();
+        // The whole program as a bare name would say nothing.
+        if !state.iter().any(Term::is_marked) {
+            mark_subject(printer.rules, &mut state, Mark::Plain);
+        }
+        configuration(printer.rules, &state)
+    };
+    let terms: Vec<Term> = states.iter().map(whole).collect();
+    let (mut written, named) = (Vec::new(), printer.used.clone());
+    let room = room.unwrap_or(ROOMY);
+    // Folding hides more than naming does, so it is only for what would take several lines.
+    let lines = 3 * room.max(ROOMY) / 2;
+    let nodes = Detail::LARGE.nodes;
+    for (widest, nodes, enough) in [
+        (ROOMY, nodes, room),
+        (44, nodes, room),
+        (22, nodes, lines),
+        (22, nodes / 2, lines),
+        (22, nodes / 4, 0),
+    ] {
+        printer.used.clone_from(&named);
+        let detail = Detail { name_past: Some(widest), nodes, ..Detail::LARGE };
+        written = terms.iter().map(|term| printer.term(term, detail)).collect();
+        if written.iter().all(|formula: &Formula| formula.width() <= enough) {
+            break;
+        }
+    }
+    written
+}
+
+/// The step's two configurations, with the marks of one of its nodes carried down to them.
+fn in_context(step: &Derivation, node: usize, unfolded: bool) -> Goal {
+    let rules = &step.rules;
+    let mut goal = Instance::of(step, node)
+        .and_then(|instance| instance.in_colour().conclusion())
+        .unwrap_or_else(|| plain(step, node));
+    mark_subject(rules, &mut goal.inputs, Mark::Redex);
+    if let Some(outputs) = goal.outputs.as_mut().filter(|_| step.subject(node).is(&step.inputs(node)[0])) {
+        mark_subject(rules, outputs, Mark::Reduct);
+    }
+    carry(step, node, goal, unfolded)
+}
+
+/// What surrounds this phrase in a step's configuration, with `□` in its place. `None` if nothing does.
+pub fn context(step: &Derivation, phrase: &Term) -> Option<Term> {
+    let around =
+        || step.ancestors(step.principal()).filter(|&node| step.subject(node).span() == phrase.span());
+    let node = around()
+        .find(|&node| step.subject(node) == phrase)
+        .or_else(|| around().last())
+        .filter(|&node| node > 0)?;
+    let mut goal = plain(step, node);
+    mark_subject(&step.rules, &mut goal.inputs, Mark::Hole);
+    step.rules.subject(&carry(step, node, goal, false).inputs).cloned()
+}
+
+fn plain(step: &Derivation, node: usize) -> Goal {
+    Goal { inputs: step.inputs(node).to_vec(), outputs: step.outputs(node).map(<[Term]>::to_vec) }
+}
+
+/// Puts a node's marked goal back into the goals below it, down to the step's own.
+fn carry(step: &Derivation, node: usize, mut goal: Goal, unfolded: bool) -> Goal {
+    const KEPT: usize = 5;
+    let rules = &step.rules;
+    let path: Vec<usize> = step.ancestors(node).collect();
+    let kept = if unfolded { 100 * KEPT } else { KEPT };
+    let hidden = if path.len() > 3 * kept { kept..path.len() - kept } else { 0..0 };
+    for (height, pair) in path.windows(2).enumerate().filter(|(height, _)| !hidden.contains(height)) {
+        if height == hidden.end && !hidden.is_empty() {
+            mark_subject(rules, &mut goal.inputs, Mark::Elided);
+            goal.outputs.iter_mut().for_each(|outputs| mark_subject(rules, outputs, Mark::Elided));
+        }
+        let carried = Instance::of(step, pair[1]).and_then(|mut parent| {
+            parent.adopt(pair[0], &goal);
+            parent.conclusion()
+        });
+        goal = carried.unwrap_or_else(|| plain(step, pair[1]));
+    }
+    goal
+}

@@ -1,0 +1,158 @@
+//! A semantics' grammar and rules, as its course prints them.
+
+use std::rc::Rc;
+
+use petitpas_engine::diagnostic::Span;
+use petitpas_engine::rules;
+use petitpas_engine::term::{Head, Symbol, Term};
+use petitpas_engine::text::Text;
+
+use crate::description::Description;
+use crate::formula::{Formula, Role};
+use crate::marks::coloured;
+use crate::printer::Printer;
+use crate::style::Style;
+
+/// Everything that defines a semantics.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Sheet {
+    /// The grammar.
+    pub sorts: Vec<Sort>,
+    /// The course's rules, then ours.
+    pub rules: Vec<Rule>,
+    /// Whether terms can be shown as the course's constructors, and if so whether they are at first.
+    pub constructors: Option<bool>,
+}
+
+/// One line of a grammar.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Sort {
+    /// The metavariables that range over it.
+    pub letters: Formula,
+    /// What one of its members is, such as "a value".
+    pub description: Formula,
+    /// Its forms. Integers, names and the like have none.
+    pub alternatives: Vec<Formula>,
+}
+
+/// An inference rule.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Rule {
+    /// Its id and label.
+    pub name: RuleName,
+    /// What stands over the bar.
+    pub premises: Vec<Formula>,
+    /// What stands under it.
+    pub conclusion: Formula,
+    /// The side conditions.
+    pub conditions: Vec<Formula>,
+    /// The goals that it is about, for a short list of rules.
+    pub subject: Formula,
+    /// Whether the course prints no such rule.
+    pub ours: bool,
+    /// A correction to the notes, or an explanation.
+    pub remark: Option<Formula>,
+}
+
+/// How a rule is referred to.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct RuleName {
+    id: Rc<str>,
+    label: Rc<str>,
+}
+
+impl RuleName {
+    #[doc(hidden)]
+    pub fn of(rule: &rules::Rule) -> RuleName {
+        RuleName { id: rule.id.clone(), label: rule.label.clone() }
+    }
+
+    /// What JSON and links call it, such as `Seq_fin`.
+    pub fn id(&self) -> &str {
+        &self.id
+    }
+
+    /// Its name as typeset, in brackets.
+    pub fn label(&self) -> Formula {
+        let (name, subscript) = self.label.split_once('_').unwrap_or((&self.label, ""));
+        let mut label = Formula::default();
+        // `\_` is an underscore that the course prints as such.
+        match name.strip_suffix('\\') {
+            Some(_) => label.write(Role::Math, &format!("({}", self.label.replace("\\_", "_"))),
+            None => {
+                label.write(Role::Math, &format!("({name}"));
+                label.write(Role::Subscript, subscript);
+            }
+        }
+        label.write(Role::Math, ")");
+        label
+    }
+}
+
+impl Description {
+    /// Its grammar and rules.
+    pub fn sheet(&self, style: &Style) -> Sheet {
+        let rules = &self.rules;
+        let mut printer = Printer::new(rules, style, Rc::default());
+        let as_constructors =
+            rules.grammar.constructors.is_some_and(|first| style.constructors.unwrap_or(first));
+        let sorts = rules.grammar.sorts.iter().filter_map(|sort| {
+            let mut letters = Formula::default();
+            for letter in &sort.letters {
+                letters.write(Role::Math, if letters.is_empty() { "" } else { ", " });
+                letters.append(printer.shape(&Term::word(Span::NONE, Head::META, Symbol::new(letter))));
+            }
+            let description = printer.say(sort.description.as_ref()?, &[]);
+            Some(Sort {
+                letters,
+                description,
+                alternatives: sort
+                    .alternatives
+                    .iter()
+                    .flat_map(|form| spelt_out(&rules.grammar, form, as_constructors))
+                    .map(|form| printer.shape(&form))
+                    .collect(),
+            })
+        });
+        let sorts = sorts.collect();
+        let mut all: Vec<Rule> =
+            rules.rules.iter().map(|rule| self::rule(&mut printer, rule, false)).collect();
+        all.sort_by_key(|rule| rule.ours);
+        Sheet { sorts, rules: all, constructors: rules.grammar.constructors }
+    }
+}
+
+/// `e₁ o e₂` itself or, where each operator has a constructor of its own, one form for each.
+fn spelt_out(grammar: &rules::Grammar, form: &Term, as_constructors: bool) -> Vec<Term> {
+    let own = grammar
+        .form(form.head())
+        .notations
+        .iter()
+        .filter(|notation| as_constructors && notation.constructors);
+    let with_operator = |notation: &rules::Notation| {
+        let [(1, operator)] = notation.fixed[..] else { return None };
+        let [left, _, right] = form.children() else { return None };
+        Some(Term::new(form.head(), [left.clone(), Term::new(operator, []), right.clone()]))
+    };
+    let forms: Vec<Term> = own.filter_map(with_operator).collect();
+    if forms.is_empty() { vec![form.clone()] } else { forms }
+}
+
+pub(super) fn rule(printer: &mut Printer, rule: &rules::Rule, in_colour: bool) -> Rule {
+    let subject = printer.shape(printer.rules.subject_of(rule));
+    let remark = rule.remark.as_ref().map(|remark: &Text| printer.say(remark, &[]));
+    let mut write =
+        |shape: &Term| printer.shape(&if in_colour { coloured(rule, shape) } else { shape.clone() });
+    Rule {
+        name: RuleName::of(rule),
+        premises: rule.above.iter().map(&mut write).collect(),
+        conclusion: write(&rule.conclusion),
+        conditions: rule.beside.iter().map(&mut write).collect(),
+        subject,
+        ours: rule.ours,
+        remark,
+    }
+}

@@ -1,0 +1,120 @@
+//! Why a rule does not apply, in words.
+
+use petitpas_engine::rules::{FormKind, Rule};
+use petitpas_engine::term::Term;
+use petitpas_engine::text::{Text, text};
+use petitpas_engine::{Derivation, Lack, Mismatch, Wanted};
+
+use crate::formula::Formula;
+use crate::goal::judgment;
+use crate::marks::Instance;
+use crate::printer::Printer;
+use crate::sheet::RuleName;
+
+/// The answer to "why not this rule?".
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Verdict {
+    /// The rule asked about.
+    pub rule: RuleName,
+    /// Whether it does apply.
+    pub applies: bool,
+    /// The pattern or condition that fails, with its values.
+    pub reason: Formula,
+}
+
+/// Whether the rule is among those that the engine would try on this goal.
+pub fn is_candidate(derivation: &Derivation, node: usize, rule: usize) -> bool {
+    let index = &derivation.judgment(node).index;
+    index.list(index.select(derivation.inputs(node))).contains(&(rule as u16))
+}
+
+pub fn verdict(printer: &mut Printer, derivation: &Derivation, node: usize, rule: &Rule) -> Verdict {
+    let instance = Instance::new(derivation, node, rule);
+    let subject = derivation.subject(node);
+    let reason = match &instance.attempt.result {
+        Ok(_) => {
+            printer.say(&text!("It does apply here, to `0`.", "Elle s'applique bien ici, à `0`."), &[subject])
+        }
+        Err(Lack::Judgment) => {
+            let goal = judgment(derivation.judgment(node), derivation.inputs(node), None);
+            let reason = text!(
+                "It concludes another kind of judgment than `0`.",
+                "Elle conclut un autre genre de jugement que `0`."
+            );
+            printer.say(&reason, &[&goal])
+        }
+        Err(Lack::Conclusion(mismatch)) => difference(printer, mismatch),
+        Err(Lack::Condition(shape)) => false_condition(printer, &instance, shape),
+        Err(Lack::Undefined(phrase)) => printer.phrase(phrase),
+        Err(Lack::Premise { judgment: number, inputs }) => {
+            let goal = judgment(&printer.rules.judgments[*number], inputs, None);
+            match printer.rules.subject(inputs).filter(|phrase| printer.rules.is_normal_form(phrase)) {
+                Some(phrase) => printer.say(
+                    &text!(
+                        "Its premise needs `0` to take a step, but there is nothing left to do in it.",
+                        "Sa prémisse demande que `0` fasse un pas, mais il n'y reste rien à faire."
+                    ),
+                    &[phrase],
+                ),
+                None => printer.say(
+                    &text!("No rule derives its premise `0`.", "Aucune règle ne dérive sa prémisse `0`."),
+                    &[&goal],
+                ),
+            }
+        }
+        Err(Lack::Result { judgment: number, inputs, outputs, mismatch }) => {
+            let derived = judgment(&printer.rules.judgments[*number], inputs, Some(outputs));
+            let mut reason =
+                printer.say(&text!("Its premise comes out as `0`.", "Sa prémisse donne `0`."), &[&derived]);
+            reason.follow(difference(printer, mismatch));
+            reason
+        }
+        Err(Lack::Undecided) => printer.say(
+            &text!(
+                "Its pattern fits, but one of its premises is not derived within the limits.",
+                "Son motif convient, mais une de ses prémisses n'est pas dérivée dans les limites."
+            ),
+            &[],
+        ),
+    };
+    Verdict { rule: RuleName::of(rule), applies: instance.attempt.result.is_ok(), reason }
+}
+
+fn difference(printer: &mut Printer, mismatch: &Mismatch) -> Formula {
+    let found = &mismatch.found;
+    match &mismatch.wanted {
+        Wanted::Shape(shape) if shape.size() > 1 => printer
+            .say(&text!("`0` is not of the form `1`.", "`0` n'est pas de la forme `1`."), &[found, shape]),
+        Wanted::Shape(wanted) | Wanted::Equal(wanted) => printer.say(
+            &text!("The rule needs `1` where there is `0`.", "La règle demande `1` là où il y a `0`."),
+            &[found, wanted],
+        ),
+        Wanted::Sort(sort, metavariable) => {
+            let fallback = text!("of that sort", "de cette sorte");
+            let description = printer.rules.grammar.sort(*sort).description.as_ref().unwrap_or(&fallback);
+            let reason = Text::each(|locale| {
+                let kind = description.get(locale);
+                locale.pick(
+                    format!("`1` stands for {kind}, which `0` is not."),
+                    format!("`1` désigne {kind}, ce que `0` n'est pas."),
+                )
+            });
+            printer.say(&reason, &[found, metavariable])
+        }
+    }
+}
+
+fn false_condition(printer: &mut Printer, instance: &Instance, shape: &Term) -> Formula {
+    let written = instance.uncomputed(shape).unwrap_or_else(|| shape.clone());
+    let mut reason =
+        printer.say(&text!("Its condition `0` is false.", "Sa condition `0` est fausse."), &[&written]);
+    for (side, written) in shape.children().iter().zip(written.children()) {
+        if let (FormKind::Function { .. }, Some(value)) =
+            (printer.rules.grammar.form(side.head()).kind, instance.value(side))
+        {
+            reason.follow(printer.say(&text!("Here `0` is `1`.", "Ici, `0` vaut `1`."), &[written, &value]));
+        }
+    }
+    reason
+}
