@@ -3,10 +3,10 @@
 use petitpas_engine::diagnostic::Diagnostic;
 use petitpas_engine::rules::blocks::{Block, blocks};
 use petitpas_engine::text::{Text, text};
+use petitpas_languages::Source;
 
 use crate::language::Language;
 use crate::semantics::Semantics;
-use crate::source::Source;
 
 /// A program worth watching.
 #[derive(Clone, Debug, PartialEq, Eq)]

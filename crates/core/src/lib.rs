@@ -5,29 +5,21 @@
 
 #![warn(missing_docs)]
 
-mod cmm;
 mod compare;
 #[cfg(test)]
 mod course_tests;
-mod dice;
 mod equivalence;
 pub mod export;
 #[cfg(any(fuzzing, test))]
 #[doc(hidden)]
 pub mod fuzzing;
 mod gallery;
-mod imp;
 mod language;
 mod lessons;
-mod ml;
-mod operator;
-mod pictures;
 pub mod practice;
-mod reading;
 mod remains;
 mod run;
 mod semantics;
-mod source;
 pub mod view;
 
 pub use compare::{Argument, Comparison, Correspondence, Place};
@@ -40,11 +32,10 @@ pub use petitpas_engine::limits;
 pub use petitpas_engine::rules::{About, Kind};
 pub use petitpas_engine::text::{Locale, Text};
 pub use petitpas_engine::{Limit, Outcome};
-pub use reading::{Highlight, HighlightKind, decode};
+pub use petitpas_languages::{Highlight, HighlightKind, Source, WordSize, decode};
 pub use remains::Remains;
 pub use run::Run;
 pub use semantics::Semantics;
-pub use source::{Source, WordSize};
 
 #[cfg(test)]
 mod tests;

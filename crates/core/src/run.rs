@@ -6,11 +6,10 @@ use petitpas_engine::diagnostic::{Diagnostic, Span};
 use petitpas_engine::rules::RuleSet;
 use petitpas_engine::text::{Text, text};
 use petitpas_engine::{Evaluation, Outcome, Results};
+use petitpas_languages::{Input, Source};
 use petitpas_view::{Description, Execution, Printer, Style};
 
-use crate::language::Input;
 use crate::semantics::Semantics;
-use crate::source::Source;
 
 /// A run, which goes as far as it is told to and can be looked at meanwhile.
 ///
@@ -35,7 +34,7 @@ impl Run {
     /// If the program or the state is refused.
     pub fn new(semantics: Semantics, source: &Source) -> Result<Run, Diagnostic> {
         let description = semantics.description()?;
-        let input = semantics.language().load(source, &description.rules.dialect)?;
+        let input = semantics.language().definition().load(source, &description.rules.dialect)?;
         Run::start(semantics, description, input, source.max_steps)
     }
 
@@ -132,7 +131,7 @@ impl Run {
     pub fn whole_derivation(&self, max_nodes: usize) -> Option<Run> {
         let description = self.semantics.description_in(self.rules().whole?).ok()?;
         let (program, supplies) = (self.input.program.clone(), self.input.supplies.clone());
-        let input = Input { program, supplies, warnings: Vec::new(), notes: Vec::new() };
+        let input = Input::new(program, supplies);
         let whole = Run::start(self.semantics, description, input, max_nodes).ok()?;
         whole.execution.share_names_with(&self.execution);
         Some(whole)

@@ -23,6 +23,13 @@ thread_local! {
     static LOADED: RefCell<FxHashMap<(Semantics, &'static str), Rc<Description>>> = RefCell::default();
 }
 
+impl Language {
+    /// The semantics used when none is chosen.
+    pub fn default_semantics(self) -> Semantics {
+        Semantics::new(self, 0)
+    }
+}
+
 impl Semantics {
     pub(crate) fn new(language: Language, position: usize) -> Semantics {
         Semantics { language, position }
@@ -108,7 +115,6 @@ impl Semantics {
     }
 
     fn text_of(self, name: &str) -> &'static str {
-        let mut files = self.language.definition().library.files.iter();
-        files.find(|(file, _)| *file == name).map_or("", |(_, text)| text)
+        self.language.definition().library.file(name).map_or("", |(_, text)| text)
     }
 }

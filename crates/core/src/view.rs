@@ -4,12 +4,12 @@ use std::ops::Range;
 
 use petitpas_engine::diagnostic::Diagnostic;
 use petitpas_engine::text::Text;
+use petitpas_languages::Pictures;
 
-use crate::language::Pictures;
 use crate::run::Run;
 use crate::semantics::Semantics;
 
-pub use crate::pictures::{
+pub use petitpas_languages::pictures::{
     Area, AreaKind, Cell, Content, Entry, Instruction, Machine, Memory, Origin, Picture, Slot,
 };
 pub use petitpas_view::{

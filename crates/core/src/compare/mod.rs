@@ -14,10 +14,10 @@ use std::task::Poll;
 
 use petitpas_engine::diagnostic::Diagnostic;
 use petitpas_engine::rules::Kind;
+use petitpas_languages::Source;
 
 use crate::run::Run;
 use crate::semantics::Semantics;
-use crate::source::Source;
 use events::Events;
 use pairing::{Merge, Pairing};
 use subtrees::{Progress, Subtrees};

@@ -1,9 +1,9 @@
 //! The pictures that only some semantics have.
 
+use petitpas_languages::pictures::{Content, Memory, Origin};
 use petitpas_view::{Fate, Sampling};
 
 use super::{run, style};
-use crate::pictures::{Content, Memory, Origin};
 
 /// `names@address=content`, with `->` before the target's address and `!` on the cell just written.
 fn picture(memory: &Memory) -> String {

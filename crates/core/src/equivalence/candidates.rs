@@ -5,9 +5,9 @@ use std::rc::Rc;
 
 use petitpas_engine::limits;
 use petitpas_engine::term::Int;
+use petitpas_languages::Random;
 
 use super::state::{Space, State, weight};
-use crate::dice::Dice;
 
 /// How many combinations of the smallest values come before the programs' constants, and after.
 const SMALL_COMBINATIONS: usize = 130;
@@ -52,9 +52,9 @@ pub(super) fn all(space: &Space) -> Box<dyn Iterator<Item = State>> {
         let filled = has_pointers.then(|| with_targets(state.clone()));
         [state].into_iter().chain(filled)
     });
-    let mut dice = Dice(0);
-    let random = (0..4 * limits::SEARCH_STATES).map(move |_| maker.random(&mut dice, has_pointers));
-    Box::new(systematic.chain(random).filter_map(State::checked))
+    let mut random = Random(0);
+    let drawn = (0..4 * limits::SEARCH_STATES).map(move |_| maker.draw(&mut random, has_pointers));
+    Box::new(systematic.chain(drawn).filter_map(State::checked))
 }
 
 /// Every list of ranks under `size`, those with the lowest maximum first.
@@ -80,31 +80,32 @@ fn with_targets(mut state: State) -> State {
 }
 
 impl Maker {
-    fn random(&self, dice: &mut Dice, has_pointers: bool) -> State {
+    fn draw(&self, random: &mut Random, has_pointers: bool) -> State {
         let mut state = self.origin.clone();
-        let range = [4, 12, 100, 2_000][dice.below(4)];
-        let draw = |dice: &mut Dice, known: &[Int]| match dice.below(6) {
-            0 | 1 => self.pool[dice.below(self.pool.len())].clone(),
-            2 if !known.is_empty() => known[dice.below(known.len())].clone(),
-            3 => Int::from(dice.below(2 * range) as i64 - range as i64),
-            _ => Int::from(dice.below(range) as i64),
+        let range = [4, 12, 100, 2_000][random.below(4)];
+        let draw = |random: &mut Random, known: &[Int]| match random.below(6) {
+            0 | 1 => self.pool[random.below(self.pool.len())].clone(),
+            2 if !known.is_empty() => known[random.below(known.len())].clone(),
+            3 => Int::from(random.below(2 * range) as i64 - range as i64),
+            _ => Int::from(random.below(range) as i64),
         };
-        if dice.below(3) == 0 {
-            state.addresses.iter_mut().for_each(|address| *address = draw(dice, &[]));
+        if random.below(3) == 0 {
+            state.addresses.iter_mut().for_each(|address| *address = draw(random, &[]));
         }
         let mut known = state.addresses.clone();
         for value in &mut state.values {
-            *value = draw(dice, &known);
+            *value = draw(random, &known);
             known.push(value.clone());
         }
         // Cells lie at or just after a known number, which makes arrays and chains of pointers.
-        for _ in 0..if has_pointers { dice.below(12) } else { 0 } {
-            let base = if known.is_empty() || dice.below(4) == 0 {
-                draw(dice, &[])
+        for _ in 0..if has_pointers { random.below(12) } else { 0 } {
+            let base = if known.is_empty() || random.below(4) == 0 {
+                draw(random, &[])
             } else {
-                known[dice.below(known.len())].clone()
+                known[random.below(known.len())].clone()
             };
-            let (address, content) = (base.add(&Int::from([0, 0, 1, 2][dice.below(4)])), draw(dice, &known));
+            let (address, content) =
+                (base.add(&Int::from([0, 0, 1, 2][random.below(4)])), draw(random, &known));
             known.push(content.clone());
             state.cells.insert(address, content);
         }

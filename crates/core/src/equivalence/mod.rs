@@ -1,4 +1,4 @@
-//! Searches for a starting state that tells two IMP programs apart.
+//! Searches for a starting state that tells two programs apart.
 
 mod candidates;
 mod shrink;
@@ -15,6 +15,9 @@ use crate::language::Language;
 use crate::semantics::Semantics;
 use state::State;
 use trial::{Pair, Trial, Verdict};
+
+/// The language of the programs, unless a semantics is given.
+const DEFAULT_LANGUAGE: Language = Language::Imp;
 
 /// The work that a run gets at first: some hundreds of steps, within which most exercises end.
 const BRIEF: u64 = 10_000;
@@ -81,10 +84,11 @@ impl Equivalence {
         programs: [&str; 2],
         semantics: Option<Semantics>,
     ) -> Result<Equivalence, (usize, Diagnostic)> {
-        let read = Pair::read(programs, semantics.unwrap_or(Language::Imp.default_semantics()));
+        let chosen = semantics.unwrap_or(DEFAULT_LANGUAGE.default_semantics());
+        let read = Pair::read(programs, chosen);
         let (pair, first) = read.or_else(|refusal| {
             let offered = refusal.1.suggested_semantics().and_then(Semantics::find);
-            match offered.filter(|offered| semantics.is_none() && offered.language() == Language::Imp) {
+            match offered.filter(|offered| semantics.is_none() && offered.language() == chosen.language()) {
                 Some(offered) => Pair::read(programs, offered),
                 None => Err(refusal),
             }

@@ -3,8 +3,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use petitpas_engine::term::{Head, Int, Symbol, Term};
-
-use crate::imp::parser::Program;
+use petitpas_languages::Program;
 
 /// How many of the programs' constants are tried, smallest first.
 const MOST_CONSTANTS: usize = 40;

@@ -7,12 +7,12 @@ use petitpas_engine::diagnostic::{Diagnostic, Span};
 use petitpas_engine::term::{Int, Term, map};
 use petitpas_engine::text::text;
 use petitpas_engine::{Outcome, limits};
+use petitpas_languages::Input;
 use petitpas_view::Description;
 
 use super::Counterexample;
 use super::state::{Space, State};
-use crate::imp::parser;
-use crate::language::{Input, Language};
+use crate::language::Language;
 use crate::run::Run;
 use crate::semantics::Semantics;
 
@@ -26,6 +26,7 @@ pub(super) struct Pair {
     pub semantics: Semantics,
     description: Rc<Description>,
     programs: [Term; 2],
+    empty_program: &'static str,
     pub warnings: [Vec<Diagnostic>; 2],
     pub space: Space,
     /// Whether a program gives initial values of its own, as in `var x = 3;`.
@@ -47,23 +48,26 @@ pub(super) enum Verdict {
 impl Pair {
     /// Also starts the first trial, in which each variable has its declared value, or 0.
     pub fn read(texts: [&str; 2], semantics: Semantics) -> Result<(Pair, Trial), (usize, Diagnostic)> {
-        if semantics.language() != Language::Imp {
-            let language = semantics.language().name();
+        let language = semantics.language();
+        let Some(states) = &language.definition().states else {
+            let suitable = Language::all().filter(|other| other.has_state()).map(Language::name);
+            let (suitable, language) = (suitable.collect::<Vec<_>>().join(", "), language.name());
             let message = text!(
-                "Equivalence is for IMP programs, and this semantics is for {language}.",
-                "L'équivalence porte sur des programmes IMP, et cette sémantique est celle de {language}."
+                "Equivalence is for {suitable} programs, and this semantics is for {language}.",
+                "L'équivalence porte sur des programmes {suitable}, et cette sémantique est celle de {language}."
             );
             return Err((0, Diagnostic::new(Span::NONE, message)));
-        }
+        };
         let description = semantics.description().map_err(|error| (0, error))?;
         let read = |side: usize, state: &str| {
-            Language::Imp.read(texts[side], state, &description.rules.dialect).map_err(|it| (side, it))
+            language.read(texts[side], state, &description.rules.dialect).map_err(|it| (side, it))
         };
         // The language's reader has more to say than the parser about a program in another language.
-        let parse =
-            |side: usize| parser::parse(texts[side]).map_err(|it| read(side, "").err().unwrap_or((side, it)));
+        let parse = |side: usize| {
+            (states.parse)(texts[side]).map_err(|it| read(side, "").err().unwrap_or((side, it)))
+        };
         let parsed = [parse(0)?, parse(1)?];
-        let space = Space::new(&parsed, description.rules.dialect.iter().any(|word| word == "pointers"));
+        let space = Space::new(&parsed, (states.have_addresses)(&description.rules.dialect));
         let valued = parsed.iter().flat_map(|it| &it.declarations).filter(|(_, value)| value.is_some());
         let valued: BTreeSet<Rc<str>> = valued.filter_map(|(name, _)| Some(name.symbol()?.text())).collect();
         let state = space.write(&space.origin(), |name| !valued.contains(name));
@@ -81,8 +85,15 @@ impl Pair {
         let runs = [start(0)?, start(1)?];
         let (programs, warnings) =
             (parsed.each_ref().map(|it| it.command.clone()), parsed.map(|it| it.warnings));
-        let pair =
-            Pair { semantics, description, programs, warnings, space, declares_values: !valued.is_empty() };
+        let pair = Pair {
+            semantics,
+            description,
+            programs,
+            empty_program: states.empty_program,
+            warnings,
+            space,
+            declares_values: !valued.is_empty(),
+        };
         Ok((pair, Trial { state, runs, spent: [0; 2] }))
     }
 
@@ -90,11 +101,14 @@ impl Pair {
     /// gives every variable, so the store does not depend on the program that it is read with.
     pub fn start(&self, state: &State) -> Option<Trial> {
         let state = self.space.write(state, |_| true);
-        let Input { supplies, .. } =
-            Language::Imp.read("skip", &state, &self.description.rules.dialect).ok()?;
+        let Input { supplies, .. } = self
+            .semantics
+            .language()
+            .read(self.empty_program, &state, &self.description.rules.dialect)
+            .ok()?;
         let start = |side: usize| {
             let (program, supplies) = (self.programs[side].clone(), supplies.clone());
-            let input = Input { program, supplies, warnings: Vec::new(), notes: Vec::new() };
+            let input = Input::new(program, supplies);
             Run::start(self.semantics, self.description.clone(), input, limits::STEPS).ok()
         };
         Some(Trial { runs: [start(0)?, start(1)?], state, spent: [0; 2] })

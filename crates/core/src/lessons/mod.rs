@@ -7,10 +7,10 @@ use petitpas_engine::Outcome;
 use petitpas_engine::diagnostic::Diagnostic;
 use petitpas_engine::rules::blocks::{Block, Line, blocks};
 use petitpas_engine::text::{Text, quote, text};
+use petitpas_languages::Source;
 
 use crate::practice::Task;
 use crate::semantics::Semantics;
-use crate::source::Source;
 
 /// In the order in which they are meant to be read.
 const FILES: &[&str] = &[

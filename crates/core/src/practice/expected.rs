@@ -9,13 +9,12 @@ use std::ops::Range;
 use petitpas_engine::rules::{Grammar, Part};
 use petitpas_engine::term::{Head, Symbol, Term};
 use petitpas_engine::text::Locale;
+use petitpas_languages::Binders;
 use petitpas_view::exercise::tagged;
 use petitpas_view::{Detail, Group, Piece, Printer, Role, Style, configuration};
 
 use super::MOST_NODES;
-use super::substitution::{binder_count, binders};
 use super::writing::Writing;
-use crate::language::Language;
 use crate::run::Run;
 
 /// The most characters that a student is asked to write.
@@ -100,9 +99,9 @@ fn flatten(printer: &mut Printer, terms: &[Term]) -> Option<(String, Tags)> {
 }
 
 impl Expected {
-    pub fn new(printer: &mut Printer, language: Language, terms: &[Term]) -> Option<Expected> {
+    pub fn new(printer: &mut Printer, binders: Binders, terms: &[Term]) -> Option<Expected> {
         let writing = Writing::read(&written(printer, terms)?).ok()?;
-        let mut tagger = Tagger { language, scope: Vec::new(), count: 0, apart: Vec::new() };
+        let mut tagger = Tagger { binders, scope: Vec::new(), count: 0, apart: Vec::new() };
         let marked: Vec<Term> = parts(printer, terms).iter().map(|term| tagger.tag(term)).collect();
         // Tags may add brackets to the text, but they leave its tokens as they are.
         let (text, tags) = flatten(printer, &marked)?;
@@ -206,7 +205,7 @@ fn is_keyword(grammar: &Grammar, word: &str) -> bool {
 }
 
 struct Tagger {
-    language: Language,
+    binders: Binders,
     /// The binders around the current place, outermost first.
     scope: Vec<(Symbol, u8)>,
     count: u8,
@@ -220,13 +219,13 @@ impl Tagger {
             (Head::MAP, ..) => tagged(PHRASE, self.cells(term)),
             (.., []) => tagged(PHRASE, term.clone()),
             (head, _, children) => {
-                let (first, own) = (self.count, binder_count(self.language, term));
+                let (first, own) = (self.count, self.binders.count(term));
                 let number = |binder: usize| first.saturating_add(binder as u8);
                 self.count = number(own);
                 let mut tags: Vec<Term> =
                     (0..own).map(|at| tagged(number(at), children[at].clone())).collect();
                 for (position, child) in children.iter().enumerate().skip(own) {
-                    let (outer, bound) = (self.scope.len(), binders(self.language, head, position));
+                    let (outer, bound) = (self.scope.len(), self.binders.over(head, position));
                     self.scope.extend(bound.filter_map(|at| Some((children[at].symbol()?, number(at)))));
                     tags.push(self.tag(child));
                     self.scope.truncate(outer);

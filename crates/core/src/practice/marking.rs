@@ -121,7 +121,9 @@ fn target(situation: &Situation, printer: &mut Printer, place: usize) -> Option<
 
 fn typed(situation: &Situation, printer: &mut Printer, text: &str, style: &Style) -> Option<Feedback> {
     let (run, grammar) = (situation.run, &situation.rules().grammar);
-    let expected = |terms: &[Term]| Expected::new(&mut run.printer(style), run.semantics().language(), terms);
+    let expected = |terms: &[Term]| {
+        Expected::new(&mut run.printer(style), run.semantics().language().definition().binders, terms)
+    };
     let unreadable = |printer: &mut Printer, error: Diagnostic| {
         Some(Feedback {
             grade: Grade::Unreadable,

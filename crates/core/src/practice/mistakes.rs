@@ -11,7 +11,6 @@ use petitpas_view::{Formula, Printer, verdict};
 use super::MOST_NODES;
 use super::places::Places;
 use super::situation::{Situation, say_of};
-use super::substitution::slips;
 use crate::semantics::Semantics;
 
 /// How many later steps, or enclosing goals, an answer is compared with.
@@ -123,10 +122,11 @@ fn substitution(situation: &Situation, printer: &mut Printer, wrote: Wrote) -> O
     let [hole] = situation.derivation.judgment(situation.node).outputs[..] else { return None };
     let call = &situation.rule.conclusion.children()[hole];
     let form = situation.rules().grammar.form(call.head());
-    let FormKind::Function { run, .. } = form.kind else { return None };
+    let FormKind::Function { .. } = form.kind else { return None };
     let arguments = values(situation.derivation, situation.node, call.children())?;
-    let mut slips = slips(situation.run.semantics().language(), &form.name, run, &arguments).into_iter();
-    let (_, why) = slips
+    let mut mistakes =
+        (situation.run.semantics().language().definition().mistakes)(&form.name, &arguments).into_iter();
+    let (_, why) = mistakes
         .find(|(result, _)| in_context(situation, vec![result.clone()]).is_some_and(|state| wrote(&state)))?;
     Some(printer.phrase(&why))
 }

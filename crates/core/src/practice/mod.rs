@@ -22,7 +22,6 @@ mod mistakes;
 mod places;
 mod prompt;
 mod situation;
-mod substitution;
 #[cfg(test)]
 mod tests;
 mod writing;

@@ -3,6 +3,7 @@
 use petitpas_engine::attempt;
 use petitpas_engine::term::Term;
 use petitpas_engine::text::text;
+use petitpas_languages::Random;
 use petitpas_view::exercise::{goal, tree_before};
 use petitpas_view::{
     Browsing, Definition, Detail, Formula, Printer, RuleName, Style, Tree, configuration, is_candidate,
@@ -13,7 +14,6 @@ use super::places::Places;
 use super::situation::{Situation, say_of};
 use super::writing::SPELLINGS;
 use super::{Answer, Form, Question, Task};
-use crate::dice::Dice;
 use crate::run::Run;
 
 /// How many rules are offered, and how many of them may be about the same kind of phrase.
@@ -199,10 +199,10 @@ fn choices(situation: &Situation) -> Vec<RuleName> {
     chosen.retain(|&other| attempt(derivation, node, &rules[other]).result.is_err());
     let above: Vec<usize> =
         derivation.children(node).take(1).filter_map(|premise| derivation.rule_number(premise)).collect();
-    let mut dice = Dice((question.position + node) as u64);
+    let mut random = Random((question.position + node) as u64);
     // Each rule must draw its lot once.
     rest.sort_by_cached_key(|other| {
-        (!above.contains(other), rules[*other].ours != own.ours, dice.below(1 << 16))
+        (!above.contains(other), rules[*other].ours != own.ours, random.below(1 << 16))
     });
     chosen.push(right);
     chosen.extend(rest);

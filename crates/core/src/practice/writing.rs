@@ -6,9 +6,8 @@ use std::ops::Range;
 
 use petitpas_engine::diagnostic::{Diagnostic, Span};
 use petitpas_engine::text::{quote, text};
+use petitpas_languages::normalise;
 use unicode_normalization::char::is_combining_mark;
-
-use crate::reading::names::normalise;
 
 /// The longest answer that is read, in bytes.
 const LONGEST: usize = 20_000;

@@ -1,6 +1,6 @@
 //! Random IMP programs, and a direct interpreter that shares no code with the engine.
 
-use super::{ARITHMETIC, COMPARISONS, Dice, Halt, RANDOM_BUDGET, operate};
+use super::{ARITHMETIC, COMPARISONS, Halt, RANDOM_BUDGET, Random, operate};
 use crate::Source;
 
 const VARIABLES: [&str; 3] = ["x", "y", "z"];
@@ -29,8 +29,8 @@ pub(super) struct Program {
 
 impl Program {
     pub fn new(seed: u64) -> Program {
-        let mut dice = Dice(seed);
-        Program { command: command(&mut dice, 4), initial: [0; 3].map(|_| dice.below(5) as i128) }
+        let mut random = Random(seed);
+        Program { command: command(&mut random, 4), initial: [0; 3].map(|_| random.below(5) as i128) }
     }
 
     pub fn source(&self) -> Source {
@@ -48,34 +48,40 @@ fn store(values: [i128; 3]) -> String {
     VARIABLES.iter().zip(values).map(|(name, value)| format!("{name}={value}")).collect::<Vec<_>>().join(", ")
 }
 
-fn expression(dice: &mut Dice, depth: usize, is_test: bool) -> Expression {
+fn expression(random: &mut Random, depth: usize, is_test: bool) -> Expression {
     // Now and then an integer is used as a test, or a test as an integer.
-    let is_test = is_test != (dice.below(8) == 0);
-    let operand = |dice: &mut Dice, is_test| Box::new(expression(dice, depth - 1, is_test));
-    match (is_test, if depth == 0 { 0 } else { dice.below(16) }) {
-        (true, 0) => Expression::Truth(dice.below(2) == 0),
-        (true, 1..=2) => Expression::Not(operand(dice, true)),
+    let is_test = is_test != (random.below(8) == 0);
+    let operand = |random: &mut Random, is_test| Box::new(expression(random, depth - 1, is_test));
+    match (is_test, if depth == 0 { 0 } else { random.below(16) }) {
+        (true, 0) => Expression::Truth(random.below(2) == 0),
+        (true, 1..=2) => Expression::Not(operand(random, true)),
         (true, 3..=6) => {
-            Expression::Binary(operand(dice, true), dice.pick(&["and", "or"]), operand(dice, true))
+            Expression::Binary(operand(random, true), random.pick(&["and", "or"]), operand(random, true))
         }
-        (true, _) => Expression::Binary(operand(dice, false), dice.pick(&COMPARISONS), operand(dice, false)),
-        (false, 0..=5) if dice.below(2) == 0 => Expression::Variable(dice.below(3)),
-        (false, 0..=5) => Expression::Number(if dice.below(30) == 0 { -2 } else { dice.below(6) as i128 }),
-        (false, 6) => Expression::Negate(operand(dice, false)),
-        (false, _) => Expression::Binary(operand(dice, false), dice.pick(&ARITHMETIC), operand(dice, false)),
+        (true, _) => {
+            Expression::Binary(operand(random, false), random.pick(&COMPARISONS), operand(random, false))
+        }
+        (false, 0..=5) if random.below(2) == 0 => Expression::Variable(random.below(3)),
+        (false, 0..=5) => {
+            Expression::Number(if random.below(30) == 0 { -2 } else { random.below(6) as i128 })
+        }
+        (false, 6) => Expression::Negate(operand(random, false)),
+        (false, _) => {
+            Expression::Binary(operand(random, false), random.pick(&ARITHMETIC), operand(random, false))
+        }
     }
 }
 
-fn command(dice: &mut Dice, depth: usize) -> Command {
-    let inner = |dice: &mut Dice| Box::new(command(dice, depth - 1));
-    match if depth == 0 { dice.below(4) } else { dice.below(14) } {
+fn command(random: &mut Random, depth: usize) -> Command {
+    let inner = |random: &mut Random| Box::new(command(random, depth - 1));
+    match if depth == 0 { random.below(4) } else { random.below(14) } {
         0 => Command::Skip,
-        1..=3 => Command::Assign(dice.below(3), expression(dice, 2, false)),
-        4..=8 => Command::Sequence(inner(dice), inner(dice)),
-        9..=10 => Command::If(expression(dice, 2, true), inner(dice), inner(dice)),
-        11 => Command::While(expression(dice, 2, true), inner(dice)),
+        1..=3 => Command::Assign(random.below(3), expression(random, 2, false)),
+        4..=8 => Command::Sequence(inner(random), inner(random)),
+        9..=10 => Command::If(expression(random, 2, true), inner(random), inner(random)),
+        11 => Command::While(expression(random, 2, true), inner(random)),
         _ => {
-            let counter = dice.below(3);
+            let counter = random.below(3);
             let with = |operator, number| {
                 Expression::Binary(
                     Box::new(Expression::Variable(counter)),
@@ -85,7 +91,7 @@ fn command(dice: &mut Dice, depth: usize) -> Command {
             };
             Command::While(
                 with(">", 0),
-                Box::new(Command::Sequence(inner(dice), Box::new(Command::Assign(counter, with("-", 1))))),
+                Box::new(Command::Sequence(inner(random), Box::new(Command::Assign(counter, with("-", 1))))),
             )
         }
     }

@@ -5,7 +5,7 @@
 
 use std::rc::Rc;
 
-use super::{ARITHMETIC, COMPARISONS, Dice, Halt, RANDOM_BUDGET, operate};
+use super::{ARITHMETIC, COMPARISONS, Halt, RANDOM_BUDGET, Random, operate};
 use crate::Source;
 
 const NAMES: [&str; 3] = ["x", "y", "f"];
@@ -45,34 +45,34 @@ pub(super) enum Expression {
 }
 
 pub(super) fn program(seed: u64) -> E {
-    let mut dice = Dice(seed);
-    let wanted = dice.pick(&TYPES[..7]);
-    generate(&mut dice, wanted, 4, &[])
+    let mut random = Random(seed);
+    let wanted = random.pick(&TYPES[..7]);
+    generate(&mut random, wanted, 4, &[])
 }
 
-fn generate(dice: &mut Dice, wanted: Type, depth: usize, scope: &[(Name, Type)]) -> E {
-    let wanted = if dice.below(45) == 0 { dice.pick(&TYPES) } else { wanted };
+fn generate(random: &mut Random, wanted: Type, depth: usize, scope: &[(Name, Type)]) -> E {
+    let wanted = if random.below(45) == 0 { random.pick(&TYPES) } else { wanted };
     let below = depth.saturating_sub(1);
-    let of = |dice: &mut Dice, wanted| generate(dice, wanted, below, scope);
-    let under = |dice: &mut Dice, wanted, name: Name, bound| {
+    let of = |random: &mut Random, wanted| generate(random, wanted, below, scope);
+    let under = |random: &mut Random, wanted, name: Name, bound| {
         let inner: Vec<_> =
             scope.iter().copied().filter(|(other, _)| *other != name).chain([(name, bound)]).collect();
-        generate(dice, wanted, below, &inner)
+        generate(random, wanted, below, &inner)
     };
     let known: Vec<Name> =
         scope.iter().filter(|(_, bound)| *bound == wanted).map(|(name, _)| *name).collect();
-    let (name, other) = (dice.pick(&NAMES), dice.pick(&TYPES));
-    Rc::new(match (wanted, if depth == 0 { dice.below(3) } else { dice.below(20) }) {
-        _ if dice.below(150) == 0 => Expression::Variable("free"),
-        (_, 0..=1) if !known.is_empty() => Expression::Variable(dice.pick(&known)),
-        (_, 3..=4) => Expression::Let(name, of(dice, other), under(dice, wanted, name, other)),
+    let (name, other) = (random.pick(&NAMES), random.pick(&TYPES));
+    Rc::new(match (wanted, if depth == 0 { random.below(3) } else { random.below(20) }) {
+        _ if random.below(150) == 0 => Expression::Variable("free"),
+        (_, 0..=1) if !known.is_empty() => Expression::Variable(random.pick(&known)),
+        (_, 3..=4) => Expression::Let(name, of(random, other), under(random, wanted, name, other)),
         (_, 5..=6) => Expression::Apply(
-            Rc::new(Expression::Fun(name, under(dice, wanted, name, other))),
-            of(dice, other),
+            Rc::new(Expression::Fun(name, under(random, wanted, name, other))),
+            of(random, other),
         ),
-        (_, 7..=8) => Expression::If(of(dice, Type::Bool), of(dice, wanted), of(dice, wanted)),
+        (_, 7..=8) => Expression::If(of(random, Type::Bool), of(random, wanted), of(random, wanted)),
         (_, 9) => {
-            let (base, n) = (under(dice, Type::Int, "n", Type::Int), || Rc::new(Expression::Variable("n")));
+            let (base, n) = (under(random, Type::Int, "n", Type::Int), || Rc::new(Expression::Variable("n")));
             let with = |operator, number| {
                 Rc::new(Expression::Binary(n(), operator, Rc::new(Expression::Int(number))))
             };
@@ -80,37 +80,37 @@ fn generate(dice: &mut Dice, wanted: Type, depth: usize, scope: &[(Name, Type)])
             let body = Expression::If(
                 with("<=", 0),
                 base,
-                if dice.below(2) == 0 { call } else { Rc::new(Expression::Binary(n(), "+", call)) },
+                if random.below(2) == 0 { call } else { Rc::new(Expression::Binary(n(), "+", call)) },
             );
-            Expression::LetRec(name, "n", Rc::new(body), under(dice, wanted, name, Type::Function))
+            Expression::LetRec(name, "n", Rc::new(body), under(random, wanted, name, Type::Function))
         }
-        (Type::Int, 10..=12) => Expression::Apply(of(dice, Type::Function), of(dice, Type::Int)),
-        (Type::Int, 13) => Expression::Unary(dice.pick(&["fst", "snd"]), of(dice, Type::Pair)),
+        (Type::Int, 10..=12) => Expression::Apply(of(random, Type::Function), of(random, Type::Int)),
+        (Type::Int, 13) => Expression::Unary(random.pick(&["fst", "snd"]), of(random, Type::Pair)),
         (Type::Int, 14) => {
-            Expression::Unary(dice.pick(&[".a", ".b", ".a", ".b", ".b", ".c"]), of(dice, Type::Record))
+            Expression::Unary(random.pick(&[".a", ".b", ".a", ".b", ".b", ".c"]), of(random, Type::Record))
         }
-        (Type::Int, 15) => Expression::Unary("-", of(dice, Type::Int)),
+        (Type::Int, 15) => Expression::Unary("-", of(random, Type::Int)),
         (Type::Int, 16..) => {
-            Expression::Binary(of(dice, Type::Int), dice.pick(&ARITHMETIC), of(dice, Type::Int))
+            Expression::Binary(of(random, Type::Int), random.pick(&ARITHMETIC), of(random, Type::Int))
         }
-        (Type::Int, _) => Expression::Int(dice.below(7) as i128 - 1),
-        (Type::Bool, 10) => Expression::Unary("not", of(dice, Type::Bool)),
+        (Type::Int, _) => Expression::Int(random.below(7) as i128 - 1),
+        (Type::Bool, 10) => Expression::Unary("not", of(random, Type::Bool)),
         (Type::Bool, 11..=13) => {
-            Expression::Binary(of(dice, Type::Bool), dice.pick(&["&&", "||"]), of(dice, Type::Bool))
+            Expression::Binary(of(random, Type::Bool), random.pick(&["&&", "||"]), of(random, Type::Bool))
         }
         (Type::Bool, 14..=16) => {
-            Expression::Binary(of(dice, other), dice.pick(&["=", "<>"]), of(dice, other))
+            Expression::Binary(of(random, other), random.pick(&["=", "<>"]), of(random, other))
         }
         (Type::Bool, 17..) => {
-            let ordered = dice.pick(&[Type::Int, Type::Int, Type::Str]);
-            Expression::Binary(of(dice, ordered), dice.pick(&COMPARISONS), of(dice, ordered))
+            let ordered = random.pick(&[Type::Int, Type::Int, Type::Str]);
+            Expression::Binary(of(random, ordered), random.pick(&COMPARISONS), of(random, ordered))
         }
-        (Type::Bool, _) => Expression::Bool(dice.below(2) == 0),
-        (Type::Str, _) => Expression::Atom(dice.pick(&["\"a\"", "\"b\"", "\"a\"", "\"b\"", "()"])),
+        (Type::Bool, _) => Expression::Bool(random.below(2) == 0),
+        (Type::Str, _) => Expression::Atom(random.pick(&["\"a\"", "\"b\"", "\"a\"", "\"b\"", "()"])),
         (Type::Pair | Type::Record, _) => {
-            Expression::Two(wanted == Type::Record, of(dice, Type::Int), of(dice, Type::Int))
+            Expression::Two(wanted == Type::Record, of(random, Type::Int), of(random, Type::Int))
         }
-        (Type::Function, _) => Expression::Fun(name, under(dice, Type::Int, name, Type::Int)),
+        (Type::Function, _) => Expression::Fun(name, under(random, Type::Int, name, Type::Int)),
     })
 }
 

@@ -9,13 +9,12 @@ mod explanations;
 mod imp_programs;
 mod limits;
 mod ml_programs;
-mod rule_files;
 mod stepping;
 mod worked;
 
+use petitpas_languages::Random;
 use petitpas_view::{Style, Value};
 
-use crate::dice::Dice;
 use crate::{Language, Locale, Run, Semantics, Source};
 
 pub(crate) const COUNTDOWN: &str = "x := 3; y := 1; while x do (y := y + x; x := x + (-1))";

@@ -1,0 +1,76 @@
+//! C--, the subset of C that the ENS Cachan course compiles. docs/c--.md describes it for users.
+
+mod access;
+mod arithmetic;
+mod exit;
+mod generator;
+mod library;
+mod memory;
+mod parser;
+mod picture;
+mod program;
+mod recognition;
+mod syntax;
+
+use petitpas_engine::rules::Library;
+
+use crate::definition::{Binders, Definition, Pictures};
+use crate::rule_files::RULE_FILES;
+
+pub static DEFINITION: Definition = Definition {
+    name: "C--",
+    extension: "c",
+    library: Library {
+        constructors: &[crate::operator::NAMES, syntax::NAMES],
+        functions: &[
+            ("wrap", arithmetic::wrap),
+            ("opposite", arithmetic::opposite),
+            ("flip", arithmetic::flip),
+            ("sum", arithmetic::sum),
+            ("difference", arithmetic::difference),
+            ("product", arithmetic::product),
+            ("divide", arithmetic::divide),
+            ("rest", arithmetic::rest),
+            ("less", arithmetic::less),
+            ("at-most", arithmetic::at_most),
+            ("greater", arithmetic::greater),
+            ("at-least", arithmetic::at_least),
+            ("arbitrary", arithmetic::arbitrary),
+            ("status", arithmetic::status),
+            ("offset", access::offset),
+            ("is-address", access::is_address),
+            ("is-declared", access::is_declared),
+            ("address", access::address),
+            ("bind", access::bind),
+            ("enter", access::enter),
+            ("is-allocated", access::is_allocated),
+            ("read", access::read),
+            ("write", access::write),
+            ("allocate", access::allocate),
+            ("find-string", access::find_string),
+            ("definition", access::definition),
+            ("same-length", access::same_length),
+            ("is-main", access::is_main),
+            ("is-not-main", access::is_not_main),
+            ("in-library", library::has),
+            ("library", library::call),
+            ("stdout", library::standard_output),
+            ("stderr", library::standard_error),
+            ("files", library::written_files),
+        ],
+        files: RULE_FILES,
+    },
+    semantics: &[("cmm-big", "cachan/cmm-big")],
+    examples: include_str!("examples.txt"),
+    read: program::load,
+    recognises: recognition::is_c,
+    highlights: parser::highlights,
+    stages: &[],
+    arguments: |_| Vec::new(),
+    binders: Binders::NONE,
+    mistakes: |_, _| Vec::new(),
+    generator: generator::GENERATOR,
+    states: None,
+    pictures: Pictures { process: Some(picture::picture), ..Pictures::NONE },
+    console: Some(&exit::CONSOLE),
+};

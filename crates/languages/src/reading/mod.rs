@@ -1,0 +1,36 @@
+//! What the languages' lexers and parsers share.
+
+mod brackets;
+mod encoding;
+pub(crate) mod errors;
+pub(crate) mod grammar;
+pub(crate) mod lexer;
+pub(crate) mod names;
+pub(crate) mod operators;
+pub(crate) mod token;
+pub(crate) mod tokens;
+
+pub use encoding::decode;
+use petitpas_engine::diagnostic::Span;
+
+/// A stretch of source that the editor colours.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Highlight {
+    /// Where it is.
+    pub span: Span,
+    /// What it is.
+    pub kind: HighlightKind,
+}
+
+/// The kinds of token that have a colour.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum HighlightKind {
+    /// A reserved word.
+    Keyword,
+    /// A number or a string.
+    Literal,
+    /// A comment.
+    Comment,
+}
