@@ -5,7 +5,6 @@ use std::path::PathBuf;
 use clap::{Args, Parser, Subcommand, ValueEnum};
 use petitpas_core::{Locale, WordSize, limits};
 
-use crate::equiv::EquivArguments;
 use crate::export::{FormatArguments, PartArguments};
 
 /// Step through operational semantics, rule by rule.
@@ -114,4 +113,20 @@ impl From<Lang> for Locale {
             Lang::Fr => Locale::Fr,
         }
     }
+}
+
+#[derive(Args)]
+#[command(after_help = "Exit status: 0 no difference found, 1 different, 2 input refused.")]
+pub struct EquivArguments {
+    /// An IMP program, or - for standard input
+    #[arg(value_name = "FILE")]
+    pub first: PathBuf,
+    /// The program to compare it with
+    #[arg(value_name = "FILE")]
+    pub second: PathBuf,
+    /// An IMP id from `petitpas list` [default: the first, or one with pointers if a program has them]
+    #[arg(long, value_name = "ID")]
+    pub semantics: Option<String>,
+    #[arg(long, default_value = "text")]
+    pub format: Format,
 }

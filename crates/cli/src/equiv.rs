@@ -1,36 +1,20 @@
 //! `petitpas equiv`: looks for a starting state that tells two programs apart.
 
 use std::io::{self, Write};
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
-use clap::Args;
 use petitpas_core::export::Tone;
 use petitpas_core::{Counterexample, Equivalence, Language};
 use serde_json::{Value as Json, json};
 
-use crate::arguments::Format;
+use crate::Failure;
+use crate::arguments::{EquivArguments, Format};
 use crate::input::{self, Program};
+use crate::json::VERSION;
 use crate::report::Refusal;
 use crate::text::Terminal;
-use crate::{Failure, json::VERSION};
 
 const DIFFERENT: u8 = 1;
-
-#[derive(Args)]
-#[command(after_help = "Exit status: 0 no difference found, 1 different, 2 input refused.")]
-pub struct EquivArguments {
-    /// An IMP program, or - for standard input
-    #[arg(value_name = "FILE")]
-    first: PathBuf,
-    /// The program to compare it with
-    #[arg(value_name = "FILE")]
-    second: PathBuf,
-    /// An IMP id from `petitpas list` [default: the first, or one with pointers if a program has them]
-    #[arg(long, value_name = "ID")]
-    semantics: Option<String>,
-    #[arg(long, default_value = "text")]
-    format: Format,
-}
 
 pub fn equiv(
     arguments: &EquivArguments,
@@ -40,7 +24,7 @@ pub fn equiv(
     let locale = out.locale;
     let refuse = |en: &str, fr: &str| Err(Refusal::Plain(locale.pick(en, fr).to_owned()).into());
     let semantics = arguments.semantics.as_deref().map(|id| input::semantics(id, locale)).transpose()?;
-    if semantics.is_some_and(|semantics| semantics.language() != Language::Imp) {
+    if semantics.is_some_and(|semantics| !semantics.language().has_state()) {
         return refuse("equiv takes a semantics of IMP", "equiv demande une sémantique de IMP");
     }
     if [&arguments.first, &arguments.second] == [Path::new("-"); 2] {

@@ -200,6 +200,11 @@ impl From<Fault> for Lack {
             Fault::False => {
                 Lack::Undefined(Phrase::new("Its result is undefined.", "Son résultat n'est pas défini.", []))
             }
+            Fault::Misuse => Lack::Undefined(Phrase::new(
+                "A built-in function is given a term that it does not take. The fault is in the rules, not in the program.",
+                "Une fonction prédéfinie reçoit un terme qu'elle n'accepte pas. La faute est dans les règles, et non dans le programme.",
+                [],
+            )),
             Fault::Limit(_) | Fault::Halt(_) => Lack::Undecided,
         }
     }

@@ -3,8 +3,37 @@
 use crate::outcome::Limit;
 use crate::term::Term;
 
-/// What a language computes for its rules. Arguments come in the order of the notation's holes.
-pub type Function = fn(&[Term], &mut Meter) -> Result<Term, Fault>;
+/// A function that rule files call by name. [`builtins!`](crate::builtins) makes a list of them.
+pub struct Builtin {
+    pub name: &'static str,
+    /// How many holes its notation must have. That is checked when a rule file is loaded.
+    pub arity: usize,
+    pub run: Function,
+}
+
+/// Arguments come in the order of the notation's holes.
+pub type Function = fn(&[Term], &mut Meter) -> Computed;
+
+pub type Computed = Result<Term, Fault>;
+
+/// Lists [`Builtin`]s as `"name" => function`. Each function takes an array of terms, whose length is
+/// its arity: `fn look_up([store, name]: &[Term; 2], meter: &mut Meter) -> Computed`.
+#[macro_export]
+macro_rules! builtins {
+    ($($name:literal => $function:path,)*) => {
+        &[$($crate::Builtin {
+            name: $name,
+            arity: $crate::Builtin::arity_of($function),
+            run: |arguments, meter| $function(arguments.try_into().map_err(|_| $crate::Fault::Misuse)?, meter),
+        }),*]
+    };
+}
+
+impl Builtin {
+    pub const fn arity_of<const N: usize>(_: fn(&[Term; N], &mut Meter) -> Computed) -> usize {
+        N
+    }
+}
 
 /// Counts the work of a run, and collects what functions have to say about one step.
 #[derive(Default)]
@@ -21,6 +50,9 @@ pub enum Fault {
     False,
     /// There is none, for this reason. The phrase's first term is where it went wrong.
     Undefined(Box<Phrase>),
+    /// The function was given a term that it does not take. That is a bug in a rule file or in
+    /// petitpas, so the run stops and says so, where the two above would go on to the next rule.
+    Misuse,
     Limit(Limit),
     /// The whole run ends here. The term's children stand for the outputs of its first goal.
     Halt(Term),

@@ -132,6 +132,12 @@ impl Span {
         Span { start: self.start, end: other.end.max(self.start) }
     }
 
+    /// The empty span at its end, where something is missing.
+    #[doc(hidden)]
+    pub fn just_after(self) -> Span {
+        Span { start: self.end, end: self.end }
+    }
+
     /// `None` for a term that stands nowhere in the source.
     #[doc(hidden)]
     pub fn known(self) -> Option<Span> {

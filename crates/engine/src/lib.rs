@@ -21,7 +21,7 @@ pub mod text;
 mod trace;
 
 pub use attempt::{Attempt, Lack, Mismatch, Wanted, attempt, replay};
-pub use builtin::{Fault, Function, Meter, Phrase};
+pub use builtin::{Builtin, Computed, Fault, Function, Meter, Phrase};
 pub use derivation::{Derivation, State};
 pub use ending::Results;
 pub use evaluation::Evaluation;

@@ -67,7 +67,7 @@ impl Proof {
                     .budget
                     .exceeded(self.solver.meter.work, self.solver.table_bytes())
                     .map(Outcome::Limit),
-                Status::Failed => Some(Outcome::Stuck),
+                Status::Failed | Status::Misused => Some(Outcome::Stuck),
                 Status::Repeats(first) => Some(Outcome::Loops { first, again: self.derivation().len() - 1 }),
                 Status::Stopped(limit) => Some(Outcome::Limit(limit)),
                 Status::Proved | Status::Halted => {

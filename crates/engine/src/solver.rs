@@ -65,7 +65,10 @@ pub(super) enum Status {
     /// The last node has the same goal as this ancestor.
     Repeats(usize),
     Stopped(Limit),
+    /// A built-in function ended the run, as `exit` does.
     Halted,
+    /// See [`Fault::Misuse`](crate::Fault::Misuse).
+    Misused,
 }
 
 #[derive(Clone, Copy)]

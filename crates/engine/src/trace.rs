@@ -105,6 +105,7 @@ impl Trace {
                 Status::Proved => {}
                 Status::Paused => return None,
                 Status::Stopped(limit) => return Some(Outcome::Limit(limit)),
+                Status::Misused => return Some(Outcome::Stuck),
                 Status::Failed | Status::Halted | Status::Repeats(_) => {
                     let (outcome, results) =
                         ending(&rules, self.stepper.solver.root()).unwrap_or((Outcome::Stuck, Vec::new()));

@@ -70,7 +70,9 @@ impl<'a> Declarations<'a> {
         let (result, declared) = (self.sort(result)?, self.declared(line)?);
         let kind = match declared.name {
             Some(name) if name.text == "join" && declared.holes.len() == 2 => FormKind::Join { result },
-            name => FormKind::Function { run: self.supplied(name.unwrap_or(line))?, result },
+            name => {
+                FormKind::Function { run: self.builtin(name.unwrap_or(line), declared.holes.len())?, result }
+            }
         };
         let position = |name: Line| declared.metavariables.iter().position(|hole| hole.text() == name.text);
         let rewrites =
@@ -85,7 +87,9 @@ impl<'a> Declarations<'a> {
         let declared = self.declared(block.argument)?;
         let kind = match (declared.name, &declared.flags[..], declared.holes.len()) {
             (Some(name), [sort], 1) if name.text == "outside" => FormKind::Outside(self.sort(*sort)?),
-            (name, ..) => FormKind::Predicate(self.supplied(name.unwrap_or(block.argument))?),
+            (name, ..) => {
+                FormKind::Predicate(self.builtin(name.unwrap_or(block.argument), declared.holes.len())?)
+            }
         };
         self.add_declared(block.argument, kind, declared).map(drop)
     }
@@ -184,12 +188,17 @@ impl<'a> Declarations<'a> {
         self.grammar.sort_of(letter.text).ok_or_else(unknown)
     }
 
-    fn supplied(&self, name: Line) -> Result<Function, Diagnostic> {
-        let mut functions = self.library.functions.iter();
-        functions
-            .find(|(known, _)| *known == name.text)
-            .map(|(_, run)| *run)
-            .ok_or_else(|| unknown_name(name))
+    /// The built-in function with this name, for a notation with so many holes.
+    fn builtin(&self, name: Line, holes: usize) -> Result<Function, Diagnostic> {
+        let named = || self.library.functions.iter().filter(|builtin| builtin.name == name.text);
+        let arity = named().next().ok_or_else(|| unknown_name(name))?.arity;
+        named().find(|builtin| builtin.arity == holes).map(|builtin| builtin.run).ok_or_else(|| {
+            let function = quote(name.text);
+            name.error(text!(
+                "The arity of {function} is {arity}, but this notation gives it {holes}.",
+                "L'arité de {function} est {arity}, mais cette notation lui donne {holes}."
+            ))
+        })
     }
 }
 

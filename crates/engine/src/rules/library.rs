@@ -1,12 +1,13 @@
 //! What a language gives its rule files.
 
-use crate::builtin::Function;
+use crate::builtin::Builtin;
 use crate::term::Head;
 
 pub struct Library {
     /// The names of the constructors that its parser builds, in the order of their heads.
     pub constructors: &'static [&'static [&'static str]],
-    pub functions: &'static [(&'static str, Function)],
+    /// Two may share a name, if they differ in arity.
+    pub functions: &'static [Builtin],
     /// Files by name, for `include`.
     pub files: &'static [(&'static str, &'static str)],
 }

@@ -111,7 +111,7 @@ impl Template {
     pub fn push(&self, slots: &[Term], stack: &mut Vec<Term>, meter: &mut Meter) -> Result<(), Fault> {
         match self {
             Template::Slot(slot) => {
-                stack.push(slots.get(*slot).ok_or_else(|| Fault::False)?.clone());
+                stack.push(slots.get(*slot).ok_or_else(|| Fault::Misuse)?.clone());
                 Ok(())
             }
             _ => self.push_built(slots, stack, meter),
@@ -158,7 +158,7 @@ impl Template {
     pub fn build(&self, slots: &[Term], meter: &mut Meter) -> Result<Term, Fault> {
         let mut stack = Vec::new();
         self.push(slots, &mut stack, meter)?;
-        stack.pop().ok_or_else(|| Fault::False)
+        stack.pop().ok_or_else(|| Fault::Misuse)
     }
 }
 

@@ -48,6 +48,7 @@ impl Solver {
                     };
                     continue;
                 }
+                Err(Fault::Misuse) => return Err(Status::Misused),
                 Err(Fault::Limit(limit)) => return Err(Status::Stopped(limit)),
                 Err(Fault::Halt(outputs)) => {
                     self.halted = Some(outputs);

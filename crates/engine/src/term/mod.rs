@@ -4,6 +4,7 @@
 //! here recurses and nothing visits a shared node twice.
 
 mod int;
+mod leaves;
 pub mod map;
 mod node;
 mod opaque;
@@ -17,9 +18,10 @@ use rustc_hash::FxHashSet;
 
 use crate::diagnostic::Span;
 pub use int::Int;
+pub use leaves::raw_byte;
 use node::{Body, Node};
 pub use node::{Names, Weight, live_bytes, mix};
-pub use opaque::{Opaque, Outline, raw_byte};
+pub use opaque::{Opaque, Outline};
 pub use symbol::Symbol;
 
 /// A tree. Equality and hashing look at its structure and ignore spans.

@@ -2,23 +2,16 @@
 
 use petitpas_engine::diagnostic::Span;
 use petitpas_engine::term::{Int, Term, map};
-use petitpas_engine::{Fault, Meter};
+use petitpas_engine::{Computed, Fault, Meter};
 
 use super::memory::{Memory, Origin, small, word};
 use super::{library, syntax};
 
-type Computed = Result<Term, Fault>;
-
 /// About what one write costs, in units of work.
 const WRITE: u64 = 4;
 
-fn holes<const N: usize>(arguments: &[Term]) -> Result<&[Term; N], Fault> {
-    arguments.try_into().map_err(|_| Fault::False)
-}
-
 /// x ∈ dom ρ
-pub fn is_declared(arguments: &[Term], meter: &mut Meter) -> Computed {
-    let [name, environment] = holes(arguments)?;
+pub fn is_declared([name, environment]: &[Term; 2], meter: &mut Meter) -> Computed {
     map::get(environment, name).cloned().ok_or_else(|| {
         meter.remark(
             "No variable `0` is declared here. A function sees its own variables and the globals only.",
@@ -30,21 +23,18 @@ pub fn is_declared(arguments: &[Term], meter: &mut Meter) -> Computed {
 }
 
 /// ρ(x)
-pub fn address(arguments: &[Term], _: &mut Meter) -> Computed {
-    let [environment, name] = holes(arguments)?;
+pub fn address([environment, name]: &[Term; 2], _: &mut Meter) -> Computed {
     map::get(environment, name).cloned().ok_or(Fault::False)
 }
 
 /// ρ[x ↦ a]
-pub fn bind(arguments: &[Term], meter: &mut Meter) -> Computed {
-    let [environment, name, address] = holes(arguments)?;
+pub fn bind([environment, name, address]: &[Term; 3], meter: &mut Meter) -> Computed {
     meter.work += WRITE;
     Ok(map::insert(environment, name, address.clone()))
 }
 
 /// ρ_glob[X ↦ A]
-pub fn enter(arguments: &[Term], meter: &mut Meter) -> Computed {
-    let [memory, names, addresses] = holes(arguments)?;
+pub fn enter([memory, names, addresses]: &[Term; 3], meter: &mut Meter) -> Computed {
     let mut environment = Memory::of(memory)?.program.environment.clone();
     for (name, address) in syntax::items(names).zip(syntax::items(addresses)) {
         meter.work += WRITE;
@@ -54,16 +44,14 @@ pub fn enter(arguments: &[Term], meter: &mut Meter) -> Computed {
 }
 
 /// a + n·(k/8), which does not wrap: no index leads round the memory and back into it.
-pub fn offset(arguments: &[Term], _: &mut Meter) -> Computed {
-    let [start, index, memory] = holes(arguments)?;
-    let (start, index) = start.as_int().zip(index.as_int()).ok_or(Fault::False)?;
+pub fn offset([start, index, memory]: &[Term; 3], _: &mut Meter) -> Computed {
+    let (start, index) = start.as_int().zip(index.as_int()).ok_or(Fault::Misuse)?;
     let size = Int::from(Memory::of(memory)?.word_size().bytes());
     Ok(Term::int(Span::NONE, start.add(&index.multiply(&size))))
 }
 
 /// a ∈ Addr
-pub fn is_address(arguments: &[Term], meter: &mut Meter) -> Computed {
-    let [address, memory] = holes(arguments)?;
+pub fn is_address([address, memory]: &[Term; 2], meter: &mut Meter) -> Computed {
     let size = Memory::of(memory)?.word_size().bytes();
     if small(address).is_some_and(|address| address % size == 0) {
         return Ok(address.clone());
@@ -77,8 +65,7 @@ pub fn is_address(arguments: &[Term], meter: &mut Meter) -> Computed {
 }
 
 /// a ∈ dom μ
-pub fn is_allocated(arguments: &[Term], meter: &mut Meter) -> Computed {
-    let [address, memory] = holes(arguments)?;
+pub fn is_allocated([address, memory]: &[Term; 2], meter: &mut Meter) -> Computed {
     let (memory, at) = (Memory::of(memory)?, small(address).unwrap_or(-1));
     if memory.contains(at) {
         return Ok(address.clone());
@@ -112,8 +99,7 @@ pub fn is_allocated(arguments: &[Term], meter: &mut Meter) -> Computed {
 }
 
 /// μ(a)
-pub fn read(arguments: &[Term], meter: &mut Meter) -> Computed {
-    let [memory, address] = holes(arguments)?;
+pub fn read([memory, address]: &[Term; 2], meter: &mut Meter) -> Computed {
     let value = Memory::of(memory)?.read(small(address).ok_or(Fault::False)?).ok_or(Fault::False)?;
     if value.is_arbitrary() {
         meter.remark(
@@ -126,8 +112,7 @@ pub fn read(arguments: &[Term], meter: &mut Meter) -> Computed {
 }
 
 /// μ[a ↦ V]
-pub fn write(arguments: &[Term], meter: &mut Meter) -> Computed {
-    let [memory, address, value] = holes(arguments)?;
+pub fn write([memory, address, value]: &[Term; 3], meter: &mut Meter) -> Computed {
     let mut memory = Memory::of(memory)?.clone();
     meter.work += WRITE;
     memory.write(small(address).ok_or(Fault::False)?, value.clone()).ok_or(Fault::False)?;
@@ -135,14 +120,12 @@ pub fn write(arguments: &[Term], meter: &mut Meter) -> Computed {
 }
 
 /// alloc(μ). It never gives ⊥: the run reaches its memory limit first.
-pub fn allocate(arguments: &[Term], _: &mut Meter) -> Computed {
-    let [memory] = holes(arguments)?;
+pub fn allocate([memory]: &[Term; 1], _: &mut Meter) -> Computed {
     Ok(word(Memory::of(memory)?.fresh_address()))
 }
 
 /// Where the string was put at the start, if it is still there.
-pub fn find_string(arguments: &[Term], meter: &mut Meter) -> Computed {
-    let [string, memory] = holes(arguments)?;
+pub fn find_string([string, memory]: &[Term; 2], meter: &mut Meter) -> Computed {
     let memory = Memory::of(memory)?;
     let address = *memory.program.strings.get().and_then(|all| all.get(string)).ok_or(Fault::False)?;
     let bytes = string.to_bytes();
@@ -159,8 +142,7 @@ pub fn find_string(arguments: &[Term], meter: &mut Meter) -> Computed {
 }
 
 /// π(f)
-pub fn definition(arguments: &[Term], meter: &mut Meter) -> Computed {
-    let [name, memory] = holes(arguments)?;
+pub fn definition(arguments @ [name, memory]: &[Term; 2], meter: &mut Meter) -> Computed {
     Memory::of(memory)?.program.function(name).cloned().ok_or_else(|| {
         if meter.remarks.is_some() && library::has(arguments, meter).is_err() {
             meter.remark(
@@ -174,8 +156,7 @@ pub fn definition(arguments: &[Term], meter: &mut Meter) -> Computed {
 }
 
 /// #(X) = #(E)
-pub fn same_length(arguments: &[Term], meter: &mut Meter) -> Computed {
-    let [names, given] = holes(arguments)?;
+pub fn same_length([names, given]: &[Term; 2], meter: &mut Meter) -> Computed {
     let [wanted, found] = [names, given].map(|list| syntax::items(list).count() as i64);
     meter.work += (wanted + found) as u64 / 4;
     if wanted == found {
@@ -189,12 +170,10 @@ pub fn same_length(arguments: &[Term], meter: &mut Meter) -> Computed {
     Err(Fault::False)
 }
 
-pub fn is_main(arguments: &[Term], _: &mut Meter) -> Computed {
-    let [name] = holes(arguments)?;
-    (name.symbol() == Some(super::program::main())).then(|| name.clone()).ok_or(Fault::False)
+pub fn is_main([name]: &[Term; 1], _: &mut Meter) -> Computed {
+    (name.symbol() == Some(syntax::main())).then(|| name.clone()).ok_or(Fault::False)
 }
 
-pub fn is_not_main(arguments: &[Term], _: &mut Meter) -> Computed {
-    let [name] = holes(arguments)?;
-    (name.symbol() != Some(super::program::main())).then(|| name.clone()).ok_or(Fault::False)
+pub fn is_not_main([name]: &[Term; 1], _: &mut Meter) -> Computed {
+    (name.symbol() != Some(syntax::main())).then(|| name.clone()).ok_or(Fault::False)
 }

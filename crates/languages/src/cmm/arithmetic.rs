@@ -1,26 +1,23 @@
 //! Arithmetic on words. The last argument of an operation is μ, which knows the word size.
 
 use petitpas_engine::term::{Int, Term};
-use petitpas_engine::{Fault, Meter};
+use petitpas_engine::{Computed, Fault, Meter};
 
 use super::memory::{Memory, small, word};
 
-type Computed = Result<Term, Fault>;
-
 /// n mod 2ᵏ, for a constant of the program, which is below 2⁶⁴.
-pub fn wrap(arguments: &[Term], _: &mut Meter) -> Computed {
-    let [constant, memory] = arguments else { return Err(Fault::False) };
+pub fn wrap([constant, memory]: &[Term; 2], _: &mut Meter) -> Computed {
     let lowered = || {
         let half = Int::from(i64::MIN);
         constant.as_int()?.add(&half).add(&half).small()
     };
-    let value = Memory::of(memory)?.word_size().wrap(small(constant).or_else(lowered).ok_or(Fault::False)?);
+    let value = Memory::of(memory)?.word_size().wrap(small(constant).or_else(lowered).ok_or(Fault::Misuse)?);
     Ok(if small(constant) == Some(value) { constant.clone() } else { word(value) })
 }
 
 /// `exact` works on 128 bits, where no operation on two words overflows.
 fn operate(arguments: &[Term], meter: &mut Meter, exact: fn(i128, i128) -> Option<i128>) -> Computed {
-    let [operands @ .., memory] = arguments else { return Err(Fault::False) };
+    let [operands @ .., memory] = arguments else { return Err(Fault::Misuse) };
     let operand = |position: usize| operands.get(position).and_then(small).map_or(0, i128::from);
     let exact = exact(operand(0), operand(1)).ok_or(Fault::False)?;
     let size = Memory::of(memory)?.word_size();
@@ -35,31 +32,30 @@ fn operate(arguments: &[Term], meter: &mut Meter, exact: fn(i128, i128) -> Optio
     Ok(word(value))
 }
 
+/// Each is written `name / arity`.
 macro_rules! operations {
-    ($($name:ident: $exact:expr;)*) => {$(
-        pub fn $name(arguments: &[Term], meter: &mut Meter) -> Computed {
+    ($($name:ident / $arity:literal: $exact:expr;)*) => {$(
+        pub fn $name(arguments: &[Term; $arity], meter: &mut Meter) -> Computed {
             operate(arguments, meter, $exact)
         }
     )*};
 }
 
 operations! {
-    opposite: |n, _| Some(-n);
-    flip: |n, _| Some(-1 - n);
-    sum: i128::checked_add;
-    difference: i128::checked_sub;
-    product: i128::checked_mul;
-    divide: i128::checked_div;
-    rest: i128::checked_rem;
+    opposite / 2: |n, _| Some(-n);
+    flip / 2: |n, _| Some(-1 - n);
+    sum / 3: i128::checked_add;
+    difference / 3: i128::checked_sub;
+    product / 3: i128::checked_mul;
+    divide / 3: i128::checked_div;
+    // Its notation, n₁ − n₂ × ⌊n₁/n₂⌋, has each operand twice.
+    rest / 5: i128::checked_rem;
 }
 
 macro_rules! comparisons {
     ($($name:ident: $operator:tt;)*) => {$(
-        pub fn $name(arguments: &[Term], _: &mut Meter) -> Computed {
-            match arguments {
-                [left, right] if left.as_int() $operator right.as_int() => Ok(left.clone()),
-                _ => Err(Fault::False),
-            }
+        pub fn $name([left, right]: &[Term; 2], _: &mut Meter) -> Computed {
+            (left.as_int() $operator right.as_int()).then(|| left.clone()).ok_or(Fault::False)
         }
     )*};
 }
@@ -71,12 +67,11 @@ comparisons! {
     at_least: >=;
 }
 
-pub fn arbitrary(_: &[Term], _: &mut Meter) -> Computed {
+pub fn arbitrary([]: &[Term; 0], _: &mut Meter) -> Computed {
     Ok(Term::arbitrary())
 }
 
 /// What the system keeps of the value of `main`: its lowest byte.
-pub fn status(arguments: &[Term], _: &mut Meter) -> Computed {
-    let value = arguments.first().ok_or(Fault::False)?;
-    Ok(if value.is_arbitrary() { value.clone() } else { word(small(value).ok_or(Fault::False)? & 0xFF) })
+pub fn status([value]: &[Term; 1], _: &mut Meter) -> Computed {
+    Ok(if value.is_arbitrary() { value.clone() } else { word(small(value).ok_or(Fault::Misuse)? & 0xFF) })
 }

@@ -1,7 +1,7 @@
 //! The constructors of C--: those of the course's abstract syntax, with a head for each operator.
 
 use petitpas_engine::diagnostic::Span;
-use petitpas_engine::term::{Head, Term};
+use petitpas_engine::term::{Head, Symbol, Term};
 
 petitpas_engine::term::heads! {
     from crate::operator::END;
@@ -82,4 +82,10 @@ pub fn constant(span: Span, value: i64) -> Term {
 
 pub fn block(span: Span, names: Vec<Term>, commands: Vec<Term>) -> Term {
     Term::at(span, BLOCK, [list([VARIABLES, NO_VARIABLES], names), list([COMMANDS, NO_COMMANDS], commands)])
+}
+
+/// The name of the function where a run starts.
+pub fn main() -> Symbol {
+    thread_local!(static MAIN: Symbol = Symbol::new("main"));
+    MAIN.with(|name| *name)
 }

@@ -4,7 +4,7 @@ use std::cmp::Ordering;
 
 use petitpas_engine::diagnostic::Span;
 use petitpas_engine::term::{Head, Int, Term, map};
-use petitpas_engine::{Fault, Function, Meter, Phrase};
+use petitpas_engine::{Computed, Fault, Meter, Phrase};
 use smallvec::SmallVec;
 
 use super::operations::{opposite, order, truth};
@@ -20,8 +20,7 @@ enum Numbers {
 }
 
 /// `⟦e⟧ρ`
-pub(super) fn evaluate(arguments: &[Term], meter: &mut Meter) -> Result<Term, Fault> {
-    let [expression, store] = arguments else { return Err(Fault::False) };
+pub(super) fn evaluate([expression, store]: &[Term; 2], meter: &mut Meter) -> Computed {
     match expression.head() {
         Head::INT => Ok(expression.clone()),
         Head::NAME => map::get(store, expression).cloned().ok_or_else(|| Fault::False),
@@ -30,14 +29,12 @@ pub(super) fn evaluate(arguments: &[Term], meter: &mut Meter) -> Result<Term, Fa
 }
 
 /// `aeval(ζ)(e)`
-pub(super) fn natural(arguments: &[Term], meter: &mut Meter) -> Result<Term, Fault> {
-    let [store, expression] = arguments else { return Err(Fault::False) };
+pub(super) fn natural([store, expression]: &[Term; 2], meter: &mut Meter) -> Computed {
     value(expression, store, Numbers::Naturals, meter).map(|value| Term::int(Span::NONE, value))
 }
 
 /// `beval(ζ)(b)`
-pub(super) fn natural_test(arguments: &[Term], meter: &mut Meter) -> Result<Term, Fault> {
-    let [store, test] = arguments else { return Err(Fault::False) };
+pub(super) fn natural_test([store, test]: &[Term; 2], meter: &mut Meter) -> Computed {
     let is_zero = value(test, store, Numbers::Naturals, meter)?.is_zero();
     Ok(Term::new(if is_zero { FAILS } else { HOLDS }, []))
 }
@@ -59,10 +56,12 @@ pub(super) fn natural_test_stages(arguments: &[Term]) -> Vec<Term> {
     natural_stages_to(arguments, natural_test)
 }
 
-fn natural_stages_to(arguments: &[Term], function: Function) -> Vec<Term> {
+fn natural_stages_to(arguments: &[Term], function: fn(&[Term; 2], &mut Meter) -> Computed) -> Vec<Term> {
     let [store, expression] = arguments else { return Vec::new() };
     let mut stages = unfold(expression, store, Numbers::Naturals);
-    if let (Some(last), Ok(result)) = (stages.last_mut(), function(arguments, &mut Meter::default())) {
+    if let (Some(last), Ok(result)) =
+        (stages.last_mut(), function(&[store.clone(), expression.clone()], &mut Meter::default()))
+    {
         *last = result;
     }
     stages
@@ -127,7 +126,7 @@ fn value(mut expression: &Term, store: &Term, numbers: Numbers, meter: &mut Mete
             Head::NAME => {
                 map::get(store, expression).and_then(Term::as_int).ok_or_else(|| Fault::False)?.clone()
             }
-            _ => expression.as_int().ok_or_else(|| Fault::False)?.clone(),
+            _ => expression.as_int().ok_or_else(|| Fault::Misuse)?.clone(),
         };
         expression = loop {
             result = match pending.pop() {
@@ -141,7 +140,7 @@ fn value(mut expression: &Term, store: &Term, numbers: Numbers, meter: &mut Mete
                         pending.push(Then::Combine(node, result));
                         break right;
                     }
-                    _ => return Err(Fault::False),
+                    _ => return Err(Fault::Misuse),
                 },
                 Some(Then::Combine(node, left)) => match node.children() {
                     [_, operator, right] => {

@@ -2,13 +2,14 @@
 
 use petitpas_engine::diagnostic::{Diagnostic, Span};
 use petitpas_engine::term::{Head, Int, Term, map};
-use petitpas_engine::text::{Text, quote, text};
+use petitpas_engine::text::{Text, text};
 use rustc_hash::FxHashSet;
 
 use super::parser::{self, Entry};
 use super::syntax::{BINDING, NO_BINDINGS};
 use super::{dialect, pointers};
 use crate::definition::{Input, Program};
+use crate::reading::errors::listed;
 use crate::source::Source;
 
 pub(super) fn read(Source { program, state, .. }: &Source, dialect: &[String]) -> Result<Input, Diagnostic> {
@@ -71,14 +72,6 @@ fn variables<'a>(
 
 fn list(cells: impl DoubleEndedIterator<Item = (Term, Term)>) -> Term {
     cells.rfold(Term::new(NO_BINDINGS, []), |rest, (name, value)| Term::new(BINDING, [name, value, rest]))
-}
-
-/// The first few, between backquotes and with commas.
-pub(super) fn listed(items: impl Iterator<Item = String>) -> String {
-    const LISTED: usize = 6;
-    let shown =
-        |(position, item): (usize, String)| if position < LISTED { quote(&item) } else { "…".to_owned() };
-    items.take(LISTED + 1).enumerate().map(shown).collect::<Vec<_>>().join(", ")
 }
 
 fn starts_at_zero(names: &[&Term]) -> Option<Text> {

@@ -10,6 +10,7 @@ mod picture;
 mod pointers;
 mod syntax;
 
+use petitpas_engine::builtins;
 use petitpas_engine::rules::Library;
 
 use crate::definition::{Binders, Definition, Pictures, States};
@@ -20,23 +21,23 @@ pub static DEFINITION: Definition = Definition {
     extension: "imp",
     library: Library {
         constructors: &[crate::operator::NAMES, syntax::NAMES],
-        functions: &[
-            ("evaluate", evaluate::evaluate),
-            ("natural", evaluate::natural),
-            ("natural-test", evaluate::natural_test),
-            ("look-up", operations::look_up),
-            ("update", operations::update),
-            ("operate", operations::operate),
-            ("negate", operations::negate),
-            ("not", operations::not),
-            ("less", operations::less),
-            ("at-most", operations::at_most),
-            ("long", operations::is_long),
-            ("short", operations::is_short),
-            ("tabulate", operations::tabulate),
-            ("address", pointers::address),
-            ("load", pointers::load),
-            ("compose", pointers::compose),
+        functions: builtins![
+            "evaluate" => evaluate::evaluate,
+            "natural" => evaluate::natural,
+            "natural-test" => evaluate::natural_test,
+            "look-up" => operations::look_up,
+            "update" => operations::update,
+            "operate" => operations::operate,
+            "negate" => operations::negate,
+            "not" => operations::not,
+            "less" => operations::less,
+            "at-most" => operations::at_most,
+            "long" => operations::is_long,
+            "short" => operations::is_short,
+            "tabulate" => operations::tabulate,
+            "address" => pointers::address,
+            "load" => pointers::load,
+            "compose" => pointers::compose,
         ],
         files: RULE_FILES,
     },

@@ -4,7 +4,7 @@ use std::cmp::Ordering;
 
 use petitpas_engine::diagnostic::Span;
 use petitpas_engine::term::{Int, Term, map};
-use petitpas_engine::{Fault, Meter};
+use petitpas_engine::{Computed, Fault, Meter};
 
 use super::syntax::{FALSE, TRUE};
 use crate::operator::{arithmetic, comparison};
@@ -14,21 +14,18 @@ use crate::operator::{arithmetic, comparison};
 const LONGEST_STEPPED: u32 = 100;
 
 /// `σ(x)`
-pub(super) fn look_up(arguments: &[Term], _: &mut Meter) -> Result<Term, Fault> {
-    let [store, name] = arguments else { return Err(Fault::False) };
+pub(super) fn look_up([store, name]: &[Term; 2], _: &mut Meter) -> Computed {
     map::get(store, name).cloned().ok_or(Fault::False)
 }
 
 /// `ρ[x ↦ n]`
-pub(super) fn update(arguments: &[Term], _: &mut Meter) -> Result<Term, Fault> {
-    let [store, key, value] = arguments else { return Err(Fault::False) };
+pub(super) fn update([store, key, value]: &[Term; 3], _: &mut Meter) -> Computed {
     Ok(map::insert(store, key, value.clone()))
 }
 
 /// `n₁ ⟦op⟧ n₂`: an integer, or a truth value for a comparison.
-pub(super) fn operate(arguments: &[Term], meter: &mut Meter) -> Result<Term, Fault> {
-    let [left, operator, right] = arguments else { return Err(Fault::False) };
-    let (a, b) = left.as_int().zip(right.as_int()).ok_or(Fault::False)?;
+pub(super) fn operate([left, operator, right]: &[Term; 3], meter: &mut Meter) -> Computed {
+    let (a, b) = left.as_int().zip(right.as_int()).ok_or(Fault::Misuse)?;
     match comparison(operator.head(), || order(a, b, meter)) {
         Some(holds) => Ok(truth(holds)),
         None => arithmetic(operator.head(), a, b, right, meter).map(|result| Term::int(Span::NONE, result)),
@@ -36,44 +33,43 @@ pub(super) fn operate(arguments: &[Term], meter: &mut Meter) -> Result<Term, Fau
 }
 
 /// `⟦-⟧n`
-pub(super) fn negate(arguments: &[Term], meter: &mut Meter) -> Result<Term, Fault> {
-    let value = arguments.first().and_then(Term::as_int).ok_or(Fault::False)?;
-    Ok(Term::int(Span::NONE, opposite(value, meter)))
+pub(super) fn negate([value]: &[Term; 1], meter: &mut Meter) -> Computed {
+    Ok(Term::int(Span::NONE, opposite(value.as_int().ok_or(Fault::Misuse)?, meter)))
 }
 
 /// `⟦not⟧t`
-pub(super) fn not(arguments: &[Term], _: &mut Meter) -> Result<Term, Fault> {
-    arguments.first().map(|value| truth(value.head() == FALSE)).ok_or(Fault::False)
+pub(super) fn not([value]: &[Term; 1], _: &mut Meter) -> Computed {
+    Ok(truth(value.head() == FALSE))
 }
 
 /// `n₁ < n₂`
-pub(super) fn less(arguments: &[Term], meter: &mut Meter) -> Result<Term, Fault> {
-    holds(compare(arguments, meter).is_some_and(Ordering::is_lt))
+pub(super) fn less(arguments: &[Term; 2], meter: &mut Meter) -> Computed {
+    holds(compare(arguments, meter)?.is_lt())
 }
 
 /// `n₁ ≤ n₂`
-pub(super) fn at_most(arguments: &[Term], meter: &mut Meter) -> Result<Term, Fault> {
-    holds(compare(arguments, meter).is_some_and(Ordering::is_le))
+pub(super) fn at_most(arguments: &[Term; 2], meter: &mut Meter) -> Computed {
+    holds(compare(arguments, meter)?.is_le())
 }
 
-fn compare(arguments: &[Term], meter: &mut Meter) -> Option<Ordering> {
-    let [left, right] = arguments else { return None };
-    Some(order(left.as_int()?, right.as_int()?, meter))
+fn compare([left, right]: &[Term; 2], meter: &mut Meter) -> Result<Ordering, Fault> {
+    let (left, right) = left.as_int().zip(right.as_int()).ok_or(Fault::Misuse)?;
+    Ok(order(left, right, meter))
 }
 
 /// `|e| > 100`
-pub(super) fn is_long(arguments: &[Term], _: &mut Meter) -> Result<Term, Fault> {
-    holds(matches!(arguments, [expression] if expression.size() > LONGEST_STEPPED))
+pub(super) fn is_long([expression]: &[Term; 1], _: &mut Meter) -> Computed {
+    holds(expression.size() > LONGEST_STEPPED)
 }
 
 /// `|e| ≤ 100`
-pub(super) fn is_short(arguments: &[Term], _: &mut Meter) -> Result<Term, Fault> {
-    holds(matches!(arguments, [expression] if expression.size() <= LONGEST_STEPPED))
+pub(super) fn is_short([expression]: &[Term; 1], _: &mut Meter) -> Computed {
+    holds(expression.size() <= LONGEST_STEPPED)
 }
 
 /// The map that a list of bindings stands for. No name is in the list twice.
-pub(super) fn tabulate(arguments: &[Term], meter: &mut Meter) -> Result<Term, Fault> {
-    let cells = std::iter::successors(arguments.first(), |cell| cell.children().get(2));
+pub(super) fn tabulate([list]: &[Term; 1], meter: &mut Meter) -> Computed {
+    let cells = std::iter::successors(Some(list), |cell| cell.children().get(2));
     Ok(map::from_entries(cells.inspect(|_| meter.work += 8).filter_map(|cell| match cell.children() {
         [name, value, _] => Some((name.clone(), value.clone())),
         _ => None,
@@ -96,6 +92,6 @@ pub(super) fn truth(holds: bool) -> Term {
 }
 
 /// What a condition gives.
-fn holds(is_true: bool) -> Result<Term, Fault> {
+fn holds(is_true: bool) -> Computed {
     is_true.then(|| truth(true)).ok_or(Fault::False)
 }

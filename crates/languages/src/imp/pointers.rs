@@ -4,13 +4,13 @@ use petitpas_engine::diagnostic::{Diagnostic, Field, Span};
 use petitpas_engine::rules::cells;
 use petitpas_engine::term::{Head, Int, Term, map};
 use petitpas_engine::text::{Text, quote, text};
-use petitpas_engine::{Fault, Meter};
+use petitpas_engine::{Computed, Fault, Meter};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::input::listed;
 use super::parser::Entry;
 use super::syntax::{ADDRESS, ADDRESSES, ASSIGN, BINARY, LOAD, NO_PLACEMENTS, PLACEMENT, PLACEMENTS, WRITE};
 use crate::operator::{MINUS, PLUS};
+use crate::reading::errors::listed;
 
 /// The distance between the addresses that variables get by default.
 const SPACING: i64 = 100;
@@ -104,8 +104,7 @@ pub(crate) fn placements(addresses: &Term) -> impl Iterator<Item = (&Term, &Term
 }
 
 /// `α(x)`
-pub(super) fn address(arguments: &[Term], meter: &mut Meter) -> Result<Term, Fault> {
-    let [addresses, wanted] = arguments else { return Err(Fault::False) };
+pub(super) fn address([addresses, wanted]: &[Term; 2], meter: &mut Meter) -> Computed {
     let found = placements(addresses).enumerate().find(|(_, (name, _))| *name == wanted);
     let (passed, (_, address)) = found.ok_or(Fault::False)?;
     meter.work += passed as u64 / 4;
@@ -113,14 +112,12 @@ pub(super) fn address(arguments: &[Term], meter: &mut Meter) -> Result<Term, Fau
 }
 
 /// `ν(n)`
-pub(super) fn load(arguments: &[Term], _: &mut Meter) -> Result<Term, Fault> {
-    let [memory, address] = arguments else { return Err(Fault::False) };
+pub(super) fn load([memory, address]: &[Term; 2], _: &mut Meter) -> Computed {
     Ok(content(memory, address))
 }
 
 /// `ν ∘ α`: the value of each variable.
-pub(super) fn compose(arguments: &[Term], meter: &mut Meter) -> Result<Term, Fault> {
-    let [memory, addresses] = arguments else { return Err(Fault::False) };
+pub(super) fn compose([memory, addresses]: &[Term; 2], meter: &mut Meter) -> Computed {
     meter.work += u64::from(addresses.size());
     let values = placements(addresses).map(|(name, address)| (name.clone(), content(memory, address)));
     Ok(map::from_entries(values))

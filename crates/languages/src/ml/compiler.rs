@@ -2,22 +2,21 @@
 
 use petitpas_engine::diagnostic::Span;
 use petitpas_engine::term::{Head, Symbol, Term};
-use petitpas_engine::{Fault, Meter};
+use petitpas_engine::{Computed, Fault, Meter};
 use rustc_hash::FxHashMap;
 
 use super::syntax::*;
 use crate::operator::{EQUAL, PLUS};
 
 /// `⟦e⟧`
-pub(super) fn compile(arguments: &[Term], meter: &mut Meter) -> Result<Term, Fault> {
-    let [program] = arguments else { return Err(Fault::False) };
+pub(super) fn compile([program]: &[Term; 1], meter: &mut Meter) -> Computed {
     let mut compiler = Compiler::default();
     compiler.block(program, &[]);
     while let Some(task) = compiler.tasks.pop() {
         meter.work += 1;
-        compiler.perform(task).ok_or(Fault::False)?;
+        compiler.perform(task).ok_or(Fault::Misuse)?;
     }
-    compiler.blocks.pop().ok_or(Fault::False)
+    compiler.blocks.pop().ok_or(Fault::Misuse)
 }
 
 /// Code is a list, so it is built from its end: tasks are pushed in the order of the code, and

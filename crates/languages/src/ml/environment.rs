@@ -2,31 +2,29 @@
 
 use petitpas_engine::rules::cells;
 use petitpas_engine::term::{Int, Term};
-use petitpas_engine::{Fault, Meter};
+use petitpas_engine::{Computed, Fault, Meter};
 
 use super::operations::holds;
 
 /// `ρ(x)`
-pub(super) fn look_up(arguments: &[Term], meter: &mut Meter) -> Result<Term, Fault> {
-    let [environment, name] = arguments else { return Err(Fault::False) };
+pub(super) fn look_up([environment, name]: &[Term; 2], meter: &mut Meter) -> Computed {
     find(environment, name, meter).cloned().ok_or(Fault::False)
 }
 
 /// `x ∈ dom(ρ)`
-pub(super) fn is_bound(arguments: &[Term], meter: &mut Meter) -> Result<Term, Fault> {
-    holds(matches!(arguments, [name, environment] if find(environment, name, meter).is_some()))
+pub(super) fn is_bound([name, environment]: &[Term; 2], meter: &mut Meter) -> Computed {
+    holds(find(environment, name, meter).is_some())
 }
 
 /// `x ∉ dom(ρ)`
-pub(super) fn is_unbound(arguments: &[Term], meter: &mut Meter) -> Result<Term, Fault> {
-    holds(matches!(arguments, [name, environment] if find(environment, name, meter).is_none()))
+pub(super) fn is_unbound([name, environment]: &[Term; 2], meter: &mut Meter) -> Computed {
+    holds(find(environment, name, meter).is_none())
 }
 
 /// `ρ(n)`: the value with this de Bruijn index.
-pub(super) fn access(arguments: &[Term], meter: &mut Meter) -> Result<Term, Fault> {
-    let [environment, index] = arguments else { return Err(Fault::False) };
+pub(super) fn access([environment, index]: &[Term; 2], meter: &mut Meter) -> Computed {
     let index = index.as_int().and_then(Int::small).and_then(|index| usize::try_from(index).ok());
-    let index = index.ok_or(Fault::False)?;
+    let index = index.ok_or(Fault::Misuse)?;
     meter.work += index as u64 / 4;
     cells(environment).nth(index).map(|cell| cell.children()[0].clone()).ok_or(Fault::False)
 }

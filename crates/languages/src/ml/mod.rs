@@ -10,6 +10,7 @@ mod picture;
 mod substitution;
 mod syntax;
 
+use petitpas_engine::builtins;
 use petitpas_engine::diagnostic::{Diagnostic, Field, Span};
 use petitpas_engine::rules::Library;
 use petitpas_engine::term::{Head, Term};
@@ -24,23 +25,24 @@ pub static DEFINITION: Definition = Definition {
     extension: "ml",
     library: Library {
         constructors: &[crate::operator::NAMES, syntax::NAMES],
-        functions: &[
-            ("substitute", substitution::substitute),
-            ("operate", operations::operate),
-            ("operate-on-constants", operations::operate_on_constants),
-            ("compare-parts", operations::compare_parts),
-            ("negate", operations::negate),
-            ("not", operations::not),
-            ("field", operations::field),
-            ("has-no-result", operations::has_no_result),
-            ("are-equal", operations::are_equal),
-            ("differ", operations::differ),
-            ("lacks-field", operations::lacks_field),
-            ("look-up", environment::look_up),
-            ("bound", environment::is_bound),
-            ("unbound", environment::is_unbound),
-            ("access", environment::access),
-            ("compile", compiler::compile),
+        functions: builtins![
+            "substitute" => substitution::substitute_one,
+            "substitute" => substitution::substitute_two,
+            "operate" => operations::operate,
+            "operate-on-constants" => operations::operate_on_constants,
+            "compare-parts" => operations::compare_parts,
+            "negate" => operations::negate,
+            "not" => operations::not,
+            "field" => operations::field,
+            "has-no-result" => operations::has_no_result,
+            "are-equal" => operations::are_equal,
+            "differ" => operations::differ,
+            "lacks-field" => operations::lacks_field,
+            "look-up" => environment::look_up,
+            "bound" => environment::is_bound,
+            "unbound" => environment::is_unbound,
+            "access" => environment::access,
+            "compile" => compiler::compile,
         ],
         files: RULE_FILES,
     },

@@ -3,7 +3,7 @@
 use petitpas_engine::diagnostic::Span;
 use petitpas_engine::rules::cells;
 use petitpas_engine::term::{Int, Term};
-use petitpas_engine::{Fault, Meter};
+use petitpas_engine::{Computed, Fault, Meter};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::syntax::{
@@ -13,8 +13,7 @@ use super::syntax::{
 use crate::operator::{DIFFERENT, EQUAL, arithmetic, comparison};
 
 /// `v₁ ⟦op⟧ v₂`
-pub(super) fn operate(arguments: &[Term], meter: &mut Meter) -> Result<Term, Fault> {
-    let [left, operator, right] = arguments else { return Err(Fault::False) };
+pub(super) fn operate([left, operator, right]: &[Term; 3], meter: &mut Meter) -> Computed {
     let head = operator.head();
     meter.work += weight(left).min(weight(right));
     if let (Some(a), Some(b)) = (left.as_int(), right.as_int()) {
@@ -43,7 +42,7 @@ pub(super) fn operate(arguments: &[Term], meter: &mut Meter) -> Result<Term, Fau
 }
 
 /// `v₁ ⟦op⟧ v₂` by name, where two pairs or records cannot be compared without evaluating their parts.
-pub(super) fn operate_on_constants(arguments: &[Term], meter: &mut Meter) -> Result<Term, Fault> {
+pub(super) fn operate_on_constants(arguments: &[Term; 3], meter: &mut Meter) -> Computed {
     let has_parts = |term: &Term| matches!(term.head(), PAIR | RECORD);
     match arguments {
         [left, operator, right]
@@ -60,9 +59,8 @@ pub(super) fn operate_on_constants(arguments: &[Term], meter: &mut Meter) -> Res
 }
 
 /// `parts((a, b) = (c, d))` is `a = c and b = d`, and likewise for records and for `≠`.
-pub(super) fn compare_parts(arguments: &[Term], meter: &mut Meter) -> Result<Term, Fault> {
-    let [whole] = arguments else { return Err(Fault::False) };
-    let ([left, operator, right], span) = (whole.children(), whole.span()) else { return Err(Fault::False) };
+pub(super) fn compare_parts([whole]: &[Term; 1], meter: &mut Meter) -> Computed {
+    let ([left, operator, right], span) = (whole.children(), whole.span()) else { return Err(Fault::Misuse) };
     let Some(parts) = parts(left, right) else { return Ok(boolean(operator.head() != EQUAL)) };
     meter.work += 4 * parts.len() as u64;
     let equals =
@@ -75,20 +73,18 @@ pub(super) fn compare_parts(arguments: &[Term], meter: &mut Meter) -> Result<Ter
 }
 
 /// `⟦-⟧n`
-pub(super) fn negate(arguments: &[Term], meter: &mut Meter) -> Result<Term, Fault> {
-    let [value] = arguments else { return Err(Fault::False) };
+pub(super) fn negate([value]: &[Term; 1], meter: &mut Meter) -> Computed {
     meter.work += weight(value);
-    Ok(Term::int(Span::NONE, value.as_int().ok_or(Fault::False)?.negate()))
+    Ok(Term::int(Span::NONE, value.as_int().ok_or(Fault::Misuse)?.negate()))
 }
 
 /// `⟦not⟧b`
-pub(super) fn not(arguments: &[Term], _: &mut Meter) -> Result<Term, Fault> {
-    arguments.first().map(|value| boolean(value.head() == FALSE)).ok_or(Fault::False)
+pub(super) fn not([value]: &[Term; 1], _: &mut Meter) -> Computed {
+    Ok(boolean(value.head() == FALSE))
 }
 
 /// `F(l)`
-pub(super) fn field(arguments: &[Term], meter: &mut Meter) -> Result<Term, Fault> {
-    let [list, wanted] = arguments else { return Err(Fault::False) };
+pub(super) fn field([list, wanted]: &[Term; 2], meter: &mut Meter) -> Computed {
     let found = fields(list).inspect(|_| meter.work += 1).find(|(label, _)| *label == wanted);
     found.map(|(_, content)| content.clone()).ok_or_else(|| {
         Fault::undefined("The record has no field `0`.", "L'enregistrement n'a pas de champ `0`.", [wanted])
@@ -96,38 +92,34 @@ pub(super) fn field(arguments: &[Term], meter: &mut Meter) -> Result<Term, Fault
 }
 
 /// `v₁ ⟦op⟧ v₂ = ⊥`
-pub(super) fn has_no_result(arguments: &[Term], meter: &mut Meter) -> Result<Term, Fault> {
+pub(super) fn has_no_result(arguments: &[Term; 3], meter: &mut Meter) -> Computed {
     match operate(arguments, meter) {
-        Err(Fault::Limit(limit)) => Err(Fault::Limit(limit)),
         Err(Fault::Undefined(reason)) => {
             meter.remarks.iter_mut().for_each(|remarks| remarks.push((*reason).clone()));
             holds(true)
         }
-        result => holds(result.is_err()),
+        result => result.and(holds(false)),
     }
 }
 
 /// `v₁ = v₂`
-pub(super) fn are_equal(arguments: &[Term], meter: &mut Meter) -> Result<Term, Fault> {
-    let [left, right] = arguments else { return Err(Fault::False) };
+pub(super) fn are_equal([left, right]: &[Term; 2], meter: &mut Meter) -> Computed {
     holds(equal(left, right, meter)?)
 }
 
 /// `v₁ ≠ v₂`
-pub(super) fn differ(arguments: &[Term], meter: &mut Meter) -> Result<Term, Fault> {
-    let [left, right] = arguments else { return Err(Fault::False) };
+pub(super) fn differ([left, right]: &[Term; 2], meter: &mut Meter) -> Computed {
     holds(!equal(left, right, meter)?)
 }
 
 /// `l ∉ dom(r)`: the answer is not a record with that field.
-pub(super) fn lacks_field(arguments: &[Term], meter: &mut Meter) -> Result<Term, Fault> {
-    let [label, answer] = arguments else { return Err(Fault::False) };
+pub(super) fn lacks_field([label, answer]: &[Term; 2], meter: &mut Meter) -> Computed {
     let (RECORD, [list]) = (answer.head(), answer.children()) else { return holds(true) };
     holds(field(&[list.clone(), label.clone()], meter).is_err())
 }
 
 /// What a condition gives.
-pub(super) fn holds(is_true: bool) -> Result<Term, Fault> {
+pub(super) fn holds(is_true: bool) -> Computed {
     is_true.then(|| boolean(true)).ok_or(Fault::False)
 }
 

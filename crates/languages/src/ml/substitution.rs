@@ -4,7 +4,7 @@ use std::ops::Range;
 use std::rc::Rc;
 
 use petitpas_engine::term::{Head, Names, Symbol, Term};
-use petitpas_engine::{Fault, Limit, Meter, Phrase};
+use petitpas_engine::{Computed, Fault, Limit, Meter, Phrase};
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
@@ -20,14 +20,24 @@ const SMALL: u32 = 32;
 /// Sorted, and `None` when empty, as it nearly always is.
 type Variables = Option<Rc<[Symbol]>>;
 
-/// `{e₁/x}e`, or `{e₁/x, e₂/y}e` at once, where the first wins if the names are the same.
-pub(super) fn substitute(arguments: &[Term], meter: &mut Meter) -> Result<Term, Fault> {
-    let (body, pairs) = arguments.split_last().ok_or(Fault::False)?;
+/// `{e₁/x}e`
+pub(super) fn substitute_one(arguments: &[Term; 3], meter: &mut Meter) -> Computed {
+    substitute(arguments, meter)
+}
+
+/// `{e₁/x, e₂/y}e` at once, where the first wins if the names are the same.
+pub(super) fn substitute_two(arguments: &[Term; 5], meter: &mut Meter) -> Computed {
+    substitute(arguments, meter)
+}
+
+/// Each replacement is followed by its name, and the body comes last.
+pub(super) fn substitute(arguments: &[Term], meter: &mut Meter) -> Computed {
+    let (body, pairs) = arguments.split_last().ok_or(Fault::Misuse)?;
     let mut walk =
         Walk { last_work: meter.work + MOST_WORK, meter, free: FxHashMap::default(), scopes: Vec::new() };
     let mut replacements = Scope::new();
     for pair in pairs.chunks_exact(2) {
-        let name = pair[1].symbol().ok_or(Fault::False)?;
+        let name = pair[1].symbol().ok_or(Fault::Misuse)?;
         if body.names().may_contain(name) {
             let free = walk.free_variables(&pair[0])?;
             replacements.push(Replacement { name, term: pair[0].clone(), free, is_renaming: false });
@@ -130,7 +140,7 @@ impl Walk<'_> {
         Ok(results.pop().flatten())
     }
 
-    fn replace(&mut self, root: &Term) -> Result<Term, Fault> {
+    fn replace(&mut self, root: &Term) -> Computed {
         let mut done: FxHashMap<(usize, usize), Term> = FxHashMap::default();
         let mut results: SmallVec<[Term; 16]> = SmallVec::new();
         let mut pending: SmallVec<[(&Term, usize, bool); 16]> = SmallVec::new();
@@ -180,11 +190,11 @@ impl Walk<'_> {
             };
             results.push(result);
         }
-        results.pop().ok_or(Fault::False)
+        results.pop().ok_or(Fault::Misuse)
     }
 
     /// The binder itself or, if it would capture, a name that is free in no term involved.
-    fn binder(&mut self, term: &Term, binder: usize, scope: usize, earlier: &[Term]) -> Result<Term, Fault> {
+    fn binder(&mut self, term: &Term, binder: usize, scope: usize, earlier: &[Term]) -> Computed {
         let old = &term.children()[binder];
         let Some(name) =
             old.symbol().filter(|&name| self.scopes[scope].iter().any(|it| contains(&it.free, name)))

@@ -1,14 +1,27 @@
 //! Pairs brackets before parsing, so that a parser can look past a group in one step.
 
 use petitpas_engine::diagnostic::{Diagnostic, Span};
-use petitpas_engine::limits::NESTING;
+use petitpas_engine::limits::{NESTING, PROGRAM_BYTES};
 use petitpas_engine::text::text;
 
 use super::errors;
 use super::token::{Bracket, Keyword, Kind, Token};
 
+/// The tokens that a parser reads: within the limits, without comments, with brackets paired, and
+/// with one `;` for each run of them.
+pub(crate) fn prepare(text: &str, scan: fn(&str) -> Vec<Token>) -> Result<Vec<Token>, Diagnostic> {
+    if text.len() > PROGRAM_BYTES {
+        return Err(errors::too_long());
+    }
+    let mut tokens = scan(text);
+    tokens.retain(|token| token.kind != Kind::Comment);
+    tokens.dedup_by(|next, previous| (previous.kind, next.kind) == (Kind::Semicolon, Kind::Semicolon));
+    pair(text, &mut tokens)?;
+    Ok(tokens)
+}
+
 /// Sets each opening bracket's partner. Refuses what is left open, and what nests too deep.
-pub(super) fn pair(text: &str, tokens: &mut [Token]) -> Result<(), Diagnostic> {
+fn pair(text: &str, tokens: &mut [Token]) -> Result<(), Diagnostic> {
     let mut open: Vec<(usize, Bracket)> = Vec::new();
     // An `end` may close something else, so this never counts too many.
     let mut open_blocks = 0_usize;
@@ -34,12 +47,9 @@ pub(super) fn pair(text: &str, tokens: &mut [Token]) -> Result<(), Diagnostic> {
         }
     }
     match (open.pop(), tokens.last()) {
-        (Some((opening, bracket)), Some(last)) => Err(errors::unclosed(
-            text,
-            tokens[opening].span,
-            bracket.closing(),
-            errors::just_after(last.span),
-        )),
+        (Some((opening, bracket)), Some(last)) => {
+            Err(errors::unclosed(text, tokens[opening].span, bracket.closing(), last.span.just_after()))
+        }
         _ => Ok(()),
     }
 }
@@ -51,7 +61,7 @@ fn unclosed_comment(text: &str, comment: Span) -> Diagnostic {
         "A comment is never closed: expected `{closing}`, but the text ends here.",
         "Un commentaire n'est jamais fermé : on attend `{closing}`, mais le texte s'arrête ici."
     );
-    Diagnostic::new(errors::just_after(comment), message)
+    Diagnostic::new(comment.just_after(), message)
         .with_related(
             errors::first_letters(text, comment, 2),
             text!("The comment opens here.", "Le commentaire s'ouvre ici."),
@@ -67,7 +77,7 @@ fn unclosed_string(text: &str, string: Span) -> Diagnostic {
         "A string is never closed: expected `\"`, but the line ends here.",
         "Une chaîne n'est jamais fermée : on attend `\"`, mais la ligne s'arrête ici."
     );
-    Diagnostic::new(errors::just_after(string), message)
+    Diagnostic::new(string.just_after(), message)
         .with_related(
             errors::first_letters(text, string, 1),
             text!("The string opens here.", "La chaîne s'ouvre ici."),

@@ -1,7 +1,7 @@
 //! The messages that every language gives.
 
 use petitpas_engine::diagnostic::{Diagnostic, Span};
-use petitpas_engine::limits::{INTEGER_BITS, NESTING, PROGRAM_BYTES};
+use petitpas_engine::limits::{NESTING, PROGRAM_BYTES};
 use petitpas_engine::text::{Locale, Text, quote, text};
 
 use super::token::{Kind, Token};
@@ -117,19 +117,6 @@ pub(crate) fn too_deep(span: Span) -> Diagnostic {
     ))
 }
 
-pub(crate) fn too_large(span: Span) -> Diagnostic {
-    let (en, fr) = counts(INTEGER_BITS as usize);
-    let message = text!(
-        "This integer is too large: the limit is {en} bits.",
-        "Cet entier est trop grand : la limite est de {fr} bits."
-    );
-    Diagnostic::new(span, message)
-}
-
-pub(crate) fn just_after(span: Span) -> Span {
-    Span::new(span.range().end, span.range().end)
-}
-
 pub(crate) fn first_letters(text: &str, span: Span, count: usize) -> Span {
     let length: usize = text[span.range()].chars().take(count).map(char::len_utf8).sum();
     Span::new(span.range().start, span.range().start + length)
@@ -186,4 +173,12 @@ fn malformed_number(span: Span, written: &str) -> Diagnostic {
         )
     };
     Diagnostic::new(span, text!("{found} is not an integer.", "{found} n'est pas un entier.")).with_hint(hint)
+}
+
+/// The first few, between backquotes and with commas.
+pub(crate) fn listed(items: impl Iterator<Item = String>) -> String {
+    const LISTED: usize = 6;
+    let shown =
+        |(position, item): (usize, String)| if position < LISTED { quote(&item) } else { "…".to_owned() };
+    items.take(LISTED + 1).enumerate().map(shown).collect::<Vec<_>>().join(", ")
 }

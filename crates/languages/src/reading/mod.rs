@@ -1,6 +1,6 @@
 //! What the languages' lexers and parsers share.
 
-mod brackets;
+pub(crate) mod brackets;
 mod encoding;
 pub(crate) mod errors;
 pub(crate) mod grammar;

@@ -5,32 +5,18 @@ use std::iter::{Copied, Enumerate};
 use std::slice;
 
 use petitpas_engine::diagnostic::{Diagnostic, Span};
-use petitpas_engine::limits::PROGRAM_BYTES;
+use petitpas_engine::limits::INTEGER_BITS;
 use petitpas_engine::term::{Int, Symbol, Term};
-use petitpas_engine::text::quote;
+use petitpas_engine::text::{Locale, quote, text};
 
 use super::names::normalise;
 use super::token::{Kind, Token};
-use super::{brackets, errors};
 
 #[derive(Clone, Copy)]
 pub(crate) struct Tokens<'a> {
     pub text: &'a str,
     all: &'a [Token],
     position: usize,
-}
-
-/// The tokens that a parser reads: within the limits, without comments, with brackets paired, and
-/// with one `;` for each run of them.
-pub(crate) fn prepare(text: &str, scan: fn(&str) -> Vec<Token>) -> Result<Vec<Token>, Diagnostic> {
-    if text.len() > PROGRAM_BYTES {
-        return Err(errors::too_long());
-    }
-    let mut tokens = scan(text);
-    tokens.retain(|token| token.kind != Kind::Comment);
-    tokens.dedup_by(|next, previous| (previous.kind, next.kind) == (Kind::Semicolon, Kind::Semicolon));
-    brackets::pair(text, &mut tokens)?;
-    Ok(tokens)
 }
 
 impl<'a> Tokens<'a> {
@@ -62,7 +48,7 @@ impl<'a> Tokens<'a> {
     pub fn peek(self) -> Token {
         self.all.get(self.position).copied().unwrap_or_else(|| Token {
             kind: Kind::EndOfText,
-            span: self.all.last().map_or(Span::NONE, |last| errors::just_after(last.span)),
+            span: self.all.last().map_or(Span::NONE, |last| last.span.just_after()),
             starts_line: false,
             column: 0,
             indentation: 0,
@@ -114,7 +100,7 @@ impl<'a> Tokens<'a> {
     }
 
     pub fn integer(self, token: Token) -> Result<Int, Diagnostic> {
-        Int::parse(&self.word(token)).ok_or_else(|| errors::too_large(token.span))
+        Int::parse(&self.word(token)).ok_or_else(|| too_large(token.span))
     }
 
     fn remaining(self) -> &'a [Token] {
@@ -158,4 +144,13 @@ impl<'a> nom::Input for Tokens<'a> {
     fn slice_index(&self, count: usize) -> Result<usize, nom::Needed> {
         if count <= self.input_len() { Ok(count) } else { Err(nom::Needed::new(count - self.input_len())) }
     }
+}
+
+pub(crate) fn too_large(span: Span) -> Diagnostic {
+    let [en, fr] = [Locale::En, Locale::Fr].map(|locale| locale.count(INTEGER_BITS as usize));
+    let message = text!(
+        "This integer is too large: the limit is {en} bits.",
+        "Cet entier est trop grand : la limite est de {fr} bits."
+    );
+    Diagnostic::new(span, message)
 }

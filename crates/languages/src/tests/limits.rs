@@ -93,6 +93,6 @@ fn sizes_have_their_own_messages() {
         assert_eq!(parse(&padded(PROGRAM_BYTES + 1)).unwrap_err().message(), errors::too_long().message());
         assert_eq!(parse(&format!("{start}{}", "9".repeat(39_000))), Ok(()));
         let error = parse(&format!("{start}{}", "9".repeat(40_000))).unwrap_err();
-        assert_eq!(error.message(), errors::too_large(Span::NONE).message());
+        assert_eq!(error.message(), crate::reading::tokens::too_large(Span::NONE).message());
     }
 }

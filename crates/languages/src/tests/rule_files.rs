@@ -1,7 +1,9 @@
 //! Faulty rule files get located messages.
 
+use petitpas_engine::Outcome;
 use petitpas_engine::rules::load;
 use petitpas_engine::text::Locale;
+use petitpas_view::{Description, Execution, Style};
 
 use crate::imp::DEFINITION;
 
@@ -40,6 +42,12 @@ fn each_kind_of_fault_is_located() {
         ),
         ("include nowhere\n".into(), "nowhere", "There is no file"),
         ("function n = f(e) @ missing\n".into(), "missing", "supplies nothing named"),
+        (
+            "function n = f(e) @ update\n".into(),
+            "update",
+            "arity of `update` is 3, but this notation gives it 1",
+        ),
+        ("condition n₁ < n₂ < n₃ @ less\n".into(), "less", "arity of `less` is 2"),
         ("lemma\n".into(), "lemma", "not expected here"),
     ] {
         let (found, said) = fault(&text);
@@ -54,4 +62,25 @@ fn a_file_can_replace_and_drop_the_rules_that_it_includes() {
     assert_eq!(rules.rules.iter().map(|rule| &*rule.id).collect::<Vec<_>>(), ["3", "4", "5", "8", "9"]);
     assert_eq!(rules.rules[1].conclusion.children()[2].size(), 1);
     assert_ne!(rules.rules[1].conclusion.children()[2].head(), petitpas_engine::term::Head::META);
+}
+
+#[test]
+fn a_misused_function_stops_the_run_instead_of_giving_way_to_the_next_rule() {
+    let misuse = rule("(skip · C, ρ) → (C, ρ[x ↦ minus(C)])").replace("skip", "x := e").replace("mine", "3");
+    let fallback = rule("(x := e · C, ρ) → (C, ρ)");
+    let text = format!("{HEAD}function n = minus(C) @ negate\n{misuse}{fallback}");
+    let rules = std::rc::Rc::new(load(&DEFINITION.library, "mine", &text).unwrap());
+    let input = DEFINITION.load(&crate::Source::new("x := 1"), &[]).unwrap();
+    let description = Description {
+        id: String::new(),
+        language: String::new(),
+        about: Default::default(),
+        rules,
+        stages: &[],
+        console: None,
+    };
+    let mut run = Execution::start(description.into(), &input.program, &input.supplies, 10).unwrap();
+    assert_eq!((run.evaluation.advance(1_000), run.evaluation.len()), (Some(Outcome::Stuck), 0));
+    let sentence = run.ending(&Style::new(Locale::En)).unwrap().sentence.to_string();
+    assert!(sentence.contains("The fault is in the rules, not in the program"), "{sentence}");
 }

@@ -1,20 +1,16 @@
 //! The part of the C library that is simulated. It acts on μ and on nothing else.
 
-mod console;
-mod files;
 mod format;
 mod routines;
 
 use petitpas_engine::diagnostic::Span;
 use petitpas_engine::term::{Symbol, Term, map};
-use petitpas_engine::{Fault, Meter};
+use petitpas_engine::{Computed, Fault, Meter};
 use petitpas_view::Stream;
 
 use super::memory::{Memory, small, word};
 use super::syntax::{self, EFFECT};
 
-pub use console::Console;
-pub use files::{Files, STREAMS, handle};
 pub use routines::ROUTINES;
 
 pub struct Routine {
@@ -34,14 +30,12 @@ struct Call<'a> {
 }
 
 /// f ∈ libc
-pub fn has(arguments: &[Term], _: &mut Meter) -> Result<Term, Fault> {
-    let [name, memory] = arguments else { return Err(Fault::False) };
+pub fn has([name, memory]: &[Term; 2], _: &mut Meter) -> Computed {
     routine(name, memory).map(|_| name.clone())
 }
 
 /// libc(f(N), μ)
-pub fn call(arguments: &[Term], meter: &mut Meter) -> Result<Term, Fault> {
-    let [name, values, before] = arguments else { return Err(Fault::False) };
+pub fn call([name, values, before]: &[Term; 3], meter: &mut Meter) -> Computed {
     let routine = routine(name, before)?;
     let arguments: Vec<i64> = syntax::items(values).filter_map(small).collect();
     if arguments.len() < routine.parameters || (arguments.len() > routine.parameters && !routine.is_variadic)
@@ -60,26 +54,26 @@ pub fn call(arguments: &[Term], meter: &mut Meter) -> Result<Term, Fault> {
 
 fn routine(name: &Term, memory: &Term) -> Result<&'static Routine, Fault> {
     let routines = &Memory::of(memory)?.program.routines;
-    name.symbol().and_then(|name| routines.get(&name).copied()).ok_or(Fault::False)
+    name.symbol().and_then(|name| ROUTINES.get(*routines.get(&name)?)).ok_or(Fault::False)
 }
 
-pub fn standard_output(arguments: &[Term], _: &mut Meter) -> Result<Term, Fault> {
-    printed(arguments, Stream::Output)
+pub fn standard_output([memory]: &[Term; 1], _: &mut Meter) -> Computed {
+    printed(memory, Stream::Output)
 }
 
-pub fn standard_error(arguments: &[Term], _: &mut Meter) -> Result<Term, Fault> {
-    printed(arguments, Stream::Error)
+pub fn standard_error([memory]: &[Term; 1], _: &mut Meter) -> Computed {
+    printed(memory, Stream::Error)
 }
 
-fn printed(arguments: &[Term], wanted: Stream) -> Result<Term, Fault> {
-    let (runs, _) = Memory::of(arguments.first().ok_or(Fault::False)?)?.console.tail(usize::MAX);
+fn printed(memory: &Term, wanted: Stream) -> Computed {
+    let (runs, _) = Memory::of(memory)?.console.tail(usize::MAX);
     let bytes = runs.into_iter().filter(|(stream, _)| *stream == wanted).flat_map(|(_, bytes)| bytes);
     Ok(Term::bytes(Span::NONE, &bytes.collect::<Vec<_>>()))
 }
 
 /// The content of each file that the program opened for writing. Undefined if there is none.
-pub fn written_files(arguments: &[Term], _: &mut Meter) -> Result<Term, Fault> {
-    let files = &Memory::of(arguments.first().ok_or(Fault::False)?)?.files;
+pub fn written_files([memory]: &[Term; 1], _: &mut Meter) -> Computed {
+    let files = &Memory::of(memory)?.files;
     let entries: Vec<(Term, Term)> = files
         .written()
         .map(|(name, content)| {

@@ -3,8 +3,8 @@
 use petitpas_engine::Fault;
 use petitpas_engine::term::Term;
 
-use super::{Call, Routine, format, handle};
-use crate::cmm::memory::{Origin, word};
+use super::{Call, Routine, format};
+use crate::cmm::memory::{Origin, handle, word};
 use crate::cmm::syntax::EFFECT;
 
 type Returned = Result<Option<i64>, Fault>;
@@ -15,11 +15,11 @@ pub static ROUTINES: [Routine; 14] = [
     fixed("putchar", 1, |call| put_byte(call, handle(1))),
     fixed("fputc", 2, |call| put_byte(call, call.arguments[1])),
     fixed("puts", 1, puts),
-    fixed("getchar", 0, |call| call.get(handle(0)).map(Some)),
-    fixed("fgetc", 1, |call| call.get(call.arguments[0]).map(Some)),
+    fixed("getchar", 0, |call| call.memory.get(handle(0)).map(Some)),
+    fixed("fgetc", 1, |call| call.memory.get(call.arguments[0]).map(Some)),
     fixed("fflush", 1, fflush),
     fixed("fopen", 2, fopen),
-    fixed("fclose", 1, |call| call.close(call.arguments[0]).map(|()| Some(0))),
+    fixed("fclose", 1, |call| call.memory.close(call.arguments[0]).map(|()| Some(0))),
     fixed("atoi", 1, atoi),
     fixed("malloc", 1, malloc),
     fixed("free", 1, free),
@@ -41,31 +41,31 @@ fn string(call: &mut Call, argument: usize) -> Result<Vec<u8>, Fault> {
 fn print(call: &mut Call, stream: i64, position: usize) -> Returned {
     let template = string(call, position)?;
     let text = format::format(&template, &call.arguments[position + 1..], &call.memory, call.meter)?;
-    call.put(stream, &text, text.len() as i64).map(Some)
+    call.memory.put(stream, &text, text.len() as i64, call.meter).map(Some)
 }
 
 fn put_byte(call: &mut Call, stream: i64) -> Returned {
     let byte = call.arguments[0] as u8;
-    call.put(stream, &[byte], byte.into()).map(Some)
+    call.memory.put(stream, &[byte], byte.into(), call.meter).map(Some)
 }
 
 fn puts(call: &mut Call) -> Returned {
     let mut text = string(call, 0)?;
     text.push(b'\n');
-    call.put(handle(1), &text, text.len() as i64).map(Some)
+    call.memory.put(handle(1), &text, text.len() as i64, call.meter).map(Some)
 }
 
 /// Nothing is buffered, so there is nothing to do. `NULL` stands for every stream.
 fn fflush(call: &mut Call) -> Returned {
     if call.arguments[0] != 0 {
-        call.check_stream(call.arguments[0])?;
+        call.memory.check_stream(call.arguments[0])?;
     }
     Ok(Some(0))
 }
 
 fn fopen(call: &mut Call) -> Returned {
     let (name, mode) = (string(call, 0)?, string(call, 1)?);
-    call.open(&name, &mode).map(Some)
+    call.memory.open(&name, &mode, call.meter).map(Some)
 }
 
 /// Reads a `long`, which saturates, and keeps what fits C's 32-bit `int`.

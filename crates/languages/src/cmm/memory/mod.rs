@@ -4,7 +4,10 @@
 //! multiples of 1000 from 10,000. None is ever used twice, and no two allocations touch.
 
 mod blocks;
+mod console;
+mod files;
 mod outline;
+mod program;
 mod trie;
 
 use std::any::Any;
@@ -14,12 +17,13 @@ use petitpas_engine::Fault;
 use petitpas_engine::diagnostic::Span;
 use petitpas_engine::term::{Int, Opaque, Outline, Term, mix};
 
-use super::library::{Console, Files};
-use super::program::Program;
 use super::syntax::MEMORY;
 use crate::source::WordSize;
 
 pub use blocks::{Block, Origin};
+pub use console::Console;
+pub use files::{Files, STREAMS, handle};
+pub use program::Program;
 pub use trie::Trie;
 
 const FIRST_VARIABLE: i64 = 1_000;
@@ -51,7 +55,7 @@ impl Memory {
     }
 
     pub fn of(term: &Term) -> Result<&Memory, Fault> {
-        term.downcast().ok_or(Fault::False)
+        term.downcast().ok_or(Fault::Misuse)
     }
 
     pub fn into_term(self) -> Term {

@@ -4,7 +4,7 @@ use petitpas_engine::diagnostic::{Diagnostic, Span};
 use petitpas_engine::limits::NESTING;
 use petitpas_engine::text::text;
 
-use super::lexer::{Kind, Token};
+use super::token::{Kind, Token};
 use crate::reading::errors;
 
 pub fn check(text: &str, tokens: &[Token]) -> Result<(), Diagnostic> {
@@ -28,7 +28,7 @@ pub fn check(text: &str, tokens: &[Token]) -> Result<(), Diagnostic> {
     }
     match open.pop().zip(tokens.last()) {
         Some(((opening, closer), last)) => {
-            Err(errors::unclosed(text, opening, closer, errors::just_after(last.span)))
+            Err(errors::unclosed(text, opening, closer, last.span.just_after()))
         }
         None => Ok(()),
     }

@@ -7,8 +7,8 @@ use petitpas_engine::term::{Symbol, Term};
 use petitpas_engine::text::{Locale, Text, quote, text};
 
 use super::foreign;
-use super::lexer::{Kind, Token};
-use crate::reading::errors::{just_after, mismatch};
+use super::token::{Kind, Token};
+use crate::reading::errors::mismatch;
 
 #[derive(Clone, Copy)]
 pub struct Cursor<'a> {
@@ -40,7 +40,7 @@ impl<'a> Cursor<'a> {
 
     pub fn peek(&self) -> Token<'a> {
         let end =
-            || Token { kind: Kind::End, text: "", span: just_after(self.previous()), starts_line: true };
+            || Token { kind: Kind::End, text: "", span: self.previous().just_after(), starts_line: true };
         self.tokens.get(self.position).copied().unwrap_or_else(end)
     }
 
@@ -73,7 +73,7 @@ impl<'a> Cursor<'a> {
                 return self.expected(&text!("`{text}`", "`{text}`"));
             }
             Diagnostic::new(
-                just_after(self.previous()),
+                self.previous().just_after(),
                 text!("A `;` is missing here.", "Il manque ici un `;`."),
             )
             .with_hint(text!(

@@ -8,7 +8,7 @@ use petitpas_engine::text::{quote, text};
 use rustc_hash::FxHashMap;
 
 use super::cursor::{token, token_if};
-use super::lexer::Kind;
+use super::token::Kind;
 use super::translation::Extension;
 use super::{Reader, Unit, foreign};
 use crate::cmm::syntax::{

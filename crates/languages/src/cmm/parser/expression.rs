@@ -5,7 +5,7 @@ use petitpas_engine::term::Term;
 use petitpas_engine::text::text;
 
 use super::cursor::{token, token_if};
-use super::lexer::{Kind, Token};
+use super::token::{Kind, Token};
 use super::{Reader, foreign, literals, translation};
 use crate::cmm::syntax::{self, ARGUMENTS, CALL, CHOICE, CONSTANT, INDEX, NO_ARGUMENTS, STRING, VARIABLE};
 

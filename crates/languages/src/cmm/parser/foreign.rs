@@ -3,7 +3,7 @@
 use petitpas_engine::diagnostic::{Diagnostic, Span};
 use petitpas_engine::text::{Text, quote, text};
 
-use super::lexer::Token;
+use super::token::Token;
 
 /// For a word or a sign that only the rest of C has.
 pub fn refusal(token: &Token) -> Option<Diagnostic> {

@@ -1,7 +1,5 @@
 //! The tokens of C. Any text is accepted: what is wrong is reported only if it survives `#ifdef`.
 
-use std::borrow::Cow;
-
 use nom::branch::alt;
 use nom::bytes::complete::{tag, take_till, take_until, take_while, take_while1};
 use nom::character::complete::{anychar, char, none_of, one_of, satisfy};
@@ -11,35 +9,11 @@ use nom::{IResult, Parser};
 use petitpas_engine::diagnostic::Span;
 
 use super::foreign;
+use super::token::{Kind, Token};
 use crate::reading::lexer::{ends_line, is_blank};
-use crate::reading::names::{continues_name, normalise, starts_name};
+use crate::reading::names::{continues_name, starts_name};
 use crate::reading::{Highlight, HighlightKind};
 
-#[derive(Clone, Copy)]
-pub struct Token<'a> {
-    pub kind: Kind,
-    /// As written, but for a sign, which has its ASCII spelling.
-    pub text: &'a str,
-    /// For a token that comes from a macro, where the macro is used.
-    pub span: Span,
-    pub starts_line: bool,
-}
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Kind {
-    Word,
-    Number,
-    Character,
-    String,
-    Sign,
-    Comment,
-    /// A comment, a string or a character constant that never ends.
-    Unclosed,
-    Stray,
-    End,
-}
-
-const TYPES: [&str; 5] = ["int", "char", "long", "void", "FILE"];
 const KEYWORDS: [&str; 5] = ["if", "else", "while", "for", "return"];
 
 /// Longest first.
@@ -66,21 +40,7 @@ const TYPESET: [(&str, &str); 13] = [
     ("≠", "!="),
 ];
 
-impl<'a> Token<'a> {
-    /// The one spelling that a word or a sign is known by. Empty for any other token.
-    pub fn spelling(&self) -> Cow<'a, str> {
-        normalise(if matches!(self.kind, Kind::Word | Kind::Sign) { self.text } else { "" })
-    }
-
-    /// Whether it is this sign or this word.
-    pub fn is(&self, text: &str) -> bool {
-        self.spelling() == text
-    }
-
-    pub fn is_type(&self) -> bool {
-        TYPES.iter().any(|word| self.is(word))
-    }
-
+impl Token<'_> {
     pub fn is_reserved(&self) -> bool {
         self.kind == Kind::Word
             && (self.is_type()

@@ -11,7 +11,7 @@ use petitpas_engine::term::Int;
 use petitpas_engine::text::{quote, text};
 
 use super::foreign;
-use super::lexer::Token;
+use super::token::Token;
 
 pub fn number(token: Token) -> Result<Int, Diagnostic> {
     let found = quote(token.text);

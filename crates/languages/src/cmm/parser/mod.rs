@@ -12,6 +12,7 @@ mod lexer;
 mod literals;
 mod preprocessor;
 mod statement;
+mod token;
 mod translation;
 
 use petitpas_engine::diagnostic::Diagnostic;

@@ -8,7 +8,8 @@ use petitpas_engine::text::{Text, quote, text};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::brackets::unclosed;
-use super::lexer::{Kind, Token, scan};
+use super::lexer::scan;
+use super::token::{Kind, Token};
 use crate::reading::errors::counts;
 
 /// `MCC` is what the course's compiler defines. The others come from the headers.

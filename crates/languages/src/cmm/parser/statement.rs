@@ -6,7 +6,7 @@ use petitpas_engine::text::text;
 
 use super::cursor::{token, token_if};
 use super::declaration::Names;
-use super::lexer::Kind;
+use super::token::Kind;
 use super::translation::Extension;
 use super::{Reader, foreign};
 use crate::cmm::syntax::{self, EVALUATE, IF, RETURN, RETURN_NOTHING, WHILE};

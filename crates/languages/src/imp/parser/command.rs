@@ -1,12 +1,13 @@
 //! IMP's commands. What is still open waits on a stack of frames, so nothing here recurses.
 
+mod block;
+
 use petitpas_engine::diagnostic::{Diagnostic, Span};
 use petitpas_engine::term::{Head, Term};
 
-use super::block::{Block, End, sequence};
 use super::closers::{self, Closers};
-use super::expression::{Role, after_arithmetic, expression};
-use super::layout::{Body, Warnings};
+use super::expression::{Role, expression};
+use super::layout::{Body, Warnings, after_arithmetic};
 use super::simple::{self, Declarations};
 use super::{Program, errors};
 use crate::imp::syntax;
@@ -15,6 +16,7 @@ use crate::reading::grammar::{name, read, require};
 use crate::reading::operators::{Depth, Phrase};
 use crate::reading::token::{Bracket, Keyword, Kind, Token};
 use crate::reading::tokens::Tokens;
+use block::{Block, End, sequence};
 
 pub(super) fn program(input: Tokens<'_>) -> Result<Program, Diagnostic> {
     refuse_assigned_keyword(input)?;
@@ -57,7 +59,7 @@ fn refuse_assigned_keyword(mut input: Tokens<'_>) -> Result<(), Diagnostic> {
     Ok(())
 }
 
-pub(super) struct Parser<'a> {
+struct Parser<'a> {
     pub input: Tokens<'a>,
     closers: Closers,
     pub warnings: Warnings,
@@ -68,13 +70,13 @@ pub(super) struct Parser<'a> {
 }
 
 #[derive(Clone, Copy, Default)]
-pub(super) struct Depths {
+struct Depths {
     pub groups: Depth,
     bodies: Depth,
 }
 
 /// Something that waits for a command.
-pub(super) enum Frame {
+enum Frame {
     Block(Block),
     /// Brackets, or `begin` and `end`.
     Group(Span),
@@ -101,7 +103,7 @@ pub(super) enum Frame {
 }
 
 /// A finished command, or `None` when the top frame waits for one to start.
-pub(super) type Step = Result<Option<Phrase>, Diagnostic>;
+type Step = Result<Option<Phrase>, Diagnostic>;
 
 impl Parser<'_> {
     pub fn push(&mut self, frame: Frame) {

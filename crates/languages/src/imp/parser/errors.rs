@@ -3,8 +3,7 @@
 use petitpas_engine::diagnostic::{Diagnostic, Span};
 use petitpas_engine::text::{Text, quote, text};
 
-use super::expression::after_arithmetic;
-use super::layout::starts_command;
+use super::layout::{after_arithmetic, starts_command};
 use crate::imp::syntax;
 use crate::reading::errors::{
     expected, expected_expression, is_reserved_word, keyword_as_name, missing, or_hint, unclosed,

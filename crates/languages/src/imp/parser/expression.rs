@@ -4,10 +4,11 @@ use petitpas_engine::diagnostic::{Diagnostic, Span};
 use petitpas_engine::term::Term;
 
 use super::errors;
+use super::layout::after_arithmetic;
 use crate::imp::syntax;
 use crate::reading::errors::expected_name;
 use crate::reading::grammar::{name, read, require};
-use crate::reading::operators::{Heads, Level, Operators, Phrase, binary_operator, is_tight_arrow};
+use crate::reading::operators::{Heads, Level, Operators, Phrase, is_tight_arrow};
 use crate::reading::token::{Bracket, Keyword, Kind, Token};
 use crate::reading::tokens::Tokens;
 
@@ -41,24 +42,6 @@ pub(super) fn expression(input: &mut Tokens<'_>, role: Role) -> Result<Phrase, D
             let closing = errors::punctuation(input, Kind::Close(Bracket::Round), group.opening)?;
             (phrase, operators) = group.close(inside, closing);
         }
-    }
-}
-
-/// The token that follows the arithmetic starting here, looking no further than a line can end.
-pub(super) fn after_arithmetic(mut input: Tokens<'_>) -> Tokens<'_> {
-    loop {
-        while matches!(input.kind(), Kind::Minus | Kind::Star | Kind::Ampersand) {
-            input.advance();
-        }
-        if !matches!(input.kind(), Kind::Name | Kind::Number | Kind::Open(Bracket::Round)) {
-            return input;
-        }
-        input = input.past_group();
-        let is_arithmetic = matches!(binary_operator(input.kind()), Some((Level::Sum | Level::Product, _)));
-        if !is_arithmetic || input.peek().starts_line {
-            return input;
-        }
-        input.advance();
     }
 }
 

@@ -5,8 +5,8 @@ use petitpas_engine::text::text;
 
 use super::closers::Doubt;
 use crate::operator;
-use crate::reading::operators::Phrase;
-use crate::reading::token::{Keyword, Kind, Token};
+use crate::reading::operators::{Level, Phrase, binary_operator};
+use crate::reading::token::{Bracket, Keyword, Kind, Token};
 use crate::reading::tokens::Tokens;
 
 #[derive(Default)]
@@ -158,4 +158,22 @@ pub(super) fn starts_command(kind: Kind) -> bool {
             | Kind::Open(_)
             | Kind::Keyword(Skip | If | While | Begin | Declare | Constructor(_))
     )
+}
+
+/// The token that follows the arithmetic starting here, looking no further than a line can end.
+pub(super) fn after_arithmetic(mut input: Tokens<'_>) -> Tokens<'_> {
+    loop {
+        while matches!(input.kind(), Kind::Minus | Kind::Star | Kind::Ampersand) {
+            input.advance();
+        }
+        if !matches!(input.kind(), Kind::Name | Kind::Number | Kind::Open(Bracket::Round)) {
+            return input;
+        }
+        input = input.past_group();
+        let is_arithmetic = matches!(binary_operator(input.kind()), Some((Level::Sum | Level::Product, _)));
+        if !is_arithmetic || input.peek().starts_line {
+            return input;
+        }
+        input.advance();
+    }
 }

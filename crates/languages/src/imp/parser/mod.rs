@@ -1,6 +1,5 @@
 //! Reads IMP programs and initial states, in every spelling that courses use.
 
-mod block;
 mod closers;
 mod command;
 mod errors;
@@ -16,12 +15,12 @@ use petitpas_engine::diagnostic::Diagnostic;
 
 use crate::definition::Program;
 use crate::reading::token::{Bracket, Kind, Token};
-use crate::reading::tokens::{self, Tokens};
-use crate::reading::{self, Highlight};
+use crate::reading::tokens::Tokens;
+use crate::reading::{self, Highlight, brackets};
 pub(crate) use state::{Entry, state};
 
 pub(crate) fn parse(text: &str) -> Result<Program, Diagnostic> {
-    let tokens = tokens::prepare(text, lexer::scan)?;
+    let tokens = brackets::prepare(text, lexer::scan)?;
     let input = unwrapped(text, &tokens);
     let mut first = input;
     first.accept(Kind::Semicolon);

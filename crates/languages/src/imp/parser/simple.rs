@@ -10,8 +10,8 @@ use petitpas_engine::term::{Int, Term};
 use rustc_hash::FxHashSet;
 
 use super::errors;
-use super::expression::{Role, after_arithmetic, expression};
-use super::layout::Warnings;
+use super::expression::{Role, expression};
+use super::layout::{Warnings, after_arithmetic};
 use crate::imp::syntax;
 use crate::reading::errors::expected_name;
 use crate::reading::grammar::{Parsed, name, read, refuse, require, token};

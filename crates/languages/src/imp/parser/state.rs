@@ -12,10 +12,11 @@ use petitpas_engine::term::Term;
 use petitpas_engine::text::{Text, quote, text};
 
 use super::lexer;
+use crate::reading::brackets;
 use crate::reading::errors::{expected, expected_name, is_reserved_word, keyword_as_name, or_hint};
 use crate::reading::grammar::{Parsed, name, read, refuse, require, token, token_if};
 use crate::reading::token::{Kind, Token};
-use crate::reading::tokens::{self, Tokens};
+use crate::reading::tokens::Tokens;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) enum Entry {
@@ -32,7 +33,7 @@ pub(crate) fn state(text: &str) -> Result<Vec<Entry>, Diagnostic> {
 }
 
 fn entries(text: &str) -> Result<Vec<Entry>, Diagnostic> {
-    let tokens = tokens::prepare(text, lexer::scan)?;
+    let tokens = brackets::prepare(text, lexer::scan)?;
     let opening = token_if(|token| matches!(token.kind, Kind::Open(_)));
     let closing = token_if(|token| matches!(token.kind, Kind::Close(_)));
     let end = require(token(Kind::EndOfText), |input| {

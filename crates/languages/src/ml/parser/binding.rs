@@ -4,8 +4,9 @@ use petitpas_engine::diagnostic::{Diagnostic, Span};
 use petitpas_engine::term::{Head, Symbol, Term};
 use rustc_hash::FxHashSet;
 
+use super::definition::Definition;
 use super::errors;
-use super::heading::{Definition, Function, WILDCARD};
+use super::heading::{Function, WILDCARD};
 use crate::ml::syntax;
 use crate::reading::errors::first_letters;
 use crate::reading::operators::Phrase;

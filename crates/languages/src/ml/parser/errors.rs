@@ -4,7 +4,7 @@ use petitpas_engine::diagnostic::{Diagnostic, Span};
 use petitpas_engine::term::Term;
 use petitpas_engine::text::{Text, quote, text};
 
-use super::heading::Definition;
+use super::definition::Definition;
 use crate::ml::syntax;
 use crate::reading::errors::{
     expected, expected_expression, expected_name, is_reserved_word, keyword_as_name, missing, or_hint,

@@ -1,11 +1,12 @@
 //! MiniML's operands and operators. What is still open waits on a stack, so nothing here recurses.
 
+mod frame;
+
 use petitpas_engine::diagnostic::Diagnostic;
 use petitpas_engine::term::{Head, Term};
 use rustc_hash::FxHashSet;
 
 use super::binding::Binder;
-use super::frame::{Context, Frame, Place, Suspended};
 use super::heading::{self, WILDCARD};
 use super::{Program, errors, lexer};
 use crate::ml::syntax;
@@ -14,6 +15,7 @@ use crate::reading::grammar::{read, require, token};
 use crate::reading::operators::{Heads, Level, Operators, Phrase, is_tight_arrow};
 use crate::reading::token::{Bracket, Keyword, Kind};
 use crate::reading::tokens::Tokens;
+use frame::{Context, Frame, Place, Suspended};
 
 pub(super) fn program(input: Tokens<'_>) -> Result<Program, Diagnostic> {
     let mut parser = Parser {
@@ -43,7 +45,7 @@ pub(super) fn program(input: Tokens<'_>) -> Result<Program, Diagnostic> {
     }
 }
 
-pub(super) struct Parser<'a> {
+struct Parser<'a> {
     pub input: Tokens<'a>,
     pub operators: Operators,
     pub context: Context,
@@ -55,7 +57,7 @@ pub(super) struct Parser<'a> {
 }
 
 /// What the parser does next.
-pub(super) enum Step {
+enum Step {
     Operand,
     /// Look for what follows this operand.
     Operator(Phrase),

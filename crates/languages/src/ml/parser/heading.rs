@@ -9,20 +9,13 @@ use nom::multi::{many0, many1, many1_count, separated_list1};
 use nom::sequence::{preceded, terminated};
 use petitpas_engine::term::{Symbol, Term};
 
+use super::definition::Definition;
 use super::errors;
 use crate::ml::syntax;
 use crate::reading::errors::expected_name;
 use crate::reading::grammar::{Miss, Parsed, name, refuse, require, token, token_if};
 use crate::reading::token::{Bracket, Keyword, Kind, Token};
 use crate::reading::tokens::Tokens;
-
-/// `let rec f x y =`
-pub(super) struct Definition {
-    pub keyword: Token,
-    pub is_recursive: bool,
-    pub pattern: Term,
-    pub parameters: Vec<Term>,
-}
 
 /// `fun x y ->`, or `rec f x y ->`
 pub(super) struct Function {

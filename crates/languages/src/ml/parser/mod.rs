@@ -1,9 +1,9 @@
 //! Reads MiniML programs, in every spelling that courses use.
 
 mod binding;
+mod definition;
 mod errors;
 mod expression;
-mod frame;
 mod heading;
 mod lexer;
 #[cfg(test)]
@@ -13,8 +13,8 @@ use petitpas_engine::diagnostic::Diagnostic;
 use petitpas_engine::term::Term;
 
 use crate::reading::token::Kind;
-use crate::reading::tokens::{self, Tokens};
-use crate::reading::{self, Highlight};
+use crate::reading::tokens::Tokens;
+use crate::reading::{self, Highlight, brackets};
 
 #[derive(Debug)]
 pub(crate) struct Program {
@@ -23,7 +23,7 @@ pub(crate) struct Program {
 }
 
 pub(crate) fn parse(text: &str) -> Result<Program, Diagnostic> {
-    let tokens = tokens::prepare(text, lexer::scan)?;
+    let tokens = brackets::prepare(text, lexer::scan)?;
     let mut input = Tokens::new(text, &tokens);
     input.accept(Kind::Semicolon);
     if input.is(Kind::EndOfText) {

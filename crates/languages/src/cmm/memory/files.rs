@@ -6,8 +6,7 @@ use petitpas_engine::term::Weight;
 use petitpas_engine::{Fault, Meter};
 use petitpas_view::Stream;
 
-use super::{Call, Console};
-use crate::cmm::memory::{Trie, word};
+use super::{Console, Memory, Trie, word};
 use crate::source::Source;
 
 pub const EOF: i64 = -1;
@@ -98,14 +97,14 @@ impl Files {
     }
 }
 
-impl Call<'_> {
+impl Memory {
     /// Gives `NULL` for a file to read that does not exist.
-    pub fn open(&mut self, name: &[u8], mode: &[u8]) -> Result<i64, Fault> {
-        let found = self.memory.files.find(name, self.meter).map(|(number, file)| (number, file.clone()));
-        let number = found.as_ref().map_or(self.memory.files.files.len(), |(number, _)| *number);
+    pub fn open(&mut self, name: &[u8], mode: &[u8], meter: &mut Meter) -> Result<i64, Fault> {
+        let found = self.files.find(name, meter).map(|(number, file)| (number, file.clone()));
+        let number = found.as_ref().map_or(self.files.files.len(), |(number, _)| *number);
         let (open, file) = match (mode.strip_suffix(b"b").unwrap_or(mode), found) {
             (b"r", None) => {
-                self.meter.remark(
+                meter.remark(
                     "No file of that name was given to the program, so the result is `NULL`.",
                     "Aucun fichier de ce nom n'a été fourni au programme : le résultat est `NULL`.",
                     [],
@@ -115,7 +114,7 @@ impl Call<'_> {
             (b"r", Some((_, file))) if file.writes.is_none() => (Open::Reading(file.given, 0), None),
             (b"r", Some((_, file))) => {
                 let content = file.content();
-                self.meter.work += content.len() as u64;
+                meter.work += content.len() as u64;
                 (Open::Reading(shared(&content), 0), None)
             }
             (b"a", Some((_, file))) => (Open::Writing(number), Some(file)),
@@ -128,7 +127,7 @@ impl Call<'_> {
                 ));
             }
         };
-        let files = Rc::make_mut(&mut self.memory.files);
+        let files = Rc::make_mut(&mut self.files);
         if let Some(mut file) = file {
             file.writes.get_or_insert_default();
             files.files.set(number, Rc::new(file));
@@ -140,7 +139,7 @@ impl Call<'_> {
 
     pub fn close(&mut self, handle: i64) -> Result<(), Fault> {
         let (stream, _) = self.stream(handle)?;
-        Rc::make_mut(&mut self.memory.files).set(stream, Open::Closed);
+        Rc::make_mut(&mut self.files).set(stream, Open::Closed);
         Ok(())
     }
 
@@ -148,26 +147,26 @@ impl Call<'_> {
     pub fn get(&mut self, handle: i64) -> Result<i64, Fault> {
         let (stream, Open::Reading(content, position)) = self.stream(handle)? else { return Ok(EOF) };
         let Some(&byte) = content.0.get(position) else { return Ok(EOF) };
-        Rc::make_mut(&mut self.memory.files).set(stream, Open::Reading(content, position + 1));
+        Rc::make_mut(&mut self.files).set(stream, Open::Reading(content, position + 1));
         Ok(byte.into())
     }
 
     /// Gives `result`, or [`EOF`] if the stream is not for writing.
-    pub fn put(&mut self, handle: i64, bytes: &[u8], result: i64) -> Result<i64, Fault> {
-        self.meter.work += bytes.len() as u64;
+    pub fn put(&mut self, handle: i64, bytes: &[u8], result: i64, meter: &mut Meter) -> Result<i64, Fault> {
+        meter.work += bytes.len() as u64;
         match self.stream(handle)?.1 {
             Open::Reading(..) | Open::Closed => return Ok(EOF),
             _ if bytes.is_empty() => {}
-            Open::Printing(stream) => self.memory.console.write(stream, bytes),
+            Open::Printing(stream) => self.console.write(stream, bytes),
             Open::Writing(number) => {
-                let files = Rc::make_mut(&mut self.memory.files);
-                let mut file = File::clone(files.files.get(number).ok_or(Fault::False)?);
+                let files = Rc::make_mut(&mut self.files);
+                let mut file = File::clone(files.files.get(number).ok_or(Fault::Misuse)?);
                 file.writes.get_or_insert_default().write(Stream::Output, bytes);
                 files.files.set(number, Rc::new(file));
                 files.changes += 1;
             }
         }
-        self.memory.console.spend(bytes.len())?;
+        self.console.spend(bytes.len())?;
         Ok(result)
     }
 
@@ -177,7 +176,7 @@ impl Call<'_> {
 
     fn stream(&self, handle: i64) -> Result<(usize, Open), Fault> {
         let number = usize::try_from(handle.saturating_sub(1)).unwrap_or(usize::MAX);
-        match self.memory.files.streams.get(number).map(|open| &open.0) {
+        match self.files.streams.get(number).map(|open| &open.0) {
             Some(Open::Closed) => Err(Fault::undefined(
                 "The stream `0` has been closed.",
                 "Le flux `0` a été fermé.",

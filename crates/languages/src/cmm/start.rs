@@ -1,4 +1,4 @@
-//! π, and the first goal: a call of `main` in a memory that holds the globals and the strings.
+//! The first goal: a call of `main` in a memory that holds the globals and the strings.
 
 use std::cell::OnceCell;
 use std::rc::Rc;
@@ -10,8 +10,8 @@ use petitpas_engine::term::{Head, Symbol, Term, map};
 use petitpas_engine::text::text;
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::library::{self, Files, Routine};
-use super::memory::{Memory, Origin, variable_address, word};
+use super::library;
+use super::memory::{Files, Memory, Origin, Program, STREAMS, handle, variable_address, word};
 use super::parser::{self, Unit};
 use super::syntax::{self, ARGUMENTS, CALL, COMMA, FUNCTION, GLOBAL, NO_ARGUMENTS};
 use crate::definition::Input;
@@ -21,58 +21,34 @@ use crate::source::{Source, WordSize};
 /// What `argv[0]` holds.
 const PROGRAM_NAME: &str = "./a.out";
 
-/// What a run never changes.
-pub struct Program {
-    pub word_size: WordSize,
-    /// Their names, in order of address.
-    pub globals: Vec<Term>,
-    /// ρ_glob
-    pub environment: Term,
-    functions: FxHashMap<Symbol, Term>,
-    /// The library's functions, less those that the program defines itself.
-    pub routines: FxHashMap<Symbol, &'static Routine>,
-    /// The address of each string, once the first memory has been laid out.
-    pub strings: OnceCell<FxHashMap<Term, i64>>,
-}
-
-impl Program {
-    pub fn function(&self, name: &Term) -> Option<&Term> {
-        self.functions.get(&name.symbol()?)
+/// Gathers the functions, and gives each global an address.
+fn link(unit: &Unit, word_size: WordSize) -> Program {
+    let declared = |head| syntax::items(&unit.program).filter(move |item| item.head() == head);
+    let named = |function: &Term| Some((function.children()[0].symbol()?, function.clone()));
+    let functions: FxHashMap<Symbol, Term> = declared(FUNCTION).filter_map(named).collect();
+    let streams = STREAMS.map(|name| Term::name(Span::NONE, Symbol::new(name)));
+    let used: FxHashSet<&Term> = unit.subterms().filter(|term| streams.contains(term)).collect();
+    let own = declared(GLOBAL).map(|global| &global.children()[0]);
+    let mut seen = FxHashSet::default();
+    let all = own.chain(streams.iter().filter(|stream| used.contains(stream)));
+    let globals: Vec<Term> = all.filter(|name| seen.insert(*name)).cloned().collect();
+    let addresses = (0..).map(|number| word(variable_address(number)));
+    let routines = library::ROUTINES.iter().map(|routine| Symbol::new(routine.name)).zip(0..);
+    Program {
+        word_size,
+        environment: map::from_entries(globals.iter().cloned().zip(addresses)),
+        globals,
+        routines: routines.filter(|(name, _)| !functions.contains_key(name)).collect(),
+        functions,
+        strings: OnceCell::new(),
     }
-
-    fn new(unit: &Unit, word_size: WordSize) -> Program {
-        let declared = |head| syntax::items(&unit.program).filter(move |item| item.head() == head);
-        let named = |function: &Term| Some((function.children()[0].symbol()?, function.clone()));
-        let functions: FxHashMap<Symbol, Term> = declared(FUNCTION).filter_map(named).collect();
-        let streams = library::STREAMS.map(|name| Term::name(Span::NONE, Symbol::new(name)));
-        let used: FxHashSet<&Term> = unit.subterms().filter(|term| streams.contains(term)).collect();
-        let own = declared(GLOBAL).map(|global| &global.children()[0]);
-        let mut seen = FxHashSet::default();
-        let all = own.chain(streams.iter().filter(|stream| used.contains(stream)));
-        let globals: Vec<Term> = all.filter(|name| seen.insert(*name)).cloned().collect();
-        let addresses = (0..).map(|number| word(variable_address(number)));
-        let routines = library::ROUTINES.iter().map(|routine| (Symbol::new(routine.name), routine));
-        Program {
-            word_size,
-            environment: map::from_entries(globals.iter().cloned().zip(addresses)),
-            globals,
-            routines: routines.filter(|(name, _)| !functions.contains_key(name)).collect(),
-            functions,
-            strings: OnceCell::new(),
-        }
-    }
-}
-
-pub fn main() -> Symbol {
-    thread_local!(static MAIN: Symbol = Symbol::new("main"));
-    MAIN.with(|name| *name)
 }
 
 pub fn load(source: &Source, _dialect: &[String]) -> Result<Input, Diagnostic> {
     let unit = parser::parse(&source.program)?;
     check_surroundings(source)?;
-    let program = Rc::new(Program::new(&unit, source.word_size));
-    let [name, parameters, _] = program.functions.get(&main()).map_or(&[][..], Term::children) else {
+    let program = Rc::new(link(&unit, source.word_size));
+    let [name, parameters, _] = program.functions.get(&syntax::main()).map_or(&[][..], Term::children) else {
         let message =
             text!("The program has no function `main`.", "Le programme n'a pas de fonction `main`.");
         let hint = text!(
@@ -139,8 +115,8 @@ fn first_memory(
 ) -> Result<(Memory, [i64; 2]), Fault> {
     let mut memory = Memory::new(program.clone(), Files::new(source));
     for name in &program.globals {
-        let stream = library::STREAMS.iter().position(|stream| name.symbol() == Some(Symbol::new(stream)));
-        let value = stream.map_or_else(Term::arbitrary, |number| word(library::handle(number)));
+        let stream = STREAMS.iter().position(|stream| name.symbol() == Some(Symbol::new(stream)));
+        let value = stream.map_or_else(Term::arbitrary, |number| word(handle(number)));
         memory.write(memory.fresh_address(), value);
     }
     let mut strings = FxHashMap::default();

@@ -2,8 +2,8 @@
 
 use petitpas_engine::diagnostic::{Diagnostic, Span};
 
-use super::command::{Frame, Parser, Step};
-use super::errors;
+use super::{Frame, Parser, Step};
+use crate::imp::parser::errors;
 use crate::imp::syntax;
 use crate::reading::operators::Phrase;
 use crate::reading::token::{Bracket, Keyword, Kind, Token};

@@ -5,10 +5,11 @@ use petitpas_engine::diagnostic::{Diagnostic, Span};
 use petitpas_engine::term::Term;
 use rustc_hash::FxHashMap;
 
-use super::binding::last_name;
-use super::errors;
-use super::expression::{Parser, Step};
-use super::heading::{self, Definition, Function};
+use super::{Parser, Step};
+use crate::ml::parser::binding::last_name;
+use crate::ml::parser::definition::Definition;
+use crate::ml::parser::errors;
+use crate::ml::parser::heading::{self, Function};
 use crate::ml::syntax;
 use crate::reading::grammar::read;
 use crate::reading::operators::{Depth, Operators, Phrase};
