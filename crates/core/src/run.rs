@@ -5,7 +5,7 @@ use std::rc::Rc;
 use petitpas_engine::diagnostic::{Diagnostic, Span};
 use petitpas_engine::rules::RuleSet;
 use petitpas_engine::text::{Text, text};
-use petitpas_engine::{Evaluation, Outcome, Results};
+use petitpas_engine::{Evaluation, Outcome, Position, Results};
 use petitpas_languages::{Input, Source};
 use petitpas_view::{Description, Execution, Printer, Style};
 
@@ -103,17 +103,17 @@ impl Run {
     /// The last position so far. Small steps have one position for each step. Big steps have two
     /// for each node: where its goal appears, and where its result does.
     pub fn last_position(&self) -> usize {
-        self.execution.evaluation.last_position()
+        self.execution.evaluation.last_position().get()
     }
 
     /// The position where a step, or a big-step node, is complete; or starts, if it never is.
     pub fn position_of(&self, number: usize) -> usize {
-        self.execution.evaluation.position_of(number)
+        self.execution.evaluation.position_of(number).get()
     }
 
     /// The first position after this one where the rule with this id is used.
     pub fn next_use(&self, rule: &str, position: usize) -> Option<usize> {
-        self.execution.evaluation.next_use(rule, position)
+        self.execution.evaluation.next_use(rule, Position::new(position)).map(Position::get)
     }
 
     /// Its budget of steps or nodes.

@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use petitpas_engine::Position;
 use petitpas_engine::diagnostic::Diagnostic;
 use petitpas_engine::text::Text;
 use petitpas_languages::Pictures;
@@ -31,7 +32,7 @@ impl Semantics {
 impl Run {
     /// What to show at a position, from 0 to [`Run::last_position`].
     pub fn scene(&self, position: usize, browsing: &Browsing, style: &Style) -> Scene {
-        self.execution.scene(position, browsing, style)
+        self.execution.scene(Position::new(position), browsing, style)
     }
 
     /// Why the rule with this id is not the one used at a position; at step 0, by the first step.
@@ -43,7 +44,7 @@ impl Run {
         rule: &str,
         style: &Style,
     ) -> Option<Verdict> {
-        self.execution.why_not(position, browsing, rule, style)
+        self.execution.why_not(Position::new(position), browsing, rule, style)
     }
 
     /// Some lines of the trace or nodes of the derivation, shortened to fit a page, with their names.
@@ -78,14 +79,14 @@ impl Run {
     /// From a goal, the position of its result; from a result, that of the next goal. A list of
     /// commands is entered rather than passed over. `None` for small steps, and at the end.
     pub fn step_over(&self, position: usize) -> Option<usize> {
-        self.execution.step_over(position)
+        self.execution.step_over(Position::new(position)).map(Position::get)
     }
 
     /// The position of the result of the nearest phrase of another kind around this one: the command
     /// around an expression, or the call around a command. Where all are of one kind, that of the
     /// conclusion under it. `None` for small steps, at the root, and at the end.
     pub fn step_out(&self, position: usize) -> Option<usize> {
-        self.execution.step_out(position)
+        self.execution.step_out(Position::new(position)).map(Position::get)
     }
 
     /// Its length with its unit: "17 steps" or "17 rules".
@@ -106,7 +107,7 @@ impl Run {
 
     /// The equations unfolded as far as a position, under a semantics made of equations.
     pub fn unfolding(&self, position: usize, style: &Style) -> Option<Unfolding> {
-        self.execution.unfolding(position, style)
+        self.execution.unfolding(Position::new(position), style)
     }
 
     /// The table for one of the program's loops, under a semantics made of equations.
@@ -121,22 +122,27 @@ impl Run {
 
     /// The machine at a position, under a semantics that has one.
     pub fn machine(&self, position: usize, style: &Style) -> Option<Machine> {
-        self.pictures().machine?(&self.execution, position.min(self.last_position()), style)
+        self.pictures().machine?(&self.execution, self.nearest(position), style)
     }
 
     /// The memory at a position, under a semantics that has addresses.
     pub fn memory(&self, position: usize, style: &Style) -> Option<Memory> {
-        self.pictures().memory?(&self.execution, position.min(self.last_position()), style)
+        self.pictures().memory?(&self.execution, self.nearest(position), style)
     }
 
     /// The memory at a position. `None` unless the language [has a console](crate::Language::has_console).
     pub fn picture(&self, position: usize) -> Option<Picture> {
-        self.pictures().process?(&self.execution, position.min(self.last_position()))
+        self.pictures().process?(&self.execution, self.nearest(position))
     }
 
     /// The last `most` bytes printed up to a position. `None` when [`Run::picture`] is.
     pub fn output(&self, position: usize, most: usize) -> Option<Output> {
-        self.execution.output(position, most)
+        self.execution.output(Position::new(position), most)
+    }
+
+    /// The position with this number, or else the last.
+    fn nearest(&self, position: usize) -> Position {
+        Position::new(position).min(self.evaluation().last_position())
     }
 
     fn pictures(&self) -> &'static Pictures {

@@ -2,8 +2,9 @@
 
 use std::rc::Rc;
 
-use crate::builtin::{Fault, Meter, Phrase};
+use crate::builtin::{Fault, Message, Meter};
 use crate::derivation::{Derivation, State};
+use crate::ids::NodeId;
 use crate::rules::{Grammar, Pattern, Rule, RuleSet, SortId, Template, Test};
 use crate::solver::{Solver, Status, check};
 use crate::term::Term;
@@ -16,20 +17,20 @@ const INLINE_WORK: u64 = 2_000;
 pub struct Attempt {
     /// The values of the rule's slots, as far as it got.
     pub slots: Vec<Term>,
-    pub remarks: Vec<Phrase>,
+    pub remarks: Vec<Message>,
     /// For each premise that held, its clause and its node in the derivation, if it has one.
-    pub premises: Vec<(usize, Option<usize>)>,
-    pub result: Result<Vec<Term>, Lack>,
+    pub premises: Vec<(usize, Option<NodeId>)>,
+    pub result: Result<Vec<Term>, Failure>,
 }
 
 /// Why a rule does not apply.
-pub enum Lack {
+pub enum Failure {
     /// It concludes another kind of judgment.
     Judgment,
     Conclusion(Mismatch),
     /// This condition, as the rule writes it, is false.
     Condition(Term),
-    Undefined(Phrase),
+    Undefined(Message),
     /// No rule derives this premise.
     Premise {
         judgment: usize,
@@ -59,18 +60,18 @@ pub enum Wanted {
 }
 
 /// Tries a rule on the goal of `node`. Premises that the node has already are not derived again.
-pub fn attempt(derivation: &Derivation, node: usize, rule: &Rule) -> Attempt {
+pub fn attempt(derivation: &Derivation, node: NodeId, rule: &Rule) -> Attempt {
     attempt_within(derivation, node, rule, PREMISE_WORK)
 }
 
 /// The node's own rule, as far as the run took it: a premise that a limit kept it from is not pursued.
-pub fn replay(derivation: &Derivation, node: usize, rule: &Rule) -> Attempt {
+pub fn replay(derivation: &Derivation, node: NodeId, rule: &Rule) -> Attempt {
     let is_cut_short = derivation.state(node) == State::Open;
     attempt_within(derivation, node, rule, if is_cut_short { INLINE_WORK } else { PREMISE_WORK })
 }
 
-fn attempt_within(derivation: &Derivation, node: usize, rule: &Rule, premise_work: u64) -> Attempt {
-    let mut trial = Trial {
+fn attempt_within(derivation: &Derivation, node: NodeId, rule: &Rule, premise_work: u64) -> Attempt {
+    let mut application = Application {
         premise_work,
         derivation,
         node,
@@ -79,51 +80,51 @@ fn attempt_within(derivation: &Derivation, node: usize, rule: &Rule, premise_wor
         slots: Vec::new(),
         premises: Vec::new(),
     };
-    let result = trial.apply(rule);
-    let Trial { slots, premises, meter, .. } = trial;
+    let result = application.apply(rule);
+    let Application { slots, premises, meter, .. } = application;
     Attempt { slots, remarks: meter.remarks.unwrap_or_default(), premises, result }
 }
 
-struct Trial<'a> {
+struct Application<'a> {
     premise_work: u64,
     derivation: &'a Derivation,
-    node: usize,
+    node: NodeId,
     rules: &'a Rc<RuleSet>,
     meter: Meter,
     slots: Vec<Term>,
-    premises: Vec<(usize, Option<usize>)>,
+    premises: Vec<(usize, Option<NodeId>)>,
 }
 
-impl Trial<'_> {
-    fn apply(&mut self, rule: &Rule) -> Result<Vec<Term>, Lack> {
+impl Application<'_> {
+    fn apply(&mut self, rule: &Rule) -> Result<Vec<Term>, Failure> {
         if rule.judgment != self.derivation.judgment_number(self.node) {
-            return Err(Lack::Judgment);
+            return Err(Failure::Judgment);
         }
         let holes = &self.rules.judgments[rule.judgment].inputs;
         self.bind(&rule.inputs, &rule.conclusion, holes, self.derivation.inputs(self.node))
-            .map_err(Lack::Conclusion)?;
+            .map_err(Failure::Conclusion)?;
         for (number, clause) in rule.clauses.iter().enumerate() {
             let Test::Premise { judgment, inputs, outputs: patterns } = &clause.test else {
                 match check(&clause.test, self.rules, &mut self.slots, 0, &mut Vec::new(), &mut self.meter) {
                     Ok(true) => continue,
-                    Ok(false) | Err(Fault::False) => return Err(Lack::Condition(clause.shape.clone())),
+                    Ok(false) | Err(Fault::False) => return Err(Failure::Condition(clause.shape.clone())),
                     Err(fault) => return Err(fault.into()),
                 }
             };
             let (judgment, inputs) = (*judgment, self.build(inputs)?);
             let (child, outputs) = self.derive(judgment, &inputs)?;
             self.premises.push((number, child));
-            let Some(outputs) = outputs else { return Err(Lack::Premise { judgment, inputs }) };
+            let Some(outputs) = outputs else { return Err(Failure::Premise { judgment, inputs }) };
             if let Err(mismatch) =
                 self.bind(patterns, &clause.shape, &self.rules.judgments[judgment].outputs, &outputs)
             {
-                return Err(Lack::Result { judgment, inputs, outputs, mismatch });
+                return Err(Failure::Result { judgment, inputs, outputs, mismatch });
             }
         }
         self.build(&rule.outputs)
     }
 
-    fn build(&mut self, templates: &[Template]) -> Result<Vec<Term>, Lack> {
+    fn build(&mut self, templates: &[Template]) -> Result<Vec<Term>, Failure> {
         let mut terms = Vec::new();
         Template::push_all(templates, &self.slots, &mut terms, &mut self.meter)?;
         Ok(terms)
@@ -134,25 +135,25 @@ impl Trial<'_> {
         &mut self,
         judgment: usize,
         inputs: &[Term],
-    ) -> Result<(Option<usize>, Option<Vec<Term>>), Lack> {
+    ) -> Result<(Option<NodeId>, Option<Vec<Term>>), Failure> {
         let derivation = self.derivation;
-        let is_wanted = |child: &usize| {
+        let is_wanted = |child: &NodeId| {
             derivation.judgment_number(*child) == judgment && derivation.inputs(*child) == inputs
         };
-        let taken = |child: &usize| self.premises.iter().any(|(_, node)| *node == Some(*child));
+        let taken = |child: &NodeId| self.premises.iter().any(|(_, node)| *node == Some(*child));
         if let Some(child) = derivation.children(self.node).filter(|child| !taken(child)).find(is_wanted) {
             return match derivation.state(child) {
-                State::Open => Err(Lack::Undecided),
+                State::Open => Err(Failure::Undecided),
                 _ => Ok((Some(child), derivation.outputs(child).map(<[Term]>::to_vec))),
             };
         }
         let mut solver = Solver::new(self.rules.clone());
-        solver.knows(derivation, self.node);
+        solver.reuse_premises_of(derivation, self.node);
         solver.begin(judgment, inputs);
         match solver.run(self.rules, self.premise_work) {
             Status::Proved => Ok((None, Some(solver.root()[inputs.len()..].to_vec()))),
             Status::Failed => Ok((None, None)),
-            _ => Err(Lack::Undecided),
+            _ => Err(Failure::Undecided),
         }
     }
 
@@ -193,19 +194,21 @@ fn bind(
     Err(Mismatch { found: term.clone(), wanted })
 }
 
-impl From<Fault> for Lack {
-    fn from(fault: Fault) -> Lack {
+impl From<Fault> for Failure {
+    fn from(fault: Fault) -> Failure {
         match fault {
-            Fault::Undefined(phrase) => Lack::Undefined(*phrase),
-            Fault::False => {
-                Lack::Undefined(Phrase::new("Its result is undefined.", "Son résultat n'est pas défini.", []))
-            }
-            Fault::Misuse => Lack::Undefined(Phrase::new(
+            Fault::Undefined(message) => Failure::Undefined(*message),
+            Fault::False => Failure::Undefined(Message::new(
+                "Its result is undefined.",
+                "Son résultat n'est pas défini.",
+                [],
+            )),
+            Fault::Misuse => Failure::Undefined(Message::new(
                 "A built-in function is given a term that it does not take. The fault is in the rules, not in the program.",
                 "Une fonction prédéfinie reçoit un terme qu'elle n'accepte pas. La faute est dans les règles, et non dans le programme.",
                 [],
             )),
-            Fault::Limit(_) | Fault::Halt(_) => Lack::Undecided,
+            Fault::Limit(_) | Fault::Halt(_) => Failure::Undecided,
         }
     }
 }

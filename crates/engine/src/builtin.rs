@@ -41,15 +41,15 @@ pub struct Meter {
     /// In units of about one node visited.
     pub work: u64,
     /// Present only while a step is being explained.
-    pub remarks: Option<Vec<Phrase>>,
+    pub remarks: Option<Vec<Message>>,
 }
 
 /// Why a function gave no result.
 pub enum Fault {
     /// There is none, and nothing more to say: a predicate that does not hold.
     False,
-    /// There is none, for this reason. The phrase's first term is where it went wrong.
-    Undefined(Box<Phrase>),
+    /// There is none, for this reason. The message's first term is where it went wrong.
+    Undefined(Box<Message>),
     /// The function was given a term that it does not take. That is a bug in a rule file or in
     /// petitpas, so the run stops and says so, where the two above would go on to the next rule.
     Misuse,
@@ -60,15 +60,15 @@ pub enum Fault {
 
 /// A message in which `` `0` ``, `` `1` ``, … stand for terms.
 #[derive(Clone)]
-pub struct Phrase {
+pub struct Message {
     pub en: &'static str,
     pub fr: &'static str,
     pub terms: Vec<Term>,
 }
 
-impl Phrase {
-    pub fn new<const N: usize>(en: &'static str, fr: &'static str, terms: [&Term; N]) -> Phrase {
-        Phrase { en, fr, terms: terms.into_iter().cloned().collect() }
+impl Message {
+    pub fn new<const N: usize>(en: &'static str, fr: &'static str, terms: [&Term; N]) -> Message {
+        Message { en, fr, terms: terms.into_iter().cloned().collect() }
     }
 }
 
@@ -76,7 +76,7 @@ impl Meter {
     /// Says something about the step, if it is being explained. Before [`Fault::False`], it says why.
     pub fn remark<const N: usize>(&mut self, en: &'static str, fr: &'static str, terms: [&Term; N]) {
         if let Some(remarks) = &mut self.remarks {
-            remarks.push(Phrase::new(en, fr, terms));
+            remarks.push(Message::new(en, fr, terms));
         }
     }
 }
@@ -84,6 +84,6 @@ impl Meter {
 impl Fault {
     #[cold]
     pub fn undefined<const N: usize>(en: &'static str, fr: &'static str, terms: [&Term; N]) -> Fault {
-        Fault::Undefined(Box::new(Phrase::new(en, fr, terms)))
+        Fault::Undefined(Box::new(Message::new(en, fr, terms)))
     }
 }

@@ -6,10 +6,13 @@ mod turns;
 use std::cell::RefCell;
 use std::rc::Rc;
 
+use crate::ids::NodeId;
 use crate::rules::{BitSet, Judgment, Rule, RuleSet};
 use crate::term::Term;
 use turns::Turns;
 
+/// It has its root from the moment that anything can see it, so it is never empty.
+#[expect(clippy::len_without_is_empty)]
 pub struct Derivation {
     pub rules: Rc<RuleSet>,
     nodes: Vec<Node>,
@@ -19,7 +22,7 @@ pub struct Derivation {
 }
 
 struct Node {
-    parent: u32,
+    parent: NodeId,
     depth: u32,
     size: u32,
     terms: u32,
@@ -46,67 +49,86 @@ impl Derivation {
         self.nodes.len()
     }
 
-    pub fn state(&self, node: usize) -> State {
-        self.nodes[node].state
+    /// Every node, in pre-order.
+    pub fn nodes(&self) -> impl DoubleEndedIterator<Item = NodeId> + use<> {
+        NodeId::each(NodeId::ROOT..self.end())
     }
 
-    pub fn rule_number(&self, node: usize) -> Option<usize> {
-        self.nodes[node].rule.map(usize::from)
+    /// The node with this number, which comes from outside, if there is one.
+    pub fn node(&self, number: usize) -> Option<NodeId> {
+        (number < self.len()).then(|| NodeId::new(number))
     }
 
-    pub fn rule(&self, node: usize) -> Option<&Rule> {
+    /// Just past the last node.
+    pub fn end(&self) -> NodeId {
+        NodeId::new(self.len())
+    }
+
+    pub fn last_node(&self) -> NodeId {
+        NodeId::new(self.len() - 1)
+    }
+
+    pub fn state(&self, node: NodeId) -> State {
+        self.nodes[node.get()].state
+    }
+
+    pub fn rule_number(&self, node: NodeId) -> Option<usize> {
+        self.nodes[node.get()].rule.map(usize::from)
+    }
+
+    pub fn rule(&self, node: NodeId) -> Option<&Rule> {
         self.rule_number(node).map(|number| &self.rules.rules[number])
     }
 
-    pub fn judgment_number(&self, node: usize) -> usize {
-        usize::from(self.nodes[node].judgment)
+    pub fn judgment_number(&self, node: NodeId) -> usize {
+        usize::from(self.nodes[node.get()].judgment)
     }
 
-    pub fn judgment(&self, node: usize) -> &Judgment {
+    pub fn judgment(&self, node: NodeId) -> &Judgment {
         &self.rules.judgments[self.judgment_number(node)]
     }
 
-    pub fn inputs(&self, node: usize) -> &[Term] {
-        &self.terms[self.nodes[node].terms as usize..][..self.judgment(node).inputs.len()]
+    pub fn inputs(&self, node: NodeId) -> &[Term] {
+        &self.terms[self.nodes[node.get()].terms as usize..][..self.judgment(node).inputs.len()]
     }
 
-    pub fn outputs(&self, node: usize) -> Option<&[Term]> {
+    pub fn outputs(&self, node: NodeId) -> Option<&[Term]> {
         let judgment = self.judgment(node);
-        let start = self.nodes[node].terms as usize + judgment.inputs.len();
+        let start = self.nodes[node.get()].terms as usize + judgment.inputs.len();
         (self.state(node) == State::Proved).then(|| &self.terms[start..][..judgment.outputs.len()])
     }
 
-    pub fn subject(&self, node: usize) -> &Term {
+    pub fn subject(&self, node: NodeId) -> &Term {
         let inputs = self.inputs(node);
         self.rules.subject(inputs).unwrap_or(&inputs[0])
     }
 
-    pub fn parent(&self, node: usize) -> Option<usize> {
-        (node > 0).then(|| self.nodes[node].parent as usize)
+    pub fn parent(&self, node: NodeId) -> Option<NodeId> {
+        (node > NodeId::ROOT).then(|| self.nodes[node.get()].parent)
     }
 
     /// The node, its parent, and so on to the root.
-    pub fn ancestors(&self, node: usize) -> impl Iterator<Item = usize> {
+    pub fn ancestors(&self, node: NodeId) -> impl Iterator<Item = NodeId> {
         std::iter::successors(Some(node), |&node| self.parent(node))
     }
 
     /// The ancestor this many levels down, or else the root. It may be half a million.
-    pub fn ancestor(&self, mut node: usize, levels: usize) -> usize {
+    pub fn ancestor(&self, mut node: NodeId, levels: usize) -> NodeId {
         let depth = self.depth(node).saturating_sub(levels) as u32;
         if depth == 0 {
-            return 0;
+            return NodeId::ROOT;
         }
-        while self.nodes[node].depth > depth {
-            node = self.nodes[node].parent as usize;
+        while self.nodes[node.get()].depth > depth {
+            node = self.nodes[node.get()].parent;
         }
         node
     }
 
     /// The nearest ancestor that has one of these rules, and its premise on the way here.
-    pub fn ancestor_by(&self, mut node: usize, rules: &BitSet) -> Option<(usize, usize)> {
-        while node > 0 {
-            let parent = self.nodes[node].parent as usize;
-            if let Some(rule) = self.nodes[parent].rule
+    pub fn ancestor_by(&self, mut node: NodeId, rules: &BitSet) -> Option<(NodeId, NodeId)> {
+        while node > NodeId::ROOT {
+            let parent = self.nodes[node.get()].parent;
+            if let Some(rule) = self.nodes[parent.get()].rule
                 && rules.contains(usize::from(rule))
             {
                 return Some((parent, node));
@@ -116,42 +138,54 @@ impl Derivation {
         None
     }
 
-    pub fn depth(&self, node: usize) -> usize {
-        self.nodes[node].depth as usize
+    pub fn depth(&self, node: NodeId) -> usize {
+        self.nodes[node.get()].depth as usize
     }
 
     /// How many nodes the subtree has. They are the next ones in order.
-    pub fn size(&self, node: usize) -> usize {
+    pub fn size(&self, node: NodeId) -> usize {
         match self.state(node) {
-            State::Open => self.len() - node,
-            _ => self.nodes[node].size as usize,
+            State::Open => self.end() - node,
+            _ => self.nodes[node.get()].size as usize,
         }
     }
 
-    pub fn contains(&self, ancestor: usize, node: usize) -> bool {
-        (ancestor..ancestor + self.size(ancestor)).contains(&node)
+    /// Just past a node's subtree.
+    pub fn after(&self, node: NodeId) -> NodeId {
+        node + self.size(node)
     }
 
-    pub fn children(&self, node: usize) -> impl Iterator<Item = usize> {
-        let end = node + self.size(node);
-        let within = move |child: usize| (child < end).then_some(child);
-        std::iter::successors(within(node + 1), move |&child| within(child + self.size(child)))
+    /// A node and all those over it, in pre-order.
+    pub fn subtree(&self, node: NodeId) -> impl Iterator<Item = NodeId> + use<> {
+        NodeId::each(node..self.after(node))
+    }
+
+    pub fn contains(&self, ancestor: NodeId, node: NodeId) -> bool {
+        (ancestor..self.after(ancestor)).contains(&node)
+    }
+
+    pub fn children(&self, node: NodeId) -> impl Iterator<Item = NodeId> {
+        let end = self.after(node);
+        let within = move |child: NodeId| (child < end).then_some(child);
+        std::iter::successors(within(node + 1), move |&child| within(self.after(child)))
     }
 
     /// In a derivation that failed, the goal to blame: the innermost that should have had a rule.
-    pub fn culprit(&self) -> usize {
-        let blameworthy = |child: &usize| {
+    pub fn stuck_node(&self) -> NodeId {
+        let blameworthy = |child: &NodeId| {
             self.state(*child) != State::Proved && !self.rules.is_normal_form(self.subject(*child))
         };
-        std::iter::successors(Some(0), |&node| self.children(node).last().filter(blameworthy))
+        std::iter::successors(Some(NodeId::ROOT), |&node| self.children(node).last().filter(blameworthy))
             .last()
-            .unwrap_or(0)
+            .unwrap_or(NodeId::ROOT)
     }
 
     /// In one small step, the node that does the work: the innermost with the step's own judgment.
-    pub fn principal(&self) -> usize {
-        let same_kind = |child: &usize| self.judgment_number(*child) == self.judgment_number(0);
-        std::iter::successors(Some(0), |&node| self.children(node).find(same_kind)).last().unwrap_or(0)
+    pub fn principal(&self) -> NodeId {
+        let same_kind = |child: &NodeId| self.judgment_number(*child) == self.judgment_number(NodeId::ROOT);
+        std::iter::successors(Some(NodeId::ROOT), |&node| self.children(node).find(same_kind))
+            .last()
+            .unwrap_or(NodeId::ROOT)
     }
 
     pub(super) fn into_terms(self) -> Vec<Term> {
@@ -162,34 +196,43 @@ impl Derivation {
         self.nodes.capacity() * size_of::<Node>() + self.terms.capacity() * size_of::<Term>()
     }
 
-    pub(super) fn open(&mut self, parent: usize, judgment: usize, inputs: &[Term]) -> usize {
-        let depth = self.nodes.get(parent).map_or(0, |parent| parent.depth + 1);
-        let (parent, terms) = (parent as u32, self.terms.len() as u32);
+    pub(super) fn open(&mut self, parent: NodeId, judgment: usize, inputs: &[Term]) -> NodeId {
+        debug_assert!(
+            self.nodes.is_empty() || self.state(parent) == State::Open,
+            "only an open goal gets premises"
+        );
+        debug_assert_eq!(inputs.len(), self.rules.judgments[judgment].inputs.len());
+        let depth = self.nodes.get(parent.get()).map_or(0, |parent| parent.depth + 1);
+        let terms = self.terms.len() as u32;
         let state = State::Open;
         self.nodes.push(Node { parent, depth, size: 1, terms, rule: None, judgment: judgment as u8, state });
         self.terms.extend_from_slice(inputs);
         let room = self.rules.judgments[judgment].outputs.len();
+        // Any term will do to hold the outputs' place.
         self.terms.extend(std::iter::repeat_n(&inputs[0], room).cloned());
-        self.nodes.len() - 1
+        self.last_node()
     }
 
-    pub(super) fn set_rule(&mut self, node: usize, rule: u16) {
-        self.nodes[node].rule = Some(rule);
+    pub(super) fn set_rule(&mut self, node: NodeId, rule: u16) {
+        self.nodes[node.get()].rule = Some(rule);
     }
 
-    pub(super) fn close(&mut self, node: usize, outputs: Option<&[Term]>) {
+    pub(super) fn close(&mut self, node: NodeId, outputs: Option<&[Term]>) {
+        debug_assert_eq!(self.state(node), State::Open, "a goal is closed once");
+        debug_assert!(outputs.is_none() || self.rule(node).is_some(), "what is proved has a rule");
         if let Some(outputs) = outputs {
-            let start = self.nodes[node].terms as usize + self.judgment(node).inputs.len();
+            let start = self.nodes[node.get()].terms as usize + self.judgment(node).inputs.len();
             self.terms[start..][..outputs.len()].clone_from_slice(outputs);
         }
-        self.nodes[node].size = (self.len() - node) as u32;
-        self.nodes[node].state = if outputs.is_some() { State::Proved } else { State::Failed };
+        self.nodes[node.get()].size = (self.end() - node) as u32;
+        self.nodes[node.get()].state = if outputs.is_some() { State::Proved } else { State::Failed };
     }
 
-    pub(super) fn truncate(&mut self, nodes: usize) {
-        if let Some(first) = self.nodes.get(nodes) {
+    /// Forgets this node and the later ones: the premises of a rule that then failed.
+    pub(super) fn truncate(&mut self, from: NodeId) {
+        if let Some(first) = self.nodes.get(from.get()) {
             self.terms.truncate(first.terms as usize);
-            self.nodes.truncate(nodes);
+            self.nodes.truncate(from.get());
         }
     }
 }

@@ -4,6 +4,7 @@ use std::rc::Rc;
 
 use crate::builtin::Meter;
 use crate::ending::Results;
+use crate::ids::{Position, Step};
 use crate::outcome::Outcome;
 use crate::proof::Proof;
 use crate::rules::{RuleSet, Template};
@@ -64,35 +65,39 @@ impl Evaluation {
         }
     }
 
-    /// The last position so far. Small steps have one position for each step. Big steps have two
-    /// for each node: where its goal appears, and where its result does.
-    pub fn last_position(&self) -> usize {
+    pub fn is_empty(&self) -> bool {
+        self.len() == 0
+    }
+
+    /// The last position so far.
+    pub fn last_position(&self) -> Position {
         match self {
-            Evaluation::Small(trace) => trace.len(),
-            Evaluation::Big(proof) => proof.derivation().last_moment(),
+            Evaluation::Small(trace) => trace.last_step().position(),
+            Evaluation::Big(proof) => proof.derivation().last_position(),
         }
     }
 
     /// The position where a step, or a big-step node, is complete; or starts, if it never is.
-    pub fn position_of(&self, number: usize) -> usize {
+    pub fn position_of(&self, number: usize) -> Position {
         match self {
-            Evaluation::Small(trace) => number.min(trace.len()),
+            Evaluation::Small(trace) => Step::new(number).min(trace.last_step()).position(),
             Evaluation::Big(proof) => {
-                let (derivation, node) = (proof.derivation(), number.min(self.len() - 1));
-                derivation.moment_of_result(node).unwrap_or(derivation.moment_of_goal(node))
+                let derivation = proof.derivation();
+                let node = derivation.node(number).unwrap_or(derivation.last_node());
+                derivation.position_of_result(node).unwrap_or(derivation.position_of_goal(node))
             }
         }
     }
 
     /// The first position after this one where the rule with this id is used.
-    pub fn next_use(&self, rule: &str, position: usize) -> Option<usize> {
+    pub fn next_use(&self, rule: &str, position: Position) -> Option<Position> {
         let rule = self.rules().rule_named(rule)?;
         match self {
-            Evaluation::Small(trace) => trace.next_use(rule, position),
+            Evaluation::Small(trace) => trace.next_use(rule, position.step()).map(Step::position),
             Evaluation::Big(proof) => {
                 let derivation = proof.derivation();
-                let uses = (0..derivation.len()).filter(|&node| derivation.rule_number(node) == Some(rule));
-                uses.map(|node| derivation.moment_of_goal(node)).find(|&moment| moment > position)
+                let uses = derivation.nodes().filter(|&node| derivation.rule_number(node) == Some(rule));
+                uses.map(|node| derivation.position_of_goal(node)).find(|&goal| goal > position)
             }
         }
     }

@@ -5,6 +5,7 @@ use std::rc::Rc;
 use crate::budget::Budget;
 use crate::derivation::Derivation;
 use crate::ending::{Results, ending};
+use crate::ids::NodeId;
 use crate::outcome::Outcome;
 use crate::rules::RuleSet;
 use crate::solver::{Solver, Status};
@@ -68,11 +69,15 @@ impl Proof {
                     .exceeded(self.solver.meter.work, self.solver.table_bytes())
                     .map(Outcome::Limit),
                 Status::Failed | Status::Misused => Some(Outcome::Stuck),
-                Status::Repeats(first) => Some(Outcome::Loops { first, again: self.derivation().len() - 1 }),
+                Status::Repeats(first) => {
+                    Some(Outcome::Loops { first: first.get(), again: self.derivation().last_node().get() })
+                }
                 Status::Stopped(limit) => Some(Outcome::Limit(limit)),
                 Status::Proved | Status::Halted => {
                     let root = match &self.solver.halted {
-                        Some(outputs) => &[self.derivation().inputs(0), outputs.children()].concat(),
+                        Some(outputs) => {
+                            &[self.derivation().inputs(NodeId::ROOT), outputs.children()].concat()
+                        }
                         None => self.solver.root(),
                     };
                     let (outcome, results) = ending(&rules, root).unwrap_or((Outcome::Stuck, Vec::new()));

@@ -11,6 +11,7 @@ use rustc_hash::FxHashMap;
 
 use crate::builtin::Meter;
 use crate::derivation::{Derivation, State};
+use crate::ids::NodeId;
 use crate::limits;
 use crate::outcome::Limit;
 use crate::rules::{BitSet, RuleSet};
@@ -54,7 +55,7 @@ pub(super) struct Solver {
 pub(super) struct Recorder {
     pub derivation: Derivation,
     pub max_nodes: usize,
-    open: FxHashMap<u64, u32>,
+    open: FxHashMap<u64, NodeId>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -63,7 +64,7 @@ pub(super) enum Status {
     Proved,
     Failed,
     /// The last node has the same goal as this ancestor.
-    Repeats(usize),
+    Repeats(NodeId),
     Stopped(Limit),
     /// A built-in function ended the run, as `exit` does.
     Halted,
@@ -86,8 +87,8 @@ struct Frame {
     /// The entry of `premises` that the current rule's next premise may reuse.
     next_premise: u32,
     /// The goal's node or, for an inline judgment, the node that its premises go to.
-    node: u32,
-    first_node: u32,
+    node: NodeId,
+    first_node: NodeId,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -102,11 +103,11 @@ struct Premise {
     judgment: u16,
     proved: bool,
     values: u32,
-    first_node: u32,
+    first_node: NodeId,
 }
 
 /// What came of working on a goal or on one of its rules.
-enum Turn {
+enum Progress {
     Derive(usize),
     Proved,
     Failed,
@@ -137,7 +138,7 @@ impl Solver {
     }
 
     /// Spares the solver the premises that a node has already, which may have taken most of a run.
-    pub fn knows(&mut self, derivation: &Derivation, node: usize) {
+    pub fn reuse_premises_of(&mut self, derivation: &Derivation, node: NodeId) {
         for child in derivation.children(node) {
             let goal = (derivation.judgment_number(child), derivation.inputs(child).to_vec());
             let outputs = derivation.outputs(child).unwrap_or_default().to_vec();
@@ -146,19 +147,21 @@ impl Solver {
     }
 
     pub fn begin(&mut self, judgment: usize, inputs: &[Term]) {
+        debug_assert_eq!(inputs.len(), self.rules.judgments[judgment].inputs.len());
         self.frames.clear();
         self.slots.clear();
         self.premises.clear();
         self.values.clear();
         self.values.extend_from_slice(inputs);
-        self.push_frame(judgment, 0, 0);
+        self.push_frame(judgment, 0, NodeId::ROOT);
     }
 
     /// After a small step is proved, takes its outputs as the next goal.
     #[inline]
     pub fn begin_from_outputs(&mut self, judgment: usize) {
+        debug_assert!(self.frames.is_empty(), "the step before is complete");
         self.values.drain(..self.values.len() / 2);
-        self.push_frame(judgment, 0, 0);
+        self.push_frame(judgment, 0, NodeId::ROOT);
     }
 
     /// The root's inputs, followed by its outputs once it is proved.
@@ -182,7 +185,7 @@ impl Solver {
             + (self.values.capacity() + self.slots.capacity()) * size_of::<Term>()
     }
 
-    /// Works until the root is settled or the meter reads `until`.
+    /// Works until the root is proved or has failed or the meter reads `until`.
     #[inline]
     pub fn run(&mut self, rules: &RuleSet, until: u64) -> Status {
         while let Some(&(mut frame)) = self.frames.last() {
@@ -199,16 +202,16 @@ impl Solver {
             }
             let proved = match self.work_on(rules, &mut frame) {
                 Err(status) => return status,
-                Ok(Turn::Derive(judgment)) => {
+                Ok(Progress::Derive(judgment)) => {
                     let last = self.frames.len() - 1;
                     self.frames[last] = frame;
                     let start = self.values.len() - rules.judgments[judgment].inputs.len();
                     self.push_frame(judgment, start, frame.node);
                     continue;
                 }
-                Ok(turn) => matches!(turn, Turn::Proved),
+                Ok(progress) => matches!(progress, Progress::Proved),
             };
-            self.settle(rules, &frame, proved);
+            self.pop_goal(rules, &frame, proved);
             if self.frames.is_empty() {
                 return if proved { Status::Proved } else { Status::Failed };
             }
@@ -219,7 +222,7 @@ impl Solver {
     }
 
     #[inline]
-    fn push_frame(&mut self, judgment: usize, values: usize, parent: u32) {
+    fn push_frame(&mut self, judgment: usize, values: usize, parent: NodeId) {
         let premises = self.premises.len() as u32;
         self.frames.push(Frame {
             judgment: judgment as u16,
@@ -232,7 +235,7 @@ impl Solver {
             premises,
             next_premise: premises,
             node: parent,
-            first_node: 0,
+            first_node: NodeId::ROOT,
         });
     }
 
@@ -240,7 +243,7 @@ impl Solver {
     fn record(&mut self, frame: &mut Frame) -> Option<Status> {
         let Recorder { derivation, max_nodes, open } = self.recorder.as_mut()?;
         let (judgment, inputs) = (usize::from(frame.judgment), &self.values[frame.values as usize..]);
-        frame.first_node = derivation.len() as u32;
+        frame.first_node = derivation.end();
         frame.phase = Phase::Matching;
         if self.rules.judgments[judgment].inline {
             return None;
@@ -248,22 +251,25 @@ impl Solver {
         if derivation.len() >= *max_nodes {
             return Some(Status::Stopped(Limit::Steps));
         }
-        frame.node = derivation.open(frame.node as usize, judgment, inputs) as u32;
+        frame.node = derivation.open(frame.node, judgment, inputs);
         // Left to double by itself, the table would be rebuilt when large, all within one slice.
         if open.len() == DEEP {
             open.reserve((*max_nodes).min(DEEPEST).saturating_sub(DEEP));
         }
-        let earlier = open.insert(digest(frame.judgment, inputs), frame.node)? as usize;
+        let earlier = open.insert(digest(frame.judgment, inputs), frame.node)?;
+        // An open goal has the same digest. The goals themselves decide.
         let is_same = derivation.judgment_number(earlier) == judgment && derivation.inputs(earlier) == inputs;
         is_same.then_some(Status::Repeats(earlier))
     }
 
     /// Pops a goal, leaving its inputs and any outputs for the rule that asked for it.
     #[inline]
-    fn settle(&mut self, rules: &RuleSet, frame: &Frame, proved: bool) {
+    fn pop_goal(&mut self, rules: &RuleSet, frame: &Frame, proved: bool) {
         let judgment = &rules.judgments[usize::from(frame.judgment)];
         let end_of_inputs = frame.values as usize + judgment.inputs.len();
         let start_of_outputs = self.values.len() - if proved { judgment.outputs.len() } else { 0 };
+        debug_assert!(start_of_outputs >= end_of_inputs);
+        // What lies between belongs to its premises.
         if start_of_outputs > end_of_inputs {
             self.values.drain(end_of_inputs..start_of_outputs);
         }
@@ -273,7 +279,7 @@ impl Solver {
         if let Some(recorder) = self.recorder.as_mut().filter(|_| !judgment.inline) {
             let (inputs, outputs) = self.values[frame.values as usize..].split_at(judgment.inputs.len());
             recorder.open.remove(&digest(frame.judgment, inputs));
-            recorder.derivation.close(frame.node as usize, proved.then_some(outputs));
+            recorder.derivation.close(frame.node, proved.then_some(outputs));
         }
     }
 }

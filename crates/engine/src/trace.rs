@@ -8,6 +8,7 @@ use std::rc::Rc;
 use crate::budget::Budget;
 use crate::derivation::Derivation;
 use crate::ending::{Results, ending};
+use crate::ids::{NodeId, Step};
 use crate::outcome::{Limit, Outcome};
 use crate::rules::{BitSet, RuleSet};
 use crate::solver::{Status, derive_step};
@@ -28,7 +29,7 @@ pub struct Trace {
     checkpoints: Vec<Checkpoint>,
     work_at_checkpoint: u64,
     /// The configuration that Brent's cycle search compares with: that of the last power of two.
-    watched: usize,
+    watched: Step,
     /// The solver has proved a step that the budget left no room for.
     step_pending: bool,
     pub outcome: Option<Outcome>,
@@ -36,7 +37,7 @@ pub struct Trace {
 }
 
 struct Checkpoint {
-    step: usize,
+    step: Step,
     state: Vec<Term>,
     /// The rules used since the previous checkpoint.
     used: BitSet,
@@ -50,9 +51,13 @@ impl Trace {
             budget: Budget::new(max_steps),
             digests: vec![stepper.digest()],
             stepper,
-            checkpoints: vec![Checkpoint { step: 0, state: state.to_vec(), used: BitSet::default() }],
+            checkpoints: vec![Checkpoint {
+                step: Step::INITIAL,
+                state: state.to_vec(),
+                used: BitSet::default(),
+            }],
             work_at_checkpoint: 0,
-            watched: 0,
+            watched: Step::INITIAL,
             step_pending: false,
             outcome: None,
             results: Vec::new(),
@@ -62,6 +67,14 @@ impl Trace {
     /// How many steps are known.
     pub fn len(&self) -> usize {
         self.digests.len() - 1
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.len() == 0
+    }
+
+    pub fn last_step(&self) -> Step {
+        Step::new(self.len())
     }
 
     pub fn into_terms(self, lists: &mut Vec<Vec<Term>>) {
@@ -118,7 +131,7 @@ impl Trace {
                 return Some(Outcome::Limit(Limit::Steps));
             }
             self.stepper.take(&rules);
-            let (step, digest) = (self.digests.len(), self.stepper.digest());
+            let (step, digest) = (self.last_step() + 1, self.stepper.digest());
             self.digests.push(digest);
             // What it would cost to show these steps, each derived from the root.
             let work = self.stepper.solver.meter.work + self.stepper.solver.instances;
@@ -129,12 +142,12 @@ impl Trace {
                 self.checkpoints.push(Checkpoint { step, state, used });
                 self.work_at_checkpoint = work;
             }
-            if digest == self.digests[self.watched]
+            if digest == self.digests[self.watched.get()]
                 && let Some(outcome) = self.cut_at_repetition()
             {
                 return Some(outcome);
             }
-            if step.is_power_of_two() {
+            if step.get().is_power_of_two() {
                 self.watched = step;
             }
         }
@@ -143,24 +156,28 @@ impl Trace {
     /// If the last configuration has been seen before, ends the trace at its first repetition.
     #[cold]
     fn cut_at_repetition(&mut self) -> Option<Outcome> {
+        // With digests `a b c b c b`, the period is 2. Three digests equal the one two before them, so the
+        // first repetition is the second `b`.
         let (last, earlier) = self.digests.split_last()?;
         let period = earlier.len() - earlier.iter().rposition(|digest| digest == last)?;
         let repeating = self.digests.iter().rev().zip(self.digests.iter().rev().skip(period));
         let again = self.digests.len() - repeating.take_while(|(late, early)| late == early).count();
         let first = again - period;
         // Digests only suggest it: the configurations themselves decide.
-        (self.state(first) == self.state(again)).then(|| {
+        (self.state(Step::new(first)) == self.state(Step::new(again))).then(|| {
             self.digests.truncate(again + 1);
             Outcome::Loops { first, again }
         })
     }
 
     /// The configuration after this many steps.
-    pub fn state(&self, step: usize) -> Vec<Term> {
+    pub fn state(&self, step: Step) -> Vec<Term> {
         let checkpoint = &self.checkpoints[self.checkpoint_before(step)];
         let mut stepper = Stepper::new(&self.rules, &checkpoint.state);
-        for _ in checkpoint.step..step.min(self.len()) {
-            if stepper.run(&self.rules, u64::MAX) != Status::Proved {
+        for _ in Step::each(checkpoint.step..step.min(self.last_step())) {
+            let status = stepper.run(&self.rules, u64::MAX);
+            debug_assert_eq!(status, Status::Proved, "a step that was taken can be taken again");
+            if status != Status::Proved {
                 break;
             }
             stepper.take(&self.rules);
@@ -169,34 +186,34 @@ impl Trace {
     }
 
     /// The derivations of the steps that follow configuration `from`, up to the last one known.
-    pub fn steps_after(&self, from: usize) -> impl Iterator<Item = Derivation> + use<> {
+    pub fn steps_after(&self, from: Step) -> impl Iterator<Item = Derivation> + use<> {
         let (rules, mut state) = (self.rules.clone(), self.state(from));
-        (from..self.len()).map_while(move |_| {
+        Step::each(from..self.last_step()).map_while(move |_| {
             let derivation = derive_step(&rules, &state)?;
-            state = derivation.outputs(0)?.to_vec();
+            state = derivation.outputs(NodeId::ROOT)?.to_vec();
             Some(derivation)
         })
     }
 
     /// The derivation of one step, counted from 1.
-    pub fn step(&self, number: usize) -> Option<Derivation> {
-        self.steps_after(number.checked_sub(1)?).next()
+    pub fn step(&self, number: Step) -> Option<Derivation> {
+        self.steps_after(number.previous()?).next()
     }
 
     /// The first step after `from` whose derivation uses this rule.
-    pub fn next_use(&self, rule: usize, from: usize) -> Option<usize> {
+    pub fn next_use(&self, rule: usize, from: Step) -> Option<Step> {
         (self.checkpoint_before(from)..self.checkpoints.len()).find_map(|number| {
             let next = self.checkpoints.get(number + 1);
             let (used, end) =
-                next.map_or((self.stepper.solver.used, self.len()), |next| (next.used, next.step));
+                next.map_or((self.stepper.solver.used, self.last_step()), |next| (next.used, next.step));
             let start = self.checkpoints[number].step.max(from);
-            let uses = |step: Derivation| (0..step.len()).any(|node| step.rule_number(node) == Some(rule));
+            let uses = |step: Derivation| step.nodes().any(|node| step.rule_number(node) == Some(rule));
             let steps = used.contains(rule).then(|| self.steps_after(start))?;
-            Some(start + 1 + steps.take(end.saturating_sub(start)).position(uses)?)
+            Some(start + 1 + steps.take(end.max(start) - start).position(uses)?)
         })
     }
 
-    fn checkpoint_before(&self, step: usize) -> usize {
+    fn checkpoint_before(&self, step: Step) -> usize {
         self.checkpoints.partition_point(|checkpoint| checkpoint.step <= step) - 1
     }
 }

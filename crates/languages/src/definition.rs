@@ -2,11 +2,11 @@
 
 use std::ops::Range;
 
-use petitpas_engine::Phrase;
 use petitpas_engine::diagnostic::Diagnostic;
 use petitpas_engine::rules::Library;
 use petitpas_engine::term::{Head, Int, Term};
 use petitpas_engine::text::Text;
+use petitpas_engine::{Message, Position};
 use petitpas_view::{Console, Execution, Stages, Style};
 
 use crate::generator::Generator;
@@ -84,7 +84,7 @@ impl Binders {
 
 /// For a built-in function's name and arguments, the wrong results that a student may well write,
 /// each with what is wrong with it.
-pub type Mistakes = fn(&str, &[Term]) -> Vec<(Term, Phrase)>;
+pub type Mistakes = fn(&str, &[Term]) -> Vec<(Term, Message)>;
 
 /// What a search through starting states needs of a language.
 pub struct States {
@@ -109,11 +109,11 @@ pub struct Program {
 pub struct Pictures {
     pub memory: Option<Draw<Memory>>,
     pub machine: Option<Draw<Machine>>,
-    pub process: Option<fn(&Execution, usize) -> Option<Picture>>,
+    pub process: Option<fn(&Execution, Position) -> Option<Picture>>,
 }
 
 impl Pictures {
     pub const NONE: Pictures = Pictures { memory: None, machine: None, process: None };
 }
 
-type Draw<T> = fn(&Execution, usize, &Style) -> Option<T>;
+type Draw<T> = fn(&Execution, Position, &Style) -> Option<T>;

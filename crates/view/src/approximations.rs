@@ -6,7 +6,7 @@
 use petitpas_engine::diagnostic::Span;
 use petitpas_engine::rules::{Kind, RuleSet, Test};
 use petitpas_engine::term::{Head, Int, Term, map};
-use petitpas_engine::{Derivation, Evaluation, Outcome, Proof};
+use petitpas_engine::{Derivation, Evaluation, NodeId, Outcome, Proof};
 
 use crate::execution::Execution;
 use crate::formula::Formula;
@@ -80,8 +80,8 @@ impl Execution {
         let loops = self.program.subterms().filter(|phrase| recursive.contains(&phrase.head()));
         let loops: Vec<&Term> = loops.take(MOST_CHOICES).collect();
         let chosen = *loops.get(sampling.chosen_loop).or(loops.first())?;
-        let met = (0..derivation.len()).find(|&node| derivation.subject(node).is(chosen));
-        let whole = derivation.inputs(met.unwrap_or(0)).get(1)?;
+        let met = derivation.nodes().find(|&node| derivation.subject(node).is(chosen));
+        let whole = derivation.inputs(met.unwrap_or(NodeId::ROOT)).get(1)?;
 
         let (mut store, mut variables) = (map::empty(), Vec::new());
         for name in chosen.subterms().filter(|term| term.head() == Head::NAME) {
@@ -124,7 +124,7 @@ fn recursive_heads(rules: &RuleSet) -> Vec<Head> {
 
 fn fate(printer: &mut Printer, proof: &Proof) -> Fate {
     let derivation = proof.derivation();
-    match (proof.outcome, derivation.outputs(0)) {
+    match (proof.outcome, derivation.outputs(NodeId::ROOT)) {
         (_, Some([result])) => Fate::Ends(tests(derivation), printer.term(result, Detail::LINE.unnamed())),
         (Some(Outcome::Loops { .. }), _) => Fate::Loops,
         (Some(Outcome::Stuck), _) => Fate::Stuck,
@@ -135,6 +135,6 @@ fn fate(printer: &mut Printer, proof: &Proof) -> Fate {
 
 /// How many times the derivation comes to the loop's test: once more than it has whole turns.
 fn tests(derivation: &Derivation) -> usize {
-    let is_again = |node: &usize| derivation.subject(*node).is(derivation.subject(0));
-    std::iter::successors(Some(0), |&node| derivation.children(node).find(is_again)).count()
+    let is_again = |node: &NodeId| derivation.subject(*node).is(derivation.subject(NodeId::ROOT));
+    std::iter::successors(Some(NodeId::ROOT), |&node| derivation.children(node).find(is_again)).count()
 }

@@ -1,9 +1,9 @@
 //! The rule that fired, explained with the values that it fired on.
 
-use petitpas_engine::Derivation;
 use petitpas_engine::rules::{FormKind, Pattern};
 use petitpas_engine::term::Term;
 use petitpas_engine::text::text;
+use petitpas_engine::{Derivation, NodeId};
 
 use crate::description::Description;
 use crate::formula::Formula;
@@ -31,17 +31,17 @@ pub(super) fn card(
     printer: &mut Printer,
     description: &Description,
     derivation: &Derivation,
-    node: usize,
+    node: NodeId,
     concluding: bool,
 ) -> Option<Card> {
     let instance = Instance::of(derivation, node)?;
     let rule = instance.rule;
-    let dress =
+    let mark =
         |shape: &Term, value: Term| colour(rule, shape).map_or(value.clone(), |mark| mark.around(value));
     let mut sentence = match derivation.outputs(node).filter(|_| concluding) {
         Some(outputs) => conclusion(printer, outputs, derivation.size(node) > 1),
         None => printer
-            .sentence(&rule.sentence, &instance.attempt.slots, dress)
+            .sentence(&rule.sentence, &instance.attempt.slots, mark)
             .filter(|_| derivation.outputs(node).is_some())
             .unwrap_or_else(|| {
                 printer.say(
@@ -51,7 +51,7 @@ pub(super) fn card(
             }),
     };
     for remark in &instance.attempt.remarks {
-        sentence.follow(printer.phrase(remark));
+        sentence.follow(printer.message(remark));
     }
     let computations = computations(printer, description, &instance);
     Some(Card {
@@ -96,7 +96,7 @@ fn computations(printer: &mut Printer, description: &Description, instance: &Ins
     calls.into_iter().filter_map(chain).collect()
 }
 
-fn rival(derivation: &Derivation, node: usize) -> Option<RuleName> {
+fn rival(derivation: &Derivation, node: NodeId) -> Option<RuleName> {
     let (index, own) = (&derivation.judgment(node).index, derivation.rule_number(node)?);
     let others = index.list(index.select(derivation.inputs(node))).iter().map(|&number| usize::from(number));
     let fits = |number: &usize| {

@@ -5,7 +5,7 @@ use std::rc::Rc;
 use petitpas_engine::diagnostic::Span;
 use petitpas_engine::rules::{About, RuleSet};
 use petitpas_engine::term::Term;
-use petitpas_engine::{Derivation, Proof};
+use petitpas_engine::{Derivation, Position, Proof};
 
 use crate::formula::Formula;
 use crate::printer::Printer;
@@ -30,7 +30,7 @@ pub type Stages = fn(&[Term]) -> Vec<Term>;
 /// How to show the runs of a language whose programs print, and exit with a status.
 pub struct Console {
     /// The last so many bytes printed up to a position.
-    pub output: fn(&Derivation, usize, usize) -> Option<Output>,
+    pub output: fn(&Derivation, Position, usize) -> Option<Output>,
     /// One part of the result, which is data rather than a term of the language.
     pub value: fn(&Term) -> Value,
     /// How a run finished, and the place in the program that ended it early, if one did.

@@ -3,7 +3,7 @@
 use petitpas_engine::diagnostic::Span;
 use petitpas_engine::term::{Term, map};
 use petitpas_engine::text::{Locale, Text, text};
-use petitpas_engine::{Derivation, Evaluation, Lack, Outcome, attempt, derive_step};
+use petitpas_engine::{Derivation, Evaluation, Failure, NodeId, Outcome, attempt, derive_step};
 
 use crate::execution::Execution;
 use crate::formula::Formula;
@@ -96,7 +96,7 @@ impl Execution {
                 &[],
             ),
             (Outcome::Stuck, Evaluation::Small(trace)) => {
-                stuck(&mut printer, &derive_step(&trace.rules, &trace.state(trace.len()))?, &mut ending)
+                stuck(&mut printer, &derive_step(&trace.rules, &trace.state(trace.last_step()))?, &mut ending)
             }
             (Outcome::Stuck, Evaluation::Big(proof)) => {
                 let mut sentence = printer.say(&text!("There is no derivation.", "Il n'y a pas de dérivation."), &[]);
@@ -114,7 +114,7 @@ impl Execution {
                 )
             }
             (Outcome::Loops { again, .. }, Evaluation::Big(proof)) => {
-                let derivation = proof.derivation();
+                let (derivation, again) = (proof.derivation(), NodeId::new(again));
                 ending.source = derivation.subject(again).span().known();
                 printer.say(
                     &text!(
@@ -146,21 +146,21 @@ impl Execution {
 
 /// Says where a failed derivation is stuck and why, and fills in what each rule lacked there.
 fn stuck(printer: &mut Printer, derivation: &Derivation, ending: &mut Ending) -> Formula {
-    let (node, rules) = (derivation.culprit(), printer.rules);
+    let (node, rules) = (derivation.stuck_node(), printer.rules);
     let subject = derivation.subject(node);
     let candidates =
         || rules.rules.iter().enumerate().filter(|(number, _)| is_candidate(derivation, node, *number));
     let undefined = candidates().filter_map(|(_, rule)| {
         let mut attempt = attempt(derivation, node, rule);
         match attempt.result {
-            Err(Lack::Undefined(phrase)) => Some(phrase),
-            Err(Lack::Condition(_)) => attempt.remarks.pop(),
+            Err(Failure::Undefined(message)) => Some(message),
+            Err(Failure::Condition(_)) => attempt.remarks.pop(),
             _ => None,
         }
     });
     let mut sentence =
         printer.say(&text!("No rule applies to `0`.", "Aucune règle ne s'applique à `0`."), &[subject]);
-    let cause = undefined.into_iter().next().map(|phrase| printer.phrase(&phrase));
+    let cause = undefined.into_iter().next().map(|message| printer.message(&message));
     let cause = cause.or_else(|| diagnosis(printer, &with_results(derivation, node)));
     sentence.follow(cause.unwrap_or_default());
     ending.candidates = candidates().map(|(_, rule)| verdict(printer, derivation, node, rule)).collect();
@@ -169,7 +169,7 @@ fn stuck(printer: &mut Printer, derivation: &Derivation, ending: &mut Ending) ->
 }
 
 /// A goal's phrase, with the parts that its premises have evaluated replaced by their values.
-fn with_results(derivation: &Derivation, node: usize) -> Term {
+fn with_results(derivation: &Derivation, node: NodeId) -> Term {
     let subject = derivation.subject(node);
     let value = |part: &Term| {
         let premise = derivation.children(node).find(|&child| derivation.subject(child).is(part));

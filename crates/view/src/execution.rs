@@ -3,10 +3,10 @@
 use std::cell::{Cell, RefCell};
 use std::rc::Rc;
 
-use petitpas_engine::Evaluation;
 use petitpas_engine::rules::RuleSet;
 use petitpas_engine::term::Term;
 use petitpas_engine::text::Locale;
+use petitpas_engine::{Evaluation, Position};
 
 use crate::description::Description;
 use crate::glossary::Glossary;
@@ -54,7 +54,7 @@ impl Execution {
     }
 
     /// The last `most` bytes printed up to a position, in a language that can print.
-    pub fn output(&self, position: usize, most: usize) -> Option<Output> {
+    pub fn output(&self, position: Position, most: usize) -> Option<Output> {
         let Evaluation::Big(proof) = &self.evaluation else { return None };
         (self.description.console?.output)(
             proof.derivation(),
@@ -84,7 +84,8 @@ impl Execution {
 
     /// Numbers the names as a reader going from the start would meet them.
     pub fn name_in_order(&self) {
-        let (from, to) = (self.named_rows.get(), (self.evaluation.last_position() + 1).min(NAMED_IN_ORDER));
+        let (from, to) =
+            (self.named_rows.get(), (self.evaluation.last_position().get() + 1).min(NAMED_IN_ORDER));
         if from >= to || self.named_width.get() > NAMED_WIDTH {
             return;
         }
@@ -108,7 +109,7 @@ impl Execution {
             }
             Evaluation::Big(proof) => {
                 let derivation = proof.derivation();
-                for (node, is_result) in (from..to).map(|moment| derivation.at_moment(moment)) {
+                for (node, is_result) in (from..to).map(|position| derivation.at(Position::new(position))) {
                     let terms =
                         derivation.outputs(node).filter(|_| is_result).unwrap_or(derivation.inputs(node));
                     terms.iter().for_each(|term| drop(printer.term(term, Detail::LINE)));

@@ -1,13 +1,13 @@
 //! What questions need of the views: goals and trees that do not give the answer away.
 
-use petitpas_engine::Derivation;
 use petitpas_engine::term::{Head, Term};
+use petitpas_engine::{Derivation, NodeId, Position};
 
 use crate::formula::Formula;
 use crate::goal::{configuration, judgment};
 use crate::marks::{Goal, Instance, Mark, mark_subject};
 use crate::printer::{Detail, Printer};
-use crate::tree::{Browsing, Moment, Tree, tree};
+use crate::tree::{Browsing, Snapshot, Tree, tree};
 
 /// A goal is written out unless one of its parts is wider than this.
 const ROOMY: Detail = Detail { name_past: Some(80), ..Detail::LARGE };
@@ -18,15 +18,15 @@ pub fn tagged(number: u8, term: Term) -> Term {
 }
 
 /// A node's goal with `?` for its result; for the root of a small step, the configuration.
-pub fn goal(printer: &mut Printer, derivation: &Derivation, node: usize) -> Formula {
+pub fn goal(printer: &mut Printer, derivation: &Derivation, node: NodeId) -> Formula {
     let term = match node {
-        0 => configuration(printer.rules, &spelt_out(derivation, node)),
+        NodeId::ROOT => configuration(printer.rules, &spelt_out(derivation, node)),
         _ => judgment(derivation.judgment(node), &spelt_out(derivation, node), None),
     };
     printer.term(&term, ROOMY)
 }
 
-fn spelt_out(derivation: &Derivation, node: usize) -> Vec<Term> {
+fn spelt_out(derivation: &Derivation, node: NodeId) -> Vec<Term> {
     let mut inputs = derivation.inputs(node).to_vec();
     mark_subject(&derivation.rules, &mut inputs, Mark::Plain);
     inputs
@@ -36,14 +36,18 @@ fn spelt_out(derivation: &Derivation, node: usize) -> Vec<Term> {
 pub fn tree_before(
     printer: &mut Printer,
     derivation: &Derivation,
-    node: usize,
+    node: NodeId,
     has_rule: bool,
     browsing: &Browsing,
 ) -> Tree {
-    let result = derivation.moment_of_result(node).filter(|_| has_rule);
-    let time = Some(result.map_or(derivation.moment_of_goal(node), |moment| moment - 1));
-    let mut tree =
-        tree(printer, derivation, browsing, &Moment { time, current: node, stuck: None, repeats: None });
+    let result = derivation.position_of_result(node).filter(|_| has_rule);
+    let position = result.and_then(Position::previous).or(Some(derivation.position_of_goal(node)));
+    let mut tree = tree(
+        printer,
+        derivation,
+        browsing,
+        &Snapshot { position, current: node, stuck: None, repeats: None },
+    );
     for drawn in tree.nodes.iter_mut().filter(|drawn| drawn.is_current && !has_rule) {
         let goal = judgment(derivation.judgment(node), &spelt_out(derivation, node), None);
         (drawn.judgment, drawn.rule, drawn.conditions) =
@@ -53,14 +57,14 @@ pub fn tree_before(
 }
 
 /// The values that the node's rule gives to some of its own shapes.
-pub fn values(derivation: &Derivation, node: usize, shapes: &[Term]) -> Option<Vec<Term>> {
+pub fn values(derivation: &Derivation, node: NodeId, shapes: &[Term]) -> Option<Vec<Term>> {
     let instance = Instance::of(derivation, node)?;
     shapes.iter().map(|shape| instance.value(shape)).collect()
 }
 
 /// The children to follow, from the first input of a small step, to the phrase of one of its nodes.
 /// Equality would not do, as a term may hold the same phrase twice.
-pub fn path_to(step: &Derivation, node: usize) -> Option<Vec<usize>> {
+pub fn path_to(step: &Derivation, node: NodeId) -> Option<Vec<usize>> {
     let mut goal = Goal { inputs: spelt_out(step, node), outputs: None };
     for (child, parent) in step.ancestors(node).zip(step.ancestors(node).skip(1)) {
         let mut instance = Instance::of(step, parent)?;

@@ -1,6 +1,6 @@
 //! A derivation with nothing folded away, for exports.
 
-use petitpas_engine::Derivation;
+use petitpas_engine::{Derivation, NodeId};
 
 use crate::formula::Formula;
 use crate::goal::judgment;
@@ -22,17 +22,17 @@ pub(crate) struct Inference {
 pub(crate) fn inferences<'a>(
     printer: &'a mut Printer,
     derivation: &'a Derivation,
-    root: usize,
+    root: NodeId,
     detail: Detail,
     with_conditions: bool,
 ) -> impl Iterator<Item = Inference> {
-    (root..root + derivation.size(root)).map(move |node| {
+    derivation.subtree(root).map(move |node| {
         let outputs = derivation.outputs(node);
         let formula =
             printer.term(&judgment(derivation.judgment(node), derivation.inputs(node), outputs), detail);
         let instance = with_conditions.then(|| Instance::of(derivation, node)).flatten();
         let row = Row {
-            number: node,
+            number: node.get(),
             depth: derivation.depth(node) - derivation.depth(root),
             rules: derivation.rule(node).map(RuleName::of).into_iter().collect(),
             principal: 0,

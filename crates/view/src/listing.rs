@@ -2,8 +2,8 @@
 
 use std::ops::Range;
 
-use petitpas_engine::Evaluation;
 use petitpas_engine::rules::Part;
+use petitpas_engine::{Evaluation, NodeId, Step};
 
 use crate::execution::Execution;
 use crate::formula::{Formula, Role};
@@ -45,8 +45,8 @@ impl Execution {
     /// The first configuration, or the goal of a big-step run, in full.
     pub fn initial(&self, style: &Style) -> Formula {
         let state = match &self.evaluation {
-            Evaluation::Small(trace) => trace.state(0),
-            Evaluation::Big(proof) => proof.derivation().inputs(0).to_vec(),
+            Evaluation::Small(trace) => trace.state(Step::INITIAL),
+            Evaluation::Big(proof) => proof.derivation().inputs(NodeId::ROOT).to_vec(),
         };
         self.printer(style).term(&configuration(self.rules(), &state), Detail::WHOLE.unnamed())
     }

@@ -6,7 +6,7 @@
 use petitpas_engine::diagnostic::Span;
 use petitpas_engine::rules::{FormKind, Rule, RuleSet, Test, cells};
 use petitpas_engine::term::{Head, Term, map};
-use petitpas_engine::{Attempt, Derivation, Meter, attempt, replay};
+use petitpas_engine::{Attempt, Derivation, Meter, NodeId, attempt, replay};
 
 use crate::formula::{Group, Piece, Role};
 use crate::goal;
@@ -104,11 +104,11 @@ pub(super) fn coloured(rule: &Rule, shape: &Term) -> Term {
 }
 
 impl<'a> Instance<'a> {
-    pub fn new(derivation: &'a Derivation, node: usize, rule: &'a Rule) -> Instance<'a> {
+    pub fn new(derivation: &'a Derivation, node: NodeId, rule: &'a Rule) -> Instance<'a> {
         Instance::after(derivation, rule, attempt(derivation, node, rule))
     }
 
-    pub fn of(derivation: &'a Derivation, node: usize) -> Option<Instance<'a>> {
+    pub fn of(derivation: &'a Derivation, node: NodeId) -> Option<Instance<'a>> {
         let rule = derivation.rule(node)?;
         Some(Instance::after(derivation, rule, replay(derivation, node, rule)))
     }
@@ -139,7 +139,7 @@ impl<'a> Instance<'a> {
     }
 
     /// The premise that this node of the derivation proves.
-    pub fn premise(&self, child: usize) -> Option<Goal> {
+    pub fn premise(&self, child: NodeId) -> Option<Goal> {
         let (shape, judgment) = self.premise_shape(child)?;
         self.goal(shape, judgment)
     }
@@ -173,7 +173,7 @@ impl<'a> Instance<'a> {
     }
 
     /// Shows what a premise matched as the premise itself has it marked, to carry marks down a derivation.
-    pub fn adopt(&mut self, child: usize, goal: &Goal) {
+    pub fn adopt(&mut self, child: NodeId, goal: &Goal) {
         let Some((shape, judgment)) = self.premise_shape(child) else { return };
         let marked = goal::judgment(&self.rules.judgments[judgment], &goal.inputs, goal.outputs.as_deref());
         let mut pending = vec![(shape, &marked)];
@@ -188,7 +188,7 @@ impl<'a> Instance<'a> {
         }
     }
 
-    fn premise_shape(&self, child: usize) -> Option<(&'a Term, usize)> {
+    fn premise_shape(&self, child: NodeId) -> Option<(&'a Term, usize)> {
         let (clause, _) = self.attempt.premises.iter().find(|(_, node)| *node == Some(child))?;
         let clause = &self.rule.clauses[*clause];
         let Test::Premise { judgment, .. } = clause.test else { return None };
@@ -247,7 +247,7 @@ impl<'a> Instance<'a> {
 }
 
 /// The key at which a node's conclusion writes to a map, if it does.
-pub fn written_key(derivation: &Derivation, node: usize) -> Option<Term> {
+pub fn written_key(derivation: &Derivation, node: NodeId) -> Option<Term> {
     let instance = Instance::of(derivation, node)?;
     let edits = |call: &&Term| derivation.rules.grammar.form(call.head()).rewrites == Some(0);
     instance.value(instance.rule.conclusion.subterms().find(edits)?.children().get(1)?)

@@ -9,7 +9,7 @@ use std::rc::Rc;
 use petitpas_engine::rules::{RuleSet, Segment, Sentence};
 use petitpas_engine::term::{Term, map};
 use petitpas_engine::text::Text;
-use petitpas_engine::{Meter, Phrase};
+use petitpas_engine::{Message, Meter};
 
 use crate::formula::{Formula, Group, Piece, Role};
 use crate::glossary::{Definition, Glossary};
@@ -45,7 +45,7 @@ impl Detail {
         Detail { nodes: 70, name_past: Some(22), names_always: true, folds_digits: true, halves_past: None };
     /// A line of a trace.
     pub const ROW: Detail = Detail { halves_past: Some(140), ..Detail::LINE };
-    /// The configuration in the spotlight.
+    /// The configuration that a step is shown on.
     pub const LARGE: Detail = Detail {
         nodes: 160,
         name_past: Some(44),
@@ -107,8 +107,8 @@ impl<'a> Printer<'a> {
         out
     }
 
-    pub fn phrase(&mut self, phrase: &Phrase) -> Formula {
-        self.say(&Text::new(phrase.en, phrase.fr), &phrase.terms.iter().collect::<Vec<_>>())
+    pub fn message(&mut self, message: &Message) -> Formula {
+        self.say(&Text::new(message.en, message.fr), &message.terms.iter().collect::<Vec<_>>())
     }
 
     /// A rule file's sentence. `None` if the rule did not get far enough to bind what it mentions.
@@ -116,14 +116,14 @@ impl<'a> Printer<'a> {
         &mut self,
         sentence: &Sentence,
         slots: &[Term],
-        dress: impl Fn(&Term, Term) -> Term,
+        mark: impl Fn(&Term, Term) -> Term,
     ) -> Option<Formula> {
         let mut out = Formula::default();
         for segment in self.style.locale.pick(&sentence.0[0], &sentence.0[1]) {
             match segment {
                 Segment::Words(words) => out.write(Role::Words, words),
                 Segment::Term { shape, template } => {
-                    self.quote(&dress(shape, template.build(slots, &mut Meter::default()).ok()?), &mut out);
+                    self.quote(&mark(shape, template.build(slots, &mut Meter::default()).ok()?), &mut out);
                 }
             }
         }

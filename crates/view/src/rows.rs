@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use petitpas_engine::Evaluation;
+use petitpas_engine::{Evaluation, NodeId, Step};
 
 use crate::formula::Formula;
 use crate::goal::{configuration, judgment};
@@ -34,10 +34,10 @@ pub(crate) fn each_row<'a>(
 ) -> Box<dyn Iterator<Item = Row> + 'a> {
     match evaluation {
         Evaluation::Small(trace) => {
-            let initial = (numbers.start == 0).then(|| (trace.state(0), Vec::new(), 0));
-            let steps = trace.steps_after(numbers.start.saturating_sub(1)).map(|step| {
-                let rules = (0..step.len()).filter_map(|node| step.rule(node).map(RuleName::of)).collect();
-                (step.outputs(0).unwrap_or_default().to_vec(), rules, step.principal())
+            let initial = (numbers.start == 0).then(|| (trace.state(Step::INITIAL), Vec::new(), 0));
+            let steps = trace.steps_after(Step::new(numbers.start.saturating_sub(1))).map(|step| {
+                let rules = step.nodes().filter_map(|node| step.rule(node).map(RuleName::of)).collect();
+                (step.outputs(NodeId::ROOT).unwrap_or_default().to_vec(), rules, step.principal().get())
             });
             Box::new(numbers.zip(initial.into_iter().chain(steps)).map(
                 move |(number, (state, rules, principal))| {
@@ -48,12 +48,12 @@ pub(crate) fn each_row<'a>(
         }
         Evaluation::Big(proof) => {
             let derivation = proof.derivation();
-            Box::new((numbers.start..numbers.end.min(derivation.len())).map(move |node| {
+            Box::new(numbers.map_while(|number| derivation.node(number)).map(move |node| {
                 let written =
                     judgment(derivation.judgment(node), derivation.inputs(node), derivation.outputs(node));
                 let rules = derivation.rule(node).map(RuleName::of).into_iter().collect();
                 Row {
-                    number: node,
+                    number: node.get(),
                     depth: derivation.depth(node),
                     rules,
                     principal: 0,

@@ -2,7 +2,7 @@
 
 use petitpas_engine::diagnostic::Span;
 use petitpas_engine::term::Term;
-use petitpas_engine::{Derivation, Evaluation, Outcome, derive_step};
+use petitpas_engine::{Derivation, Evaluation, NodeId, Outcome, Position, Step, derive_step};
 
 use crate::card::{Card, card};
 use crate::execution::Execution;
@@ -12,7 +12,7 @@ use crate::goal::configuration;
 use crate::marks::{CONTEXT_FOLD, Goal, Instance, Mark, mark_subject};
 use crate::printer::{Detail, Printer};
 use crate::style::Style;
-use crate::tree::{Browsing, Moment, Tree, tree};
+use crate::tree::{Browsing, Snapshot, Tree, tree};
 use crate::why::{Verdict, is_candidate, verdict};
 
 /// The room for a configuration, in characters, when the reader's is not known.
@@ -38,49 +38,52 @@ pub struct Scene {
 
 impl Execution {
     /// What to show at a position, from 0 to the last.
-    pub fn scene(&self, position: usize, browsing: &Browsing, style: &Style) -> Scene {
+    pub fn scene(&self, position: Position, browsing: &Browsing, style: &Style) -> Scene {
         let (position, mut printer) = (position.min(self.evaluation.last_position()), self.printer(style));
         let description = &*self.description;
         let mut scene = Scene::default();
         match &self.evaluation {
-            Evaluation::Small(trace) => match trace.step(position) {
+            Evaluation::Small(trace) => match trace.step(position.step()) {
                 None => {
-                    scene.after = Some(spotlight(&mut printer, &[&trace.state(0)], browsing.room).remove(0))
+                    scene.after = Some(
+                        fit_to_room(&mut printer, &[&trace.state(Step::INITIAL)], browsing.room).remove(0),
+                    )
                 }
                 Some(step) => {
                     let node = browsing
                         .selected
-                        .filter(|&node| node < step.len())
+                        .and_then(|number| step.node(number))
                         .unwrap_or_else(|| step.principal());
                     let Goal { inputs, outputs } =
                         in_context(&step, node, style.unfolded.contains(&CONTEXT_FOLD));
                     let mut shown =
-                        spotlight(&mut printer, &[&inputs, &outputs.unwrap_or_default()], browsing.room)
+                        fit_to_room(&mut printer, &[&inputs, &outputs.unwrap_or_default()], browsing.room)
                             .into_iter();
                     (scene.before, scene.after) = (shown.next(), shown.next());
                     scene.card = card(&mut printer, description, &step, node, false);
-                    let moment = Moment { time: None, current: node, stuck: None, repeats: None };
-                    scene.tree = (step.len() > 1).then(|| tree(&mut printer, &step, browsing, &moment));
+                    let snapshot = Snapshot { position: None, current: node, stuck: None, repeats: None };
+                    scene.tree = (step.len() > 1).then(|| tree(&mut printer, &step, browsing, &snapshot));
                     scene.source = step.subject(node).span().known();
                 }
             },
             Evaluation::Big(proof) => {
                 let derivation = proof.derivation();
-                let (at, concluding) = derivation.at_moment(position);
+                let (at, concluding) = derivation.at(position);
                 let selected = browsing
                     .selected
-                    .filter(|&node| node < derivation.len() && derivation.moment_of_goal(node) <= position);
+                    .and_then(|number| derivation.node(number))
+                    .filter(|&node| derivation.position_of_goal(node) <= position);
                 let current = selected.unwrap_or(at);
                 let (stuck, repeats) = match proof.outcome {
-                    Some(Outcome::Stuck) => (Some(derivation.culprit()), None),
-                    Some(Outcome::Loops { again, .. }) => (None, Some(again)),
+                    Some(Outcome::Stuck) => (Some(derivation.stuck_node()), None),
+                    Some(Outcome::Loops { again, .. }) => (None, derivation.node(again)),
                     _ => (None, None),
                 };
                 scene.tree = Some(tree(
                     &mut printer,
                     derivation,
                     browsing,
-                    &Moment { time: Some(position), current, stuck, repeats },
+                    &Snapshot { position: Some(position), current, stuck, repeats },
                 ));
                 scene.card =
                     card(&mut printer, description, derivation, current, concluding && selected.is_none());
@@ -95,7 +98,7 @@ impl Execution {
     /// It is written without short names, so that it stands by itself.
     pub fn why_not(
         &self,
-        position: usize,
+        position: Position,
         browsing: &Browsing,
         rule: &str,
         style: &Style,
@@ -106,23 +109,21 @@ impl Execution {
         match &self.evaluation {
             Evaluation::Big(proof) => {
                 let derivation = proof.derivation();
-                let node = browsing.selected.filter(|&node| node < derivation.len());
-                Some(verdict(
-                    &mut printer,
-                    derivation,
-                    node.unwrap_or(derivation.at_moment(position).0),
-                    rule,
-                ))
+                let node = browsing.selected.and_then(|number| derivation.node(number));
+                Some(verdict(&mut printer, derivation, node.unwrap_or(derivation.at(position).0), rule))
             }
             Evaluation::Small(trace) => {
-                let step = derive_step(&trace.rules, &trace.state(position.saturating_sub(1)))?;
-                let working = if step.outputs(0).is_some() { step.principal() } else { step.culprit() };
-                let from = browsing.selected.filter(|&node| node < step.len()).unwrap_or(working);
+                let step =
+                    derive_step(&trace.rules, &trace.state(position.step().previous().unwrap_or_default()))?;
+                let working =
+                    if step.outputs(NodeId::ROOT).is_some() { step.principal() } else { step.stuck_node() };
+                let from = browsing.selected.and_then(|number| step.node(number)).unwrap_or(working);
                 // The student has in mind the goal, among those of the step, that the rule is about.
-                let used = (0..step.len())
+                let used = step
+                    .nodes()
                     .find(|&node| step.rule_number(node) == Some(number) && step.outputs(node).is_some());
                 let node = used.or_else(|| {
-                    step.ancestors(from).chain(0..step.len()).find(|&node| is_candidate(&step, node, number))
+                    step.ancestors(from).chain(step.nodes()).find(|&node| is_candidate(&step, node, number))
                 });
                 Some(verdict(&mut printer, &step, node.unwrap_or(from), rule))
             }
@@ -131,7 +132,7 @@ impl Execution {
 }
 
 /// Writes configurations with as few short names and folds as their room allows.
-fn spotlight(printer: &mut Printer, states: &[&[Term]], room: Option<usize>) -> Vec<Formula> {
+fn fit_to_room(printer: &mut Printer, states: &[&[Term]], room: Option<usize>) -> Vec<Formula> {
     let whole = |state: &&[Term]| {
         let mut state = state.to_vec();
         // The whole program as a bare name would say nothing.
@@ -164,7 +165,7 @@ fn spotlight(printer: &mut Printer, states: &[&[Term]], room: Option<usize>) -> 
 }
 
 /// The step's two configurations, with the marks of one of its nodes carried down to them.
-fn in_context(step: &Derivation, node: usize, unfolded: bool) -> Goal {
+fn in_context(step: &Derivation, node: NodeId, unfolded: bool) -> Goal {
     let rules = &step.rules;
     let mut goal = Instance::of(step, node)
         .and_then(|instance| instance.in_colour().conclusion())
@@ -183,21 +184,21 @@ pub fn context(step: &Derivation, phrase: &Term) -> Option<Term> {
     let node = around()
         .find(|&node| step.subject(node) == phrase)
         .or_else(|| around().last())
-        .filter(|&node| node > 0)?;
+        .filter(|&node| node > NodeId::ROOT)?;
     let mut goal = plain(step, node);
     mark_subject(&step.rules, &mut goal.inputs, Mark::Hole);
     step.rules.subject(&carry(step, node, goal, false).inputs).cloned()
 }
 
-fn plain(step: &Derivation, node: usize) -> Goal {
+fn plain(step: &Derivation, node: NodeId) -> Goal {
     Goal { inputs: step.inputs(node).to_vec(), outputs: step.outputs(node).map(<[Term]>::to_vec) }
 }
 
 /// Puts a node's marked goal back into the goals below it, down to the step's own.
-fn carry(step: &Derivation, node: usize, mut goal: Goal, unfolded: bool) -> Goal {
+fn carry(step: &Derivation, node: NodeId, mut goal: Goal, unfolded: bool) -> Goal {
     const KEPT: usize = 5;
     let rules = &step.rules;
-    let path: Vec<usize> = step.ancestors(node).collect();
+    let path: Vec<NodeId> = step.ancestors(node).collect();
     let kept = if unfolded { 100 * KEPT } else { KEPT };
     let hidden = if path.len() > 3 * kept { kept..path.len() - kept } else { 0..0 };
     for (height, pair) in path.windows(2).enumerate().filter(|(height, _)| !hidden.contains(height)) {

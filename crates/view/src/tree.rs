@@ -3,7 +3,7 @@
 use std::collections::{BTreeMap, VecDeque};
 
 use petitpas_engine::rules::Test;
-use petitpas_engine::{Derivation, State};
+use petitpas_engine::{Derivation, NodeId, Position, State};
 use rustc_hash::FxHashMap;
 
 use crate::formula::Formula;
@@ -92,64 +92,71 @@ pub enum NodeKind {
 }
 
 /// Which state of a derivation to draw.
-pub(super) struct Moment {
+pub(super) struct Snapshot {
     /// Goals and results that appear later than this are left out. `None` shows everything.
-    pub time: Option<usize>,
-    pub current: usize,
-    pub stuck: Option<usize>,
-    pub repeats: Option<usize>,
+    pub position: Option<Position>,
+    pub current: NodeId,
+    pub stuck: Option<NodeId>,
+    pub repeats: Option<NodeId>,
 }
 
 struct Pruner<'a> {
     derivation: &'a Derivation,
     browsing: &'a Browsing,
-    moment: &'a Moment,
+    snapshot: &'a Snapshot,
     /// The first node that has not appeared yet.
-    end: usize,
+    end: NodeId,
     /// How many levels are drawn under the current node, when it is far up.
     approach: usize,
     /// The premises of each node that is open, each behind a gap or not.
-    premises: FxHashMap<usize, Vec<Edge>>,
+    premises: FxHashMap<NodeId, Vec<Edge>>,
 }
 
 #[derive(Clone, Copy)]
 struct Edge {
-    gap: Option<(usize, NodeKind)>,
-    node: usize,
+    gap: Option<(NodeId, NodeKind)>,
+    node: NodeId,
 }
 
 pub(super) fn tree(
     printer: &mut Printer,
     derivation: &Derivation,
     browsing: &Browsing,
-    moment: &Moment,
+    snapshot: &Snapshot,
 ) -> Tree {
-    let end = match moment.time.map(|time| derivation.at_moment(time)) {
-        Some((node, true)) => node + derivation.size(node),
+    let end = match snapshot.position.map(|position| derivation.at(position)) {
+        Some((node, true)) => derivation.after(node),
         Some((node, false)) => node + 1,
-        None => derivation.len(),
+        None => derivation.end(),
     };
-    let root = if browsing.root < end { browsing.root } else { 0 };
+    let root = derivation.node(browsing.root).filter(|&root| root < end).unwrap_or(NodeId::ROOT);
     let (mut nodes, named) = (Vec::new(), printer.used.clone());
     let mut opened = Vec::new();
     for (most_branches, approach) in PRUNINGS {
         let mut pruner =
-            Pruner { derivation, browsing, moment, end, approach, premises: FxHashMap::default() };
+            Pruner { derivation, browsing, snapshot, end, approach, premises: FxHashMap::default() };
         pruner.open_from(root, most_branches);
-        let open: Vec<usize> = pruner.premises.keys().copied().collect();
+        let open: Vec<NodeId> = pruner.premises.keys().copied().collect();
         if nodes.is_empty() || open != opened {
             opened = open;
             printer.used.clone_from(&named);
             nodes = pruner.draw(printer, root);
         }
         // A small step's derivation is shown whole: it has one branch, whose judgments wrap.
-        if width(&nodes) <= browsing.room.unwrap_or(ROOM) || (moment.time.is_none() && most_branches == 1) {
+        if width(&nodes) <= browsing.room.unwrap_or(ROOM)
+            || (snapshot.position.is_none() && most_branches == 1)
+        {
             break;
         }
     }
-    let name = |node: usize| (node, derivation.rule(node).map(RuleName::of));
-    let mut path: Vec<_> =
-        derivation.ancestors(root).take(4).filter(|&node| node > 0).chain([0]).map(name).collect();
+    let name = |node: NodeId| (node.get(), derivation.rule(node).map(RuleName::of));
+    let mut path: Vec<_> = derivation
+        .ancestors(root)
+        .take(4)
+        .filter(|&node| node > NodeId::ROOT)
+        .chain([NodeId::ROOT])
+        .map(name)
+        .collect();
     path.reverse();
     Tree { nodes, path, size: derivation.len() }
 }
@@ -168,16 +175,16 @@ fn width(nodes: &[Node]) -> usize {
 
 impl Pruner<'_> {
     /// Opens the way to the current node first, then what is nearest to it and to the root.
-    fn open_from(&mut self, root: usize, most_branches: usize) {
+    fn open_from(&mut self, root: NodeId, most_branches: usize) {
         let mut branches = 1;
         let mut queue = VecDeque::from([(root, 0, None)]);
         while let Some((node, level, awaited_turn)) = queue.pop_front() {
-            let is_on_the_way = self.derivation.contains(node, self.moment.current);
+            let is_on_the_way = self.derivation.contains(node, self.snapshot.current);
             let added = self.children(node).count().saturating_sub(1);
             let by_itself = is_on_the_way
                 || node == root
                 || (level < HEIGHT && (added == 0 || branches + added <= most_branches));
-            if level >= MOST_HEIGHT || !self.browsing.toggled.get(&node).copied().unwrap_or(by_itself) {
+            if level >= MOST_HEIGHT || !self.browsing.toggled.get(&node.get()).copied().unwrap_or(by_itself) {
                 continue;
             }
             branches += added;
@@ -186,7 +193,7 @@ impl Pruner<'_> {
                 self.children(node).map(|child| self.edge(child, level, awaited_turn)).collect();
             for edge in &edges {
                 let entry = (edge.node, level + 1 + usize::from(edge.gap.is_some()), awaited_turn);
-                if self.derivation.contains(edge.node, self.moment.current) {
+                if self.derivation.contains(edge.node, self.snapshot.current) {
                     queue.push_front(entry)
                 } else {
                     queue.push_back(entry)
@@ -196,18 +203,18 @@ impl Pruner<'_> {
         }
     }
 
-    fn children(&self, node: usize) -> impl Iterator<Item = usize> {
+    fn children(&self, node: NodeId) -> impl Iterator<Item = NodeId> {
         self.derivation.children(node).take_while(|&child| child < self.end)
     }
 
-    fn edge(&self, child: usize, level: usize, awaited_turn: Option<usize>) -> Edge {
-        let (derivation, current) = (self.derivation, self.moment.current);
+    fn edge(&self, child: NodeId, level: usize, awaited_turn: Option<NodeId>) -> Edge {
+        let (derivation, current) = (self.derivation, self.snapshot.current);
         let leads_to_current = derivation.contains(child, current);
-        if self.browsing.toggled.contains_key(&child) {
+        if self.browsing.toggled.contains_key(&child.get()) {
             return Edge { gap: None, node: child };
         }
         let keeps_going =
-            |turn: usize| turn < self.end && (!leads_to_current || derivation.contains(turn, current));
+            |turn: NodeId| turn < self.end && (!leads_to_current || derivation.contains(turn, current));
         if let Some(first) =
             awaited_turn.filter(|&turn| derivation.contains(child, turn) && keeps_going(turn))
         {
@@ -234,12 +241,12 @@ impl Pruner<'_> {
     }
 
     /// A small step's derivation has no turns, though recursion may nest a phrase in itself.
-    fn next_turn(&self, node: usize) -> Option<usize> {
-        self.derivation.next_turn(node).filter(|_| self.moment.time.is_some())
+    fn next_turn(&self, node: NodeId) -> Option<NodeId> {
+        self.derivation.next_turn(node).filter(|_| self.snapshot.position.is_some())
     }
 
-    fn draw(&self, printer: &mut Printer, root: usize) -> Vec<Node> {
-        let (derivation, current) = (self.derivation, self.moment.current);
+    fn draw(&self, printer: &mut Printer, root: NodeId) -> Vec<Node> {
+        let (derivation, current) = (self.derivation, self.snapshot.current);
         let coloured = Instance::of(derivation, current).map(Instance::in_colour);
         let mut nodes = Vec::new();
         let mut pending = vec![(Edge { gap: None, node: root }, 0)];
@@ -247,7 +254,7 @@ impl Pruner<'_> {
             if let Some((number, kind)) = gap {
                 let (judgment, size) = (Formula::default(), self.size(number));
                 nodes.push(Node {
-                    number,
+                    number: number.get(),
                     level,
                     kind,
                     judgment,
@@ -268,15 +275,15 @@ impl Pruner<'_> {
         nodes
     }
 
-    fn size(&self, node: usize) -> usize {
+    fn size(&self, node: NodeId) -> usize {
         self.derivation.size(node).min(self.end - node)
     }
 
-    fn node(&self, printer: &mut Printer, node: usize, level: usize, marked: Option<Goal>) -> Node {
+    fn node(&self, printer: &mut Printer, node: NodeId, level: usize, marked: Option<Goal>) -> Node {
         let derivation = self.derivation;
         let has_result = derivation
-            .moment_of_result(node)
-            .is_some_and(|time| self.moment.time.is_none_or(|now| time <= now));
+            .position_of_result(node)
+            .is_some_and(|position| self.snapshot.position.is_none_or(|now| position <= now));
         let inputs = marked.as_ref().map_or(derivation.inputs(node), |goal| &goal.inputs);
         let outputs = marked.as_ref().and_then(|goal| goal.outputs.as_deref()).or(derivation.outputs(node));
         let written = judgment(derivation.judgment(node), inputs, outputs.filter(|_| has_result));
@@ -287,15 +294,15 @@ impl Pruner<'_> {
         let conditional =
             conditional.filter(|rule| has_result || !rule.clauses.first().is_some_and(is_premise));
         let instance = conditional.and_then(|_| Instance::of(derivation, node));
-        let is_dead_end = self.moment.stuck == Some(node) && node + derivation.size(node) <= self.end;
+        let is_dead_end = self.snapshot.stuck == Some(node) && derivation.after(node) <= self.end;
         let kind = match self.premises.contains_key(&node) {
-            _ if self.moment.repeats == Some(node) => NodeKind::Repeats,
+            _ if self.snapshot.repeats == Some(node) => NodeKind::Repeats,
             false if self.size(node) > 1 => NodeKind::Folded,
             _ if is_dead_end && derivation.state(node) == State::Failed => NodeKind::Stuck,
             _ => NodeKind::Open,
         };
         Node {
-            number: node,
+            number: node.get(),
             level,
             kind,
             judgment: printer.term(&written, Detail::LINE),
@@ -306,7 +313,7 @@ impl Pruner<'_> {
                 .map(|it| printer.term(&it, Detail::SENTENCE))
                 .collect(),
             size: self.size(node),
-            is_current: node == self.moment.current,
+            is_current: node == self.snapshot.current,
         }
     }
 }

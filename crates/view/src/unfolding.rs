@@ -5,7 +5,7 @@
 
 use petitpas_engine::rules::{Kind, Pattern, Test};
 use petitpas_engine::term::Term;
-use petitpas_engine::{Derivation, Evaluation, Meter};
+use petitpas_engine::{Derivation, Evaluation, Meter, NodeId, Position};
 
 use crate::execution::Execution;
 use crate::formula::{Formula, Group, Piece, Role};
@@ -43,23 +43,26 @@ pub struct Equality {
 
 impl Execution {
     /// The equations unfolded as far as a position, under a semantics made of equations.
-    pub fn unfolding(&self, position: usize, style: &Style) -> Option<Unfolding> {
+    pub fn unfolding(&self, position: Position, style: &Style) -> Option<Unfolding> {
         let (Kind::Equations, Evaluation::Big(proof)) = (self.description.about.kind, &self.evaluation)
         else {
             return None;
         };
         let derivation = proof.derivation();
-        let last = match derivation.at_moment(position.min(self.evaluation.last_position())) {
-            (node, true) => node + derivation.size(node),
-            (node, false) => node,
+        let last = match derivation.at(position.min(self.evaluation.last_position())) {
+            (node, true) => derivation.after(node).get(),
+            (node, false) => node.get(),
         };
         let (mut printer, first) = (self.printer(style), last.saturating_sub(MOST_LINES - 1).max(1));
         let lines = std::iter::once(0).chain(first..=last).map_while(|number| {
-            let formula = match number < derivation.len() {
-                true => line(&mut printer, derivation, number, number == last),
-                false => printer.term(derivation.outputs(0)?.first()?, Detail::LINE),
+            let formula = match derivation.node(number) {
+                Some(node) => line(&mut printer, derivation, node, number == last),
+                None => printer.term(derivation.outputs(NodeId::ROOT)?.first()?, Detail::LINE),
             };
-            let rule = number.checked_sub(1).and_then(|before| derivation.rule(before)).map(RuleName::of);
+            let rule = number
+                .checked_sub(1)
+                .and_then(|before| derivation.rule(NodeId::new(before)))
+                .map(RuleName::of);
             Some(Equality { formula, rule })
         });
         Some(Unfolding {
@@ -70,7 +73,7 @@ impl Execution {
     }
 }
 
-fn line(printer: &mut Printer, derivation: &Derivation, node: usize, is_last: bool) -> Formula {
+fn line(printer: &mut Printer, derivation: &Derivation, node: NodeId, is_last: bool) -> Formula {
     let around = derivation.ancestors(node).flat_map(|premise| waiting_for(derivation, premise));
     let waiting: Vec<Term> = around.take(MOST_WAITING + 1).collect();
     let mut out = Formula::default();
@@ -97,7 +100,7 @@ fn denotation(printer: &mut Printer, phrase: &Term, out: &mut Formula) {
 
 /// The phrases of the premises that follow this one in its parent's rule, which a run that has
 /// stopped may not have reached.
-fn waiting_for(derivation: &Derivation, premise: usize) -> Vec<Term> {
+fn waiting_for(derivation: &Derivation, premise: NodeId) -> Vec<Term> {
     let Some((parent, rule)) =
         derivation.parent(premise).and_then(|node| Some((node, derivation.rule(node)?)))
     else {

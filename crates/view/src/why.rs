@@ -3,7 +3,7 @@
 use petitpas_engine::rules::{FormKind, Rule};
 use petitpas_engine::term::Term;
 use petitpas_engine::text::{Text, text};
-use petitpas_engine::{Derivation, Lack, Mismatch, Wanted};
+use petitpas_engine::{Derivation, Failure, Mismatch, NodeId, Wanted};
 
 use crate::formula::Formula;
 use crate::goal::judgment;
@@ -24,19 +24,19 @@ pub struct Verdict {
 }
 
 /// Whether the rule is among those that the engine would try on this goal.
-pub fn is_candidate(derivation: &Derivation, node: usize, rule: usize) -> bool {
+pub fn is_candidate(derivation: &Derivation, node: NodeId, rule: usize) -> bool {
     let index = &derivation.judgment(node).index;
     index.list(index.select(derivation.inputs(node))).contains(&(rule as u16))
 }
 
-pub fn verdict(printer: &mut Printer, derivation: &Derivation, node: usize, rule: &Rule) -> Verdict {
+pub fn verdict(printer: &mut Printer, derivation: &Derivation, node: NodeId, rule: &Rule) -> Verdict {
     let instance = Instance::new(derivation, node, rule);
     let subject = derivation.subject(node);
     let reason = match &instance.attempt.result {
         Ok(_) => {
             printer.say(&text!("It does apply here, to `0`.", "Elle s'applique bien ici, à `0`."), &[subject])
         }
-        Err(Lack::Judgment) => {
+        Err(Failure::Judgment) => {
             let goal = judgment(derivation.judgment(node), derivation.inputs(node), None);
             let reason = text!(
                 "It concludes another kind of judgment than `0`.",
@@ -44,10 +44,10 @@ pub fn verdict(printer: &mut Printer, derivation: &Derivation, node: usize, rule
             );
             printer.say(&reason, &[&goal])
         }
-        Err(Lack::Conclusion(mismatch)) => difference(printer, mismatch),
-        Err(Lack::Condition(shape)) => false_condition(printer, &instance, shape),
-        Err(Lack::Undefined(phrase)) => printer.phrase(phrase),
-        Err(Lack::Premise { judgment: number, inputs }) => {
+        Err(Failure::Conclusion(mismatch)) => difference(printer, mismatch),
+        Err(Failure::Condition(shape)) => false_condition(printer, &instance, shape),
+        Err(Failure::Undefined(message)) => printer.message(message),
+        Err(Failure::Premise { judgment: number, inputs }) => {
             let goal = judgment(&printer.rules.judgments[*number], inputs, None);
             match printer.rules.subject(inputs).filter(|phrase| printer.rules.is_normal_form(phrase)) {
                 Some(phrase) => printer.say(
@@ -63,14 +63,14 @@ pub fn verdict(printer: &mut Printer, derivation: &Derivation, node: usize, rule
                 ),
             }
         }
-        Err(Lack::Result { judgment: number, inputs, outputs, mismatch }) => {
+        Err(Failure::Result { judgment: number, inputs, outputs, mismatch }) => {
             let derived = judgment(&printer.rules.judgments[*number], inputs, Some(outputs));
             let mut reason =
                 printer.say(&text!("Its premise comes out as `0`.", "Sa prémisse donne `0`."), &[&derived]);
             reason.follow(difference(printer, mismatch));
             reason
         }
-        Err(Lack::Undecided) => printer.say(
+        Err(Failure::Undecided) => printer.say(
             &text!(
                 "Its pattern fits, but one of its premises is not derived within the limits.",
                 "Son motif convient, mais une de ses prémisses n'est pas dérivée dans les limites."

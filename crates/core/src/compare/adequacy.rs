@@ -5,7 +5,7 @@ use std::ops::Range;
 use petitpas_engine::diagnostic::Span;
 use petitpas_engine::term::{Head, Symbol, Term};
 use petitpas_engine::text::text;
-use petitpas_engine::{Evaluation, Outcome, Trace};
+use petitpas_engine::{Evaluation, NodeId, Outcome, Step, Trace};
 use petitpas_view::{Formula, Printer, Role, configuration, context, judgment};
 
 use super::Comparison;
@@ -18,7 +18,7 @@ impl Comparison {
         printers: &mut [Printer; 2],
         big: usize,
         subtrees: &Subtrees,
-        position: usize,
+        step: Step,
         selected: Option<usize>,
     ) -> Option<Formula> {
         let (Evaluation::Big(proof), Evaluation::Small(trace)) =
@@ -28,10 +28,10 @@ impl Comparison {
         };
         let (derivation, locale) = (proof.derivation(), printers[0].style.locale);
         let mut sentence = Formula::default();
-        let node = match (selected.filter(|&node| node < derivation.len()), subtrees.node_of(position)) {
+        let node = match (selected.and_then(|number| derivation.node(number)), subtrees.node_of(step)) {
             (Some(node), _) => node,
             (None, Some(node)) => {
-                let number = locale.count(position);
+                let number = locale.count(step.get());
                 sentence = printers[big].say(
                     &text!(
                         "Step {number} belongs to the marked node.",
@@ -41,7 +41,7 @@ impl Comparison {
                 );
                 node
             }
-            (None, None) if position == 0 => 0,
+            (None, None) if step == Step::INITIAL => NodeId::ROOT,
             (None, None) => {
                 let past = text!(
                     "The partial tree stops before this step.",
@@ -55,7 +55,7 @@ impl Comparison {
             subtrees.steps_of(node),
         );
         let claim = match (derivation.outputs(node), node) {
-            (Some(_), 0) => text!("The whole tree proves `0`.", "L'arbre entier prouve `0`."),
+            (Some(_), NodeId::ROOT) => text!("The whole tree proves `0`.", "L'arbre entier prouve `0`."),
             (Some(_), _) => text!("This subtree proves `0`.", "Ce sous-arbre prouve `0`."),
             (None, _) => text!("The goal `0` is not derived.", "Le but `0` n'est pas dérivé."),
         };
@@ -124,7 +124,8 @@ fn same_work(
     subject: &Term,
     steps: Range<usize>,
 ) -> Option<Formula> {
-    let (mut before, mut after) = (trace.state(steps.start - 1), trace.state(steps.end - 1));
+    let (mut before, mut after) =
+        (trace.state(Step::new(steps.start - 1)), trace.state(Step::new(steps.end - 1)));
     let [first, last] = [steps.start, steps.end - 1].map(|step| printer.style.locale.count(step));
     let untouched = match rest_of_list(printer, &before, &after) {
         Some((hole, letter)) => {
@@ -139,7 +140,7 @@ fn same_work(
             };
             printer.say(&ending, &[&letter, &rest])
         }
-        None => match context(&trace.step(steps.start)?, subject) {
+        None => match context(&trace.step(Step::new(steps.start))?, subject) {
             Some(context) => printer.say(
                 &text!(
                     ", inside the context `0`, which stays as it is.",

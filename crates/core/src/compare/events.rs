@@ -3,7 +3,7 @@
 use petitpas_engine::diagnostic::Span;
 use petitpas_engine::rules::{Rule, Template};
 use petitpas_engine::term::{Head, Term, map};
-use petitpas_engine::{Derivation, Evaluation, attempt};
+use petitpas_engine::{Derivation, Evaluation, NodeId, Step, attempt};
 use rustc_hash::FxHashMap;
 
 use crate::run::Run;
@@ -33,7 +33,7 @@ pub(super) struct Events {
     /// another dialect, the same phrase may then have another value.
     pub has_remarks: bool,
     steps: Option<Box<dyn Iterator<Item = Derivation>>>,
-    next_node: usize,
+    next_node: NodeId,
     /// How often each occurrence is worked on.
     counts: FxHashMap<Span, usize>,
 }
@@ -67,8 +67,10 @@ impl Events {
         while work > 0 {
             let size = match run.evaluation() {
                 Evaluation::Small(trace) => {
-                    let Some(step) =
-                        self.steps.get_or_insert_with(|| Box::new(trace.steps_after(0).fuse())).next()
+                    let Some(step) = self
+                        .steps
+                        .get_or_insert_with(|| Box::new(trace.steps_after(Step::INITIAL).fuse()))
+                        .next()
                     else {
                         return true;
                     };
@@ -77,14 +79,14 @@ impl Events {
                 }
                 Evaluation::Big(proof) => {
                     let (derivation, node) = (proof.derivation(), self.next_node);
-                    if node == derivation.len() {
+                    if node == derivation.end() {
                         return true;
                     }
-                    if derivation.judgment_number(node) == derivation.judgment_number(0) {
+                    if derivation.judgment_number(node) == derivation.judgment_number(NodeId::ROOT) {
                         self.push(of_node(derivation, node));
                         self.has_remarks = self.has_remarks || is_remarked_on(derivation, node);
                     }
-                    self.next_node += 1;
+                    self.next_node = node + 1;
                     // Looking for remarks evaluates a phrase's conditions again.
                     1 + usize::from(may_remark(derivation, node)) * derivation.subject(node).size() as usize
                         / 64
@@ -111,11 +113,11 @@ fn of_step(step: &Derivation, number: usize) -> Event {
     }
 }
 
-fn of_node(derivation: &Derivation, node: usize) -> Event {
+fn of_node(derivation: &Derivation, node: NodeId) -> Event {
     let subject = derivation.subject(node);
     let is_own_value = derivation.outputs(node).is_some_and(|outputs| outputs.first() == Some(subject));
     Event {
-        number: node as u32,
+        number: node.get() as u32,
         span: subject.span(),
         store: store(derivation.inputs(node)),
         nesting: 1,
@@ -125,11 +127,11 @@ fn of_node(derivation: &Derivation, node: usize) -> Event {
     }
 }
 
-fn may_remark(derivation: &Derivation, node: usize) -> bool {
+fn may_remark(derivation: &Derivation, node: NodeId) -> bool {
     !derivation.rules.dialect.is_empty() && derivation.rule(node).is_some_and(|rule| !rule.beside.is_empty())
 }
 
-fn is_remarked_on(derivation: &Derivation, node: usize) -> bool {
+fn is_remarked_on(derivation: &Derivation, node: NodeId) -> bool {
     let rule = derivation.rule(node).filter(|_| may_remark(derivation, node));
     rule.is_some_and(|rule| !attempt(derivation, node, rule).remarks.is_empty())
 }

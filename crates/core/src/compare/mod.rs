@@ -1,7 +1,25 @@
 //! Two semantics on one program, aligned by what their runs work on.
 //!
-//! Nothing here knows a rule by name. Each step, and each node of a big-step derivation, works on
-//! an occurrence in the source, in some store, and runs are matched on that alone.
+//! Nothing here knows a rule by name. Each step, and each node of a big-step derivation, works on an
+//! *occurrence* (a phrase at its place in the source) in some store. That pair is its *event*, and runs
+//! are matched on their events alone.
+//!
+//! Take `x := 1; y := x` from `x = 0`. Its events under three semantics are:
+//!
+//! ```text
+//! imp-continuation             imp-sos                  imp-big
+//! step 1  x := 1; y := x                                node 0  x := 1; y := x
+//! step 2  x := 1  (x = 0)      step 1  x := 1  (x = 0)  node 1    x := 1  (x = 0)
+//! step 3  y := x  (x = 1)      step 2  y := x  (x = 1)  node 2    y := x  (x = 1)
+//! ```
+//!
+//! - Two runs of one style are set in rows, by `pairing`. The first two columns share two rows. Step 1
+//!   on the left only splits the sequence, so it has a row to itself.
+//! - Small steps beside big steps are shared out among the subtrees, by `subtrees`. With the outer
+//!   columns, node 1 gets step 2, node 2 gets step 3, and the whole tree gets steps 1 to 3.
+//! - If neither fits, as between small steps by name and big steps by value, only the results are compared.
+//!
+//! A run may have a million events, so each of these is done in slices, and keeps its progress.
 
 mod adequacy;
 mod events;
@@ -12,14 +30,17 @@ mod words;
 use std::ops::Range;
 use std::task::Poll;
 
-use petitpas_engine::diagnostic::Diagnostic;
+use petitpas_engine::diagnostic::{Diagnostic, Span};
 use petitpas_engine::rules::Kind;
+use petitpas_engine::text::text;
+use petitpas_engine::{NodeId, Step};
 use petitpas_languages::Source;
 
+use crate::language::Language;
 use crate::run::Run;
 use crate::semantics::Semantics;
 use events::Events;
-use pairing::{Merge, Pairing};
+use pairing::{Merger, Pairing};
 use subtrees::{Progress, Subtrees};
 
 pub use words::{Argument, Correspondence};
@@ -29,7 +50,7 @@ pub struct Comparison {
     runs: [Run; 2],
     events: [Events; 2],
     progress: Progress,
-    merge: Merge,
+    merger: Merger,
     alignment: Option<Alignment>,
 }
 
@@ -51,18 +72,32 @@ pub struct Place {
 }
 
 impl Comparison {
-    /// Prepares both runs, which are of the same language.
+    /// Prepares both runs.
     ///
     /// # Errors
-    /// If either semantics refuses the program or the state.
+    /// If the semantics are of two languages, or if either refuses the program or the state.
     pub fn new(semantics: [Semantics; 2], source: &Source) -> Result<Comparison, Diagnostic> {
+        let languages = semantics.map(Semantics::language);
+        if languages[0] != languages[1] {
+            let ([first, second], [one, other]) =
+                (semantics.map(Semantics::id), languages.map(Language::name));
+            let message = text!(
+                "`{first}` is a semantics of {one} and `{second}` one of {other}, so they cannot be compared.",
+                "`{first}` est une sémantique de {one} et `{second}` une sémantique de {other} : on ne peut pas les comparer."
+            );
+            let hint = text!(
+                "Choose two semantics of one language.",
+                "Choisissez deux sémantiques d'un même langage."
+            );
+            return Err(Diagnostic::new(Span::NONE, message).with_hint(hint));
+        }
         let runs = [Run::new(semantics[0], source)?, Run::new(semantics[1], source)?];
         runs[1].execution.share_names_with(&runs[0].execution);
         Ok(Comparison {
             runs,
             events: Default::default(),
             progress: Progress::default(),
-            merge: Merge::default(),
+            merger: Merger::default(),
             alignment: None,
         })
     }
@@ -92,7 +127,7 @@ impl Comparison {
         }
         let big = self.runs.each_ref().map(|run| run.evaluation().is_tree());
         if big[0] == big[1] {
-            return Pairing::advance(&mut self.merge, &self.runs, &self.events, work).map(Alignment::Rows);
+            return Pairing::advance(&mut self.merger, &self.runs, &self.events, work).map(Alignment::Rows);
         }
         let big = usize::from(big[1]);
         let walked = Subtrees::advance(
@@ -132,7 +167,7 @@ impl Comparison {
     /// Raises both budgets. [`Comparison::advance`] then goes on, and aligns afresh.
     pub fn raise_budget(&mut self, max_steps: usize) {
         self.runs.iter_mut().for_each(|run| run.raise_budget(max_steps));
-        (self.events, self.progress, self.merge, self.alignment) = Default::default();
+        (self.events, self.progress, self.merger, self.alignment) = Default::default();
     }
 
     /// The last position; 0 until the runs are aligned.
@@ -150,9 +185,10 @@ impl Comparison {
         match &self.alignment {
             Some(Alignment::Subtrees { big, subtrees }) => {
                 let (small, step) = (1 - big, position.min(self.last_position()));
-                let node = node.filter(|&node| node < self.runs[*big].len());
+                let node = node.filter(|&node| node < self.runs[*big].len()).map(NodeId::new);
                 place.numbers[small] = step;
-                place.numbers[*big] = node.or_else(|| subtrees.node_of(step)).unwrap_or(0);
+                place.numbers[*big] =
+                    node.or_else(|| subtrees.node_of(Step::new(step))).map_or(0, NodeId::get);
                 place.marked[small] = node.map_or(step.max(1)..step + 1, |node| subtrees.steps_of(node));
             }
             Some(Alignment::Rows(pairing)) => {
@@ -189,7 +225,9 @@ impl Comparison {
     /// The position to go to when the reader selects a step or a node of one side.
     pub fn position_of(&self, side: usize, number: usize) -> usize {
         match &self.alignment {
-            Some(Alignment::Subtrees { big, subtrees }) if *big == side => subtrees.steps_of(number).end - 1,
+            Some(Alignment::Subtrees { big, subtrees }) if *big == side => {
+                subtrees.steps_of(NodeId::new(number)).end - 1
+            }
             Some(Alignment::Rows(pairing)) => pairing.row_of(side.min(1), number),
             _ => number,
         }

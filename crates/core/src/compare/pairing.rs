@@ -1,4 +1,20 @@
 //! Two runs of the same style, in rows: steps that do the same work share one.
+//!
+//! The two lists of events are merged from the front. If the next two agree, they share a row. If not,
+//! an *idle* one, which computes nothing, may take a row alone:
+//!
+//! ```text
+//! row   imp-continuation               imp-sos
+//!  1    x := 1; y := x   idle, alone
+//!  2    x := 1                         x := 1
+//!  3    y := x                         y := x
+//! ```
+//!
+//! That is only a guess. On `fst (1, 2 + 3)`, by name projects at once, which looks just as idle, while
+//! by value adds first. To let the projection go alone would say that the other side has no need of it,
+//! when in truth the runs part there. So the guess is kept only if it carries both runs to the same end.
+//! Otherwise the merge starts again, *strictly*, with no step alone, and the first disagreement is where
+//! the runs part.
 
 use std::task::{Poll, ready};
 
@@ -26,7 +42,7 @@ pub(super) enum Fit {
 }
 
 /// A pairing that can be left and resumed.
-pub(super) struct Merge {
+pub(super) struct Merger {
     rows: Vec<[u32; 2]>,
     /// How many events of each side are in those rows.
     taken: [usize; 2],
@@ -34,9 +50,9 @@ pub(super) struct Merge {
     is_strict: bool,
 }
 
-impl Default for Merge {
-    fn default() -> Merge {
-        Merge { rows: vec![[0, 0]], taken: [0, 0], is_strict: false }
+impl Default for Merger {
+    fn default() -> Merger {
+        Merger { rows: vec![[0, 0]], taken: [0, 0], is_strict: false }
     }
 }
 
@@ -45,14 +61,15 @@ impl Pairing {
         Pairing { rows: vec![[0, 0]], fit: Fit::Results }
     }
 
-    /// Pairs on for about this much work. Letting one side take idle steps alone is believed only if
-    /// all the rest then agrees.
-    pub fn advance(merge: &mut Merge, runs: &[Run; 2], events: &[Events; 2], work: u64) -> Poll<Pairing> {
+    /// Pairs on for about this much work.
+    pub fn advance(merger: &mut Merger, runs: &[Run; 2], events: &[Events; 2], work: u64) -> Poll<Pairing> {
         let lists = [&events[0].list[..], &events[1].list[..]];
         let is_big = runs[0].evaluation().is_tree();
         let outcomes = runs.each_ref().map(Run::outcome);
         let is_cut = |side: usize| matches!(outcomes[side], Some(Outcome::Limit(_) | Outcome::Loops { .. }));
         let goes_alone = |side: usize, event: Event, other: Option<Event>| {
+            // An idle event goes alone if the other run has no reason to meet it: a rule made its phrase
+            // up, or the other run never works on that phrase, and at most goes straight to a part of it.
             let (range, is_made_up) = (event.span.range(), event.span == Span::NONE);
             let leads_to =
                 |other: Event| range.start <= other.span.range().start && other.span.range().end <= range.end;
@@ -60,19 +77,21 @@ impl Pairing {
                 events[1 - side].count(event.span) == 0 && (event.is_leaf || other.is_none_or(leads_to));
             event.is_bookkeeping || (event.is_idle && (is_big || is_made_up || is_unknown_to_other))
         };
-        let is_strict = merge.is_strict;
-        let rest = ready!(merge.advance(
+        let is_strict = merger.is_strict;
+        let rest = ready!(merger.advance(
             lists,
             |side, event, other| !is_strict && goes_alone(side, event, other),
             work
         ));
         let same_end = outcomes[0].map(Outcome::id) == outcomes[1].map(Outcome::id);
         let is_limited = outcomes.iter().any(|outcome| matches!(outcome, Some(Outcome::Limit(_))));
+        // A run that was cut short has agreed for as long as it went.
         let is_exhausted = rest == [0, 0] || (0..2).any(|side| rest[side] == 0 && is_cut(side));
-        let rows = std::mem::replace(merge, Merge { is_strict: true, ..Merge::default() }).rows;
+        let rows = std::mem::replace(merger, Merger { is_strict: true, ..Merger::default() }).rows;
         match is_exhausted && (same_end || is_limited) {
             _ if is_strict => Poll::Ready(Pairing { rows, fit: Fit::Parting }),
             true => Poll::Ready(Pairing { rows, fit: Fit::Whole }),
+            // The guess failed, and the next call starts the strict merge.
             false => Poll::Pending,
         }
     }
@@ -108,7 +127,7 @@ impl Pairing {
     }
 }
 
-impl Merge {
+impl Merger {
     /// Adds rows up to the first disagreement, then gives how many events each side has left.
     fn advance(
         &mut self,
@@ -117,6 +136,7 @@ impl Merge {
         work: u64,
     ) -> Poll<[usize; 2]> {
         const COST: u64 = 2;
+        debug_assert!(self.taken[0] <= lists[0].len() && self.taken[1] <= lists[1].len());
         let mut row = self.rows[self.rows.len() - 1];
         for _ in 0..=work / COST {
             let sides = match [0, 1].map(|side| lists[side].get(self.taken[side]).copied()) {
@@ -131,6 +151,7 @@ impl Merge {
                 _ => return Poll::Ready([0, 1].map(|side| lists[side].len() - self.taken[side])),
             };
             for side in sides {
+                debug_assert!(row[side] <= lists[side][self.taken[side]].number, "rows never go back");
                 row[side] = lists[side][self.taken[side]].number;
                 self.taken[side] += 1;
             }

@@ -3,37 +3,50 @@
 //! The derivation is walked in reading order. Between its premises, a node takes the next step if
 //! that step works on the node's own occurrence. A subtree's steps are then contiguous, as in the
 //! proof of adequacy.
+//!
+//! By value, `(1 + 2) * 4` takes two steps: step 1 works on `1 + 2`, and step 2 on the product.
+//!
+//! ```text
+//! the walk is at                  the next step        so
+//! node 0, the product             1, on the sum        it goes up to its first premise
+//!   node 1, the sum               1, on the sum        it takes step 1
+//!     nodes 2 and 3, `1` and `2`  2, on the product    they take none
+//! node 0 again                    2, on the product    it takes step 2
+//!   node 4, `4`                   none
+//! ```
+//!
+//! The subtree of node 1 has step 1, and the whole tree has steps 1 and 2.
 
 use std::ops::Range;
 use std::task::Poll;
 
 use petitpas_engine::diagnostic::Span;
 use petitpas_engine::rules::{BitSet, RuleSet, Test};
-use petitpas_engine::{Derivation, Evaluation, Outcome, State};
+use petitpas_engine::{Derivation, Evaluation, NodeId, Outcome, State, Step};
 use rustc_hash::FxHashMap;
 
 use super::events::{Event, same_store, store};
 use crate::run::Run;
 
 pub(super) struct Subtrees {
-    /// For each node, how many steps come before its subtree's, and before those that follow.
-    bounds: Vec<[u32; 2]>,
+    /// For each node, the last step before its subtree's, and the last of those.
+    bounds: Vec<[Step; 2]>,
     /// For each step, the node that it belongs to, as far as the derivation goes.
-    owners: Vec<u32>,
+    owners: Vec<NodeId>,
 }
 
 struct Visit {
-    node: usize,
+    node: NodeId,
     /// The next premise to visit, or the end of the subtree.
-    next: usize,
+    next: NodeId,
     has_stepped: bool,
 }
 
 /// A walk that can be left and resumed.
 #[derive(Default)]
 pub(super) struct Progress {
-    bounds: Vec<[u32; 2]>,
-    owners: Vec<u32>,
+    bounds: Vec<[Step; 2]>,
+    owners: Vec<NodeId>,
     /// For each occurrence, how many open nodes on it have yet to take their step.
     waiting: FxHashMap<Span, u16>,
     path: Vec<Visit>,
@@ -42,7 +55,7 @@ pub(super) struct Progress {
 struct Walk<'a> {
     derivation: &'a Derivation,
     events: &'a [Event],
-    owners: &'a mut Vec<u32>,
+    owners: &'a mut Vec<NodeId>,
     waiting: &'a mut FxHashMap<Span, u16>,
 }
 
@@ -62,8 +75,8 @@ impl Subtrees {
         let Progress { bounds, owners, waiting, path } = progress;
         let mut walk = Walk { derivation, events, owners, waiting };
         if bounds.is_empty() {
-            *bounds = vec![[0, 0]; derivation.len()];
-            path.push(walk.open(0));
+            *bounds = vec![[Step::INITIAL; 2]; derivation.len()];
+            path.push(walk.open(NodeId::ROOT));
         }
         while let Some(visit) = path.last_mut() {
             if work == 0 {
@@ -72,16 +85,19 @@ impl Subtrees {
             work = work.saturating_sub(4);
             let premise = derivation.contains(visit.node, visit.next).then_some(visit.next);
             walk.take_steps(visit, premise);
-            let (node, taken) = (visit.node, walk.owners.len() as u32);
+            let (node, taken) = (visit.node, Step::new(walk.owners.len()));
             if let Some(premise) = premise {
-                visit.next += derivation.size(premise);
-                bounds[premise][0] = taken;
+                visit.next = derivation.after(premise);
+                bounds[premise.get()][0] = taken;
                 path.push(walk.open(premise));
                 continue;
             }
-            bounds[node][1] = taken;
+            bounds[node.get()][1] = taken;
+            debug_assert!(bounds[node.get()][0] <= taken, "a subtree's steps are a range");
             if !visit.has_stepped {
                 walk.stop_waiting(node);
+                // A node that contracts a redex with no step to match shows that the runs differ, unless
+                // the small steps were stopped before they came to it.
                 let needed_one =
                     walk.is_main(node) && redexes.contains(derivation.subject(node).head().index());
                 let had_one = is_whole(small) || walk.owners.len() < events.len();
@@ -105,26 +121,26 @@ impl Subtrees {
     }
 
     /// The numbers of the steps that do a subtree's work.
-    pub fn steps_of(&self, node: usize) -> Range<usize> {
-        let [before, after] = self.bounds.get(node).copied().unwrap_or_default();
-        before as usize + 1..after as usize + 1
+    pub fn steps_of(&self, node: NodeId) -> Range<usize> {
+        let [before, after] = self.bounds.get(node.get()).copied().unwrap_or_default();
+        before.get() + 1..after.get() + 1
     }
 
-    pub fn node_of(&self, step: usize) -> Option<usize> {
-        self.owners.get(step.checked_sub(1)?).map(|&node| node as usize)
+    pub fn node_of(&self, step: Step) -> Option<NodeId> {
+        self.owners.get(step.previous()?.get()).copied()
     }
 }
 
 impl Walk<'_> {
-    fn span(&self, node: usize) -> Span {
+    fn span(&self, node: NodeId) -> Span {
         self.derivation.subject(node).span()
     }
 
-    fn is_main(&self, node: usize) -> bool {
-        self.derivation.judgment_number(node) == self.derivation.judgment_number(0)
+    fn is_main(&self, node: NodeId) -> bool {
+        self.derivation.judgment_number(node) == self.derivation.judgment_number(NodeId::ROOT)
     }
 
-    fn open(&mut self, node: usize) -> Visit {
+    fn open(&mut self, node: NodeId) -> Visit {
         if self.is_main(node) {
             let waiting = self.waiting.entry(self.span(node)).or_default();
             *waiting = waiting.wrapping_add(1);
@@ -132,14 +148,14 @@ impl Walk<'_> {
         Visit { node, next: node + 1, has_stepped: false }
     }
 
-    fn stop_waiting(&mut self, node: usize) {
+    fn stop_waiting(&mut self, node: NodeId) {
         if self.is_main(node) {
             self.waiting.entry(self.span(node)).and_modify(|waiting| *waiting = waiting.wrapping_sub(1));
         }
     }
 
     /// Gives a node the steps that come next and are its own, before `premise` or after the last.
-    fn take_steps(&mut self, visit: &mut Visit, premise: Option<usize>) {
+    fn take_steps(&mut self, visit: &mut Visit, premise: Option<NodeId>) {
         let (node, span, had_stepped) = (visit.node, self.span(visit.node), visit.has_stepped);
         while let Some(event) = self.events.get(self.owners.len()).filter(|_| self.is_main(node)) {
             if event.span == Span::NONE {
@@ -154,6 +170,8 @@ impl Walk<'_> {
             } else if event.span != span {
                 return;
             } else if !event.is_bookkeeping {
+                // Recursion nests copies of one occurrence. The step is this node's only if it lies
+                // under as many copies as there are nodes waiting on that occurrence.
                 let is_in_place =
                     visit.next > node + 1 || same_store(event.store, store(self.derivation.inputs(node)));
                 if visit.has_stepped || self.waiting.get(&span) != Some(&event.nesting) || !is_in_place {
@@ -162,7 +180,7 @@ impl Walk<'_> {
                 visit.has_stepped = true;
                 self.stop_waiting(node);
             }
-            self.owners.push(node as u32);
+            self.owners.push(node);
         }
     }
 }

@@ -2,7 +2,7 @@
 
 use petitpas_engine::term::Term;
 use petitpas_engine::text::{Text, text};
-use petitpas_engine::{Derivation, Evaluation, Outcome};
+use petitpas_engine::{Derivation, Evaluation, NodeId, Outcome, Step};
 use petitpas_view::{Definition, Detail, Formula, Printer, Role, RuleName, Style};
 
 use super::pairing::{Fit, Pairing};
@@ -41,8 +41,9 @@ impl Comparison {
         match &self.alignment {
             None => return said,
             Some(Alignment::Subtrees { big, subtrees }) => {
-                said.here =
-                    self.of_subtree(&mut printers, *big, subtrees, position, node).unwrap_or_default();
+                said.here = self
+                    .of_subtree(&mut printers, *big, subtrees, Step::new(position), node)
+                    .unwrap_or_default();
                 said.overall.extend(self.adequacy(&mut printers[1 - big], *big));
             }
             Some(Alignment::Rows(pairing)) => {
@@ -225,7 +226,7 @@ fn work(run: &Run, number: usize) -> Option<(Term, Option<RuleName>)> {
         (derivation.subject(node).clone(), derivation.rule(node).map(RuleName::of))
     };
     match run.evaluation() {
-        Evaluation::Small(trace) => trace.step(number).map(|step| of(&step, step.principal())),
-        Evaluation::Big(proof) => Some(of(proof.derivation(), number)),
+        Evaluation::Small(trace) => trace.step(Step::new(number)).map(|step| of(&step, step.principal())),
+        Evaluation::Big(proof) => Some(of(proof.derivation(), NodeId::new(number))),
     }
 }

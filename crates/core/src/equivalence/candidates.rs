@@ -15,7 +15,7 @@ const COMBINATIONS: usize = 700;
 /// How many states vary a single variable.
 const SINGLES: usize = 600;
 
-struct Maker {
+struct Sampler {
     origin: State,
     /// Small values, the constants with their neighbours and opposites, and the variables' addresses.
     pool: Vec<Int>,
@@ -30,7 +30,7 @@ pub(super) fn all(space: &Space) -> Box<dyn Iterator<Item = State>> {
     let pool: BTreeSet<_> =
         pool.chain(origin.addresses.iter().take(8).cloned()).map(|it| (weight(&it), it)).collect();
     let (size, has_pointers) = (pool.len(), space.has_pointers);
-    let maker = Rc::new(Maker { origin, pool: pool.into_iter().map(|(_, value)| value).collect() });
+    let sampler = Rc::new(Sampler { origin, pool: pool.into_iter().map(|(_, value)| value).collect() });
 
     // With pointers, equal values are aliases.
     let all_equal = (0..size).map(move |rank| vec![rank; variables]);
@@ -43,7 +43,7 @@ pub(super) fn all(space: &Space) -> Box<dyn Iterator<Item = State>> {
         .chain(all_equal)
         .chain(singles.take(SINGLES))
         .chain(combinations(variables, size).skip(SMALL_COMBINATIONS).take(COMBINATIONS));
-    let own = maker.clone();
+    let own = sampler.clone();
     let systematic = ranks.flat_map(move |ranks| {
         let state = State {
             values: ranks.iter().map(|&rank| own.pool[rank].clone()).collect(),
@@ -53,7 +53,7 @@ pub(super) fn all(space: &Space) -> Box<dyn Iterator<Item = State>> {
         [state].into_iter().chain(filled)
     });
     let mut random = Random(0);
-    let drawn = (0..4 * limits::SEARCH_STATES).map(move |_| maker.draw(&mut random, has_pointers));
+    let drawn = (0..4 * limits::SEARCH_STATES).map(move |_| sampler.draw(&mut random, has_pointers));
     Box::new(systematic.chain(drawn).filter_map(State::checked))
 }
 
@@ -79,7 +79,7 @@ fn with_targets(mut state: State) -> State {
     state
 }
 
-impl Maker {
+impl Sampler {
     fn draw(&self, random: &mut Random, has_pointers: bool) -> State {
         let mut state = self.origin.clone();
         let range = [4, 12, 100, 2_000][random.below(4)];

@@ -14,7 +14,7 @@ use petitpas_view::exercise::tagged;
 use petitpas_view::{Detail, Group, Piece, Printer, Role, Style, configuration};
 
 use super::MOST_NODES;
-use super::writing::Writing;
+use super::lexer::Lexed;
 use crate::run::Run;
 
 /// The most characters that a student is asked to write.
@@ -25,7 +25,7 @@ const WIDEST: usize = 1_500;
 const PHRASE: u8 = u8::MAX;
 
 pub(super) struct Expected {
-    writing: Writing,
+    lexed: Lexed,
     /// The tag, first token and last token of each subterm.
     phrases: Vec<(u8, (usize, usize))>,
     /// Binders, each with a variable in its scope that it must not capture.
@@ -100,26 +100,22 @@ fn flatten(printer: &mut Printer, terms: &[Term]) -> Option<(String, Tags)> {
 
 impl Expected {
     pub fn new(printer: &mut Printer, binders: Binders, terms: &[Term]) -> Option<Expected> {
-        let writing = Writing::read(&written(printer, terms)?).ok()?;
+        let lexed = Lexed::read(&written(printer, terms)?).ok()?;
         let mut tagger = Tagger { binders, scope: Vec::new(), count: 0, apart: Vec::new() };
         let marked: Vec<Term> = parts(printer, terms).iter().map(|term| tagger.tag(term)).collect();
         // Tags may add brackets to the text, but they leave its tokens as they are.
         let (text, tags) = flatten(printer, &marked)?;
-        let tokens = Writing::read(&text).ok()?.tokens;
+        let tokens = Lexed::read(&text).ok()?.tokens;
         let phrase = |(tag, bytes): (u8, Range<usize>)| {
             let first = tokens.partition_point(|token| token.bytes.start < bytes.start);
             let end = tokens.partition_point(|token| token.bytes.end <= bytes.end);
             (first < end).then(|| (tag, (first, end - 1)))
         };
-        Some(Expected {
-            writing,
-            phrases: tags.into_iter().filter_map(phrase).collect(),
-            apart: tagger.apart,
-        })
+        Some(Expected { lexed, phrases: tags.into_iter().filter_map(phrase).collect(), apart: tagger.apart })
     }
 
-    pub fn difference(&self, typed: &Writing, grammar: &Grammar) -> Option<Difference> {
-        let own = &self.writing;
+    pub fn difference(&self, typed: &Lexed, grammar: &Grammar) -> Option<Difference> {
+        let own = &self.lexed;
         // For each binder, the typed token that first names it.
         let mut names: Vec<Option<usize>> = vec![None; usize::from(PHRASE)];
         let mut counterpart = vec![0; typed.tokens.len()];
@@ -158,8 +154,8 @@ impl Expected {
     }
 
     /// The same tokens stand on both sides. Do the brackets group them in the same way?
-    fn grouping(&self, typed: &Writing, counterpart: &[usize]) -> Option<Difference> {
-        let own = &self.writing;
+    fn grouping(&self, typed: &Lexed, counterpart: &[usize]) -> Option<Difference> {
+        let own = &self.lexed;
         let in_own = |(first, last): (usize, usize)| (counterpart[first], counterpart[last]);
         let whole = (0, own.tokens.len().checked_sub(1)?);
         let is_phrase = |around| {
@@ -181,7 +177,7 @@ impl Expected {
 
     /// The printer brackets the `-1` of `x + (-1)` for the eye alone, unlike that of `f (-1)`.
     fn is_plain_negative(&self, (first, last): (usize, usize)) -> bool {
-        let tokens = &self.writing.tokens;
+        let tokens = &self.lexed.tokens;
         let is_operand = |at: Option<usize>, ends: fn(&(usize, usize)) -> usize| {
             let token = at.and_then(|at| tokens.get(at));
             let is_leaf = |at| self.phrases.iter().any(|(_, around)| ends(around) == at);

@@ -3,7 +3,7 @@
 
 use petitpas_engine::rules::{BitSet, RuleSet};
 use petitpas_engine::text::{Text, text};
-use petitpas_engine::{Derivation, Evaluation, Outcome};
+use petitpas_engine::{Derivation, Evaluation, Outcome, Step};
 use petitpas_languages::{Generator, Random};
 use petitpas_view::RuleName;
 
@@ -26,7 +26,7 @@ const WIDEST: usize = 72;
 
 /// What is wrong with a program, worst first. The least wins.
 #[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
-struct Faults {
+struct Defects {
     missing: usize,
     is_error: bool,
     is_dull: bool,
@@ -58,27 +58,27 @@ impl Semantics {
         let generator = &self.language().definition().generator;
         let mut random = Random(seed.into());
         let numbers = [1 + random.below(2), random.below(6)];
-        let mut best: Option<(Faults, String, BitSet)> = None;
+        let mut best: Option<(Defects, String, BitSet)> = None;
         for attempt in 0..MOST_TRIES {
             let mut phrase = (generator.phrase)(&mut random, 1 + attempt % 3);
             match &best {
-                Some((faults, ..)) if *faults == Faults::default() => break,
-                Some((faults, ..)) if faults.missing == 0 && attempt >= ENOUGH_TRIES => break,
+                Some((defects, ..)) if *defects == Defects::default() => break,
+                Some((defects, ..)) if defects.missing == 0 && attempt >= ENOUGH_TRIES => break,
                 // Rules that seldom meet by chance are gathered one phrase at a time.
-                Some((faults, known, _))
-                    if faults.missing < wanted.len() && attempt >= ENOUGH_TRIES / 2 && attempt % 4 > 0 =>
+                Some((defects, known, _))
+                    if defects.missing < wanted.len() && attempt >= ENOUGH_TRIES / 2 && attempt % 4 > 0 =>
                 {
                     phrase = (generator.join)(known, &phrase)
                 }
                 _ => {}
             }
-            if let Some((faults, used)) = self.judge(generator, &phrase, numbers, &wanted)
-                && best.as_ref().is_none_or(|(least, ..)| faults < *least)
+            if let Some((defects, used)) = self.score(generator, &phrase, numbers, &wanted)
+                && best.as_ref().is_none_or(|(least, ..)| defects < *least)
             {
-                best = Some((faults, phrase, used));
+                best = Some((defects, phrase, used));
             }
         }
-        let (faults, phrase, used) = best?;
+        let (defects, phrase, used) = best?;
         Some(Example {
             id: format!("exercise-{seed}"),
             title: text!("Exercise {seed}", "Exercice {seed}"),
@@ -86,34 +86,34 @@ impl Semantics {
             source: (generator.source)(&phrase, numbers),
             semantics: self,
             versus: None,
-            outcome: if faults.is_error { Outcome::Error } else { Outcome::Finished }.id().to_owned(),
+            outcome: if defects.is_error { Outcome::Error } else { Outcome::Finished }.id().to_owned(),
         })
     }
 
     /// `None` if the program is refused, or has no answer soon enough.
-    fn judge(
+    fn score(
         self,
         generator: &Generator,
         phrase: &str,
         numbers: [usize; 2],
         wanted: &[usize],
-    ) -> Option<(Faults, BitSet)> {
+    ) -> Option<(Defects, BitSet)> {
         let mut run = Run::new(self, &(generator.source)(phrase, numbers).with_max_steps(STEPS)).ok()?;
         let outcome = run
             .advance(WORK)
             .filter(|it| matches!(it, Outcome::Finished | Outcome::Error) && !run.is_empty())?;
         let (rules, mut used, mut main_uses) = (&run.rules().rules, BitSet::default(), 0);
         let mut note = |derivation: &Derivation| {
-            for rule in (0..derivation.len()).filter_map(|node| derivation.rule_number(node)) {
+            for rule in derivation.nodes().filter_map(|node| derivation.rule_number(node)) {
                 used.insert(rule);
                 main_uses += usize::from(rules[rule].judgment == run.rules().main);
             }
         };
         match run.evaluation() {
-            Evaluation::Small(trace) => trace.steps_after(0).for_each(|step| note(&step)),
+            Evaluation::Small(trace) => trace.steps_after(Step::INITIAL).for_each(|step| note(&step)),
             Evaluation::Big(proof) => note(proof.derivation()),
         }
-        let faults = Faults {
+        let defects = Defects {
             missing: wanted.iter().filter(|&&rule| !used.contains(rule)).count(),
             is_error: outcome == Outcome::Error,
             is_dull: main_uses < VARIETY
@@ -123,7 +123,7 @@ impl Semantics {
             misfit: run.len().abs_diff(run.len().clamp(SHORTEST, generator.longest + wanted.len()))
                 + phrase.len().saturating_sub(WIDEST).div_ceil(8),
         };
-        Some((faults, used))
+        Some((defects, used))
     }
 }
 

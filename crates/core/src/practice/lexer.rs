@@ -37,7 +37,7 @@ pub(super) const SPELLINGS: &[(&str, &str)] = &[
     ("¬", "not"),
 ];
 
-pub(super) struct Writing {
+pub(super) struct Lexed {
     /// Words, numbers, strings and single signs, in reading order.
     pub tokens: Vec<Token>,
     pub brackets: Vec<Brackets>,
@@ -67,8 +67,8 @@ impl Token {
     }
 }
 
-impl Writing {
-    pub fn read(text: &str) -> Result<Writing, Diagnostic> {
+impl Lexed {
+    pub fn read(text: &str) -> Result<Lexed, Diagnostic> {
         if text.len() > LONGEST {
             let message =
                 text!("This is too long to be the answer.", "C'est trop long pour être la réponse.");
@@ -117,7 +117,7 @@ impl Writing {
             let message = text!("This `{bracket}` is never closed.", "Ce `{bracket}` n'est jamais fermé.");
             return Err(Diagnostic::new(Span::new(start, start + 1), message));
         }
-        Ok(Writing { order: sorted_cells(&tokens), tokens, brackets })
+        Ok(Lexed { order: sorted_cells(&tokens), tokens, brackets })
     }
 }
 

@@ -2,17 +2,17 @@
 
 use std::ops::Range;
 
-use petitpas_engine::attempt;
 use petitpas_engine::diagnostic::{Diagnostic, Span};
 use petitpas_engine::term::Term;
 use petitpas_engine::text::{Text, quote, text};
+use petitpas_engine::{NodeId, attempt};
 use petitpas_view::{Formula, Printer, Style, verdict};
 
 use super::expected::{Difference, Expected};
+use super::lexer::Lexed;
 use super::mistakes::diagnose;
 use super::places::Places;
 use super::situation::{Situation, say_of};
-use super::writing::Writing;
 use super::{Form, Question};
 use crate::run::Run;
 
@@ -57,7 +57,7 @@ impl Run {
     pub fn mark(&self, question: Question, answer: &Answer, style: &Style) -> Option<Feedback> {
         let style = style.without_names();
         let printer = &mut self.printer(&style);
-        self.situated(question, |situation| match (question.form, answer) {
+        self.with_situation(question, |situation| match (question.form, answer) {
             (Form::Rule, Answer::Rule(id)) => rule(situation, printer, situation.rules().rule_named(id)?),
             (Form::Target, Answer::Target(place)) => target(situation, printer, *place),
             (Form::Text, Answer::Text(text)) => typed(situation, printer, text, &style),
@@ -86,7 +86,7 @@ fn wrong(message: Formula) -> Option<Feedback> {
 fn rule(situation: &Situation, printer: &mut Printer, number: usize) -> Option<Feedback> {
     let Situation { derivation, node, .. } = *situation;
     let rule = &situation.rules().rules[number];
-    let is_used = |other: usize| derivation.rule_number(other) == Some(number);
+    let is_used = |other: NodeId| derivation.rule_number(other) == Some(number);
     let outputs = attempt(derivation, node, rule).result.ok();
     if is_used(node) || outputs.as_deref() == derivation.outputs(node) {
         return right(situation, printer);
@@ -96,7 +96,7 @@ fn rule(situation: &Situation, printer: &mut Printer, number: usize) -> Option<F
             "Rule § fits, but it is only for when no other rule does.",
             "La règle § convient, mais elle ne sert que si aucune autre ne s'applique."
         ),
-        None if situation.is_small() && (node..node + derivation.size(node)).any(is_used) => text!(
+        None if situation.is_small() && derivation.subtree(node).any(is_used) => text!(
             "Rule § is used in this step, but higher up. Start with the rule for all of `0`.",
             "La règle § sert dans ce pas, mais plus haut. Commencez par la règle qui porte sur `0` en entier."
         ),
@@ -115,7 +115,7 @@ fn target(situation: &Situation, printer: &mut Printer, place: usize) -> Option<
     if place == places.redex {
         right(situation, printer)
     } else {
-        wrong(printer.phrase(&places.objection(place)))
+        wrong(printer.message(&places.objection(place)))
     }
 }
 
@@ -131,17 +131,17 @@ fn typed(situation: &Situation, printer: &mut Printer, text: &str, style: &Style
             place: Some(error.span()),
         })
     };
-    let writing = match Writing::read(text) {
-        Ok(writing) => writing,
+    let lexed = match Lexed::read(text) {
+        Ok(lexed) => lexed,
         Err(error) => return unreadable(printer, error),
     };
-    let Some(difference) = expected(situation.outputs())?.difference(&writing, grammar) else {
+    let Some(difference) = expected(situation.outputs())?.difference(&lexed, grammar) else {
         return right(situation, printer);
     };
-    if let Some(error) = unfinished(&writing, &difference, text) {
+    if let Some(error) = unfinished(&lexed, &difference, text) {
         return unreadable(printer, error);
     }
-    let wrote = |terms: &[Term]| expected(terms).is_some_and(|it| it.difference(&writing, grammar).is_none());
+    let wrote = |terms: &[Term]| expected(terms).is_some_and(|it| it.difference(&lexed, grammar).is_none());
     if let Some(message) = diagnose(situation, printer, &wrote) {
         return wrong(message);
     }
@@ -154,9 +154,9 @@ fn typed(situation: &Situation, printer: &mut Printer, text: &str, style: &Style
 }
 
 /// An answer that is empty, or that differs only where it is not written out.
-fn unfinished(writing: &Writing, difference: &Difference, text: &str) -> Option<Diagnostic> {
+fn unfinished(lexed: &Lexed, difference: &Difference, text: &str) -> Option<Diagnostic> {
     let (bytes, message) = match difference {
-        _ if writing.tokens.is_empty() => {
+        _ if lexed.tokens.is_empty() => {
             (&(0..0), text!("Write your answer first.", "Écrivez d'abord votre réponse."))
         }
         Difference::Token(bytes) if matches!(&text[bytes.clone()], "?" | "…") => {

@@ -4,7 +4,7 @@
 use petitpas_engine::rules::{Clause, FormKind, Pattern, Rule, RuleSet, Template, Test};
 use petitpas_engine::term::{Term, map};
 use petitpas_engine::text::{Text, text};
-use petitpas_engine::{Derivation, Evaluation, Lack, Meter, Proof, attempt};
+use petitpas_engine::{Derivation, Evaluation, Failure, Meter, NodeId, Proof, Step, attempt};
 use petitpas_view::exercise::values;
 use petitpas_view::{Formula, Printer, verdict};
 
@@ -74,7 +74,7 @@ fn other_semantics(situation: &Situation, printer: &mut Printer, wrote: Wrote) -
         }
         let mut proof = Proof::new(rules, inputs, RIVAL_NODES);
         proof.advance(RIVAL_WORK);
-        proof.derivation().outputs(0).map(<[Term]>::to_vec)
+        proof.derivation().outputs(NodeId::ROOT).map(<[Term]>::to_vec)
     };
     let fits = |outputs: Vec<Term>| {
         outputs.len() == situation.outputs().len() && is_shared(&outputs) && wrote(&outputs)
@@ -97,8 +97,9 @@ fn other_semantics(situation: &Situation, printer: &mut Printer, wrote: Wrote) -
 /// The states after the answer, each with how many steps lead to it.
 fn later(situation: &Situation) -> Vec<(usize, Vec<Term>)> {
     let Evaluation::Small(trace) = situation.run.evaluation() else { return Vec::new() };
-    let states =
-        trace.steps_after(situation.question.position).map_while(|step| Some(step.outputs(0)?.to_vec()));
+    let states = trace
+        .steps_after(Step::new(situation.question.position))
+        .map_while(|step| Some(step.outputs(NodeId::ROOT)?.to_vec()));
     let is_small = |state: &Vec<Term>| state.iter().all(|term| term.size() <= MOST_NODES);
     (2..).zip(states.take(AHEAD).take_while(is_small)).collect()
 }
@@ -128,7 +129,7 @@ fn substitution(situation: &Situation, printer: &mut Printer, wrote: Wrote) -> O
         (situation.run.semantics().language().definition().mistakes)(&form.name, &arguments).into_iter();
     let (_, why) = mistakes
         .find(|(result, _)| in_context(situation, vec![result.clone()]).is_some_and(|state| wrote(&state)))?;
-    Some(printer.phrase(&why))
+    Some(printer.message(&why))
 }
 
 fn other_place(situation: &Situation, printer: &mut Printer, wrote: Wrote) -> Option<Formula> {
@@ -138,7 +139,7 @@ fn other_place(situation: &Situation, printer: &mut Printer, wrote: Wrote) -> Op
     };
     // A phrase takes the same step as the redex within it, and comes before it.
     let place = (0..places.len()).rfind(is_written)?;
-    Some(printer.phrase(&places.objection(place)))
+    Some(printer.message(&places.objection(place)))
 }
 
 fn store(situation: &Situation, printer: &mut Printer, wrote: Wrote) -> Option<Formula> {
@@ -195,7 +196,7 @@ fn other_rule(situation: &Situation, printer: &mut Printer, wrote: Wrote) -> Opt
     let Situation { derivation, node, .. } = *situation;
     let is_followed = |rule: &&Rule| {
         let (attempt, mut outputs) = (attempt(derivation, node, rule), Vec::new());
-        matches!(attempt.result, Err(Lack::Condition(_) | Lack::Result { .. }))
+        matches!(attempt.result, Err(Failure::Condition(_) | Failure::Result { .. }))
             && Template::push_all(&rule.outputs, &attempt.slots, &mut outputs, &mut Meter::default()).is_ok()
             && in_context(situation, outputs).is_some_and(|state| wrote(&state))
     };
@@ -211,8 +212,8 @@ fn other_rule(situation: &Situation, printer: &mut Printer, wrote: Wrote) -> Opt
 
 fn other_goal(situation: &Situation, printer: &mut Printer, wrote: Wrote) -> Option<Formula> {
     let Situation { derivation, node, .. } = *situation;
-    let is_written = |other: &usize| derivation.outputs(*other).is_some_and(wrote);
-    let (other, message): (usize, Text) = match derivation.children(node).take(AHEAD).find(is_written) {
+    let is_written = |other: &NodeId| derivation.outputs(*other).is_some_and(wrote);
+    let (other, message): (NodeId, Text) = match derivation.children(node).take(AHEAD).find(is_written) {
         Some(premise) => (
             premise,
             text!(
@@ -245,7 +246,7 @@ fn pass_on(
     rules: &RuleSet,
     rule: &Rule,
     step: &Derivation,
-    premise: usize,
+    premise: NodeId,
     given: &[Term],
 ) -> Option<Vec<Term>> {
     let [Clause { test: Test::Premise { inputs, outputs, .. }, .. }] = &rule.clauses[..] else { return None };

@@ -17,6 +17,7 @@
 
 mod expected;
 mod generate;
+mod lexer;
 mod marking;
 mod mistakes;
 mod places;
@@ -24,10 +25,9 @@ mod prompt;
 mod situation;
 #[cfg(test)]
 mod tests;
-mod writing;
 
 use petitpas_engine::text::{Text, text};
-use petitpas_engine::{Evaluation, State};
+use petitpas_engine::{Evaluation, NodeId, Position, State, Step};
 
 use crate::run::Run;
 use crate::semantics::Semantics;
@@ -42,7 +42,7 @@ const MOST_NODES: u32 = 400;
 /// How many of the rules that lead to a small step's redex are asked for.
 const MOST_LEVELS: usize = 5;
 
-/// How many moments of a big-step derivation are searched for one that makes a question.
+/// How many positions of a big-step derivation are searched for one that makes a question.
 const MOST_SKIPPED: usize = 500;
 
 /// A kind of exercise.
@@ -81,7 +81,7 @@ pub struct Question {
     pub form: Form,
     /// The position of the run that shows its answer.
     pub position: usize,
-    node: usize,
+    node: NodeId,
 }
 
 impl Task {
@@ -120,51 +120,56 @@ impl Run {
     /// The first question of an exercise. A big-step run has none until it has ended, and none on
     /// goals that it did not derive.
     pub fn first_question(&self, task: Task) -> Option<Question> {
-        self.question_from(task, 0)
+        self.question_from(task, Position::START)
     }
 
     /// The question that follows, as far as the run has gone.
     pub fn question_after(&self, question: Question) -> Option<Question> {
         if let (Evaluation::Small(trace), Task::Rule) = (self.evaluation(), question.task) {
-            let step = trace.step(question.position)?;
+            let step = trace.step(Step::new(question.position))?;
             if let Some(node) =
                 step.ancestors(step.principal()).take_while(|&node| node > question.node).last()
             {
                 return Some(Question { node, ..question });
             }
         }
-        self.question_from(question.task, question.position.checked_add(1)?)
+        self.question_from(question.task, Position::new(question.position) + 1)
     }
 
-    fn question_from(&self, task: Task, position: usize) -> Option<Question> {
+    fn question_from(&self, task: Task, position: Position) -> Option<Question> {
         if !task.suits(self.semantics()) {
             return None;
         }
         match self.evaluation() {
             Evaluation::Small(trace) => {
-                let position = position.max(1);
-                let step = trace.step(position)?;
+                let position = position.max(Position::START + 1);
+                let step = trace.step(position.step())?;
                 let levels = if task == Task::Rule { MOST_LEVELS } else { 1 };
                 let node = step.ancestors(step.principal()).take(levels).last()?;
                 let form = match task {
                     Task::Redex if places::Places::of(&step).is_some() => Form::Target,
-                    Task::Next if self.can_write(step.inputs(0)) && self.can_write(step.outputs(0)?) => {
+                    Task::Next
+                        if self.can_write(step.inputs(NodeId::ROOT))
+                            && self.can_write(step.outputs(NodeId::ROOT)?) =>
+                    {
                         Form::Text
                     }
                     _ => Form::Rule,
                 };
-                Some(Question { task, form, position, node })
+                Some(Question { task, form, position: position.get(), node })
             }
             Evaluation::Big(proof) => {
                 let derivation = proof.outcome.map(|_| proof.derivation())?;
-                (position..=derivation.last_moment()).take(MOST_SKIPPED).find_map(|position| {
-                    let (node, is_result) = derivation.at_moment(position);
-                    let is_asked = derivation.state(node) == State::Proved
-                        && (!is_result
-                            || (task == Task::Derivation && self.can_write(derivation.outputs(node)?)));
-                    let form = if is_result { Form::Text } else { Form::Rule };
-                    is_asked.then_some(Question { task, form, position, node })
-                })
+                Position::each(position..derivation.last_position() + 1).take(MOST_SKIPPED).find_map(
+                    |position| {
+                        let (node, is_result) = derivation.at(position);
+                        let is_asked = derivation.state(node) == State::Proved
+                            && (!is_result
+                                || (task == Task::Derivation && self.can_write(derivation.outputs(node)?)));
+                        let form = if is_result { Form::Text } else { Form::Rule };
+                        is_asked.then_some(Question { task, form, position: position.get(), node })
+                    },
+                )
             }
         }
     }

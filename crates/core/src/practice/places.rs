@@ -4,7 +4,7 @@ use std::collections::VecDeque;
 
 use petitpas_engine::rules::RuleSet;
 use petitpas_engine::term::{Head, Term};
-use petitpas_engine::{Derivation, Phrase, derive_step};
+use petitpas_engine::{Derivation, Message, NodeId, derive_step};
 use petitpas_view::exercise::{path_to, tagged};
 
 use super::MOST_NODES;
@@ -26,12 +26,12 @@ pub(super) struct Places<'a> {
 impl<'a> Places<'a> {
     /// `None` if the configuration is too large.
     pub fn of(step: &'a Derivation) -> Option<Places<'a>> {
-        if step.inputs(0).iter().any(|term| term.size() > MOST_NODES) {
+        if step.inputs(NodeId::ROOT).iter().any(|term| term.size() > MOST_NODES) {
             return None;
         }
         let (redex, heads) = (path_to(step, step.principal())?, subject_heads(&step.rules));
         let mut paths = vec![redex.clone()];
-        let mut queue = VecDeque::from([(step.inputs(0).first()?, Path::new())]);
+        let mut queue = VecDeque::from([(step.inputs(NodeId::ROOT).first()?, Path::new())]);
         while let Some((term, path)) = queue.pop_front().filter(|_| paths.len() < MOST_PLACES) {
             queue.extend(
                 term.children().iter().enumerate().map(|(at, child)| (child, [&path[..], &[at]].concat())),
@@ -53,12 +53,13 @@ impl<'a> Places<'a> {
     }
 
     fn at(&self, path: &[usize]) -> &'a Term {
-        path.iter().fold(&self.step.inputs(0)[0], |term, &at| term.children().get(at).unwrap_or(term))
+        path.iter()
+            .fold(&self.step.inputs(NodeId::ROOT)[0], |term, &at| term.children().get(at).unwrap_or(term))
     }
 
     /// The step's inputs, with each place tagged with its number.
     pub fn tagged(&self) -> Vec<Term> {
-        let mut state = self.step.inputs(0).to_vec();
+        let mut state = self.step.inputs(NodeId::ROOT).to_vec();
         for (place, path) in self.paths.iter().enumerate().rev() {
             state[0] = edited(&state[0], path, &|phrase| tagged(place as u8, phrase.clone()));
         }
@@ -67,12 +68,12 @@ impl<'a> Places<'a> {
 
     /// The state that a step at this place would reach, where a phrase can take one by itself.
     pub fn stepped(&self, place: usize) -> Option<Vec<Term>> {
-        let (rules, mut state) = (&self.step.rules, self.step.inputs(0).to_vec());
-        if !self.step.subject(0).is(&state[0]) {
+        let (rules, mut state) = (&self.step.rules, self.step.inputs(NodeId::ROOT).to_vec());
+        if !self.step.subject(NodeId::ROOT).is(&state[0]) {
             return None;
         }
         let whole = std::mem::replace(&mut state[0], self.phrase(place).clone());
-        let mut next = derive_step(rules, &state)?.outputs(0)?.to_vec();
+        let mut next = derive_step(rules, &state)?.outputs(NodeId::ROOT)?.to_vec();
         next[0] = edited(&whole, &self.paths[place], &|_| next[0].clone());
         Some(next)
     }
@@ -82,7 +83,7 @@ impl<'a> Places<'a> {
     }
 
     /// Why the step does not happen at a place other than the redex.
-    pub fn objection(&self, place: usize) -> Phrase {
+    pub fn objection(&self, place: usize) -> Message {
         let (path, redex, phrase) = (&self.paths[place], &self.paths[self.redex], self.phrase(place));
         let shared = path.iter().zip(redex).take_while(|(own, other)| own == other).count();
         let (fork, grammar) = (self.at(&path[..shared]), &self.step.rules.grammar);
@@ -118,7 +119,7 @@ impl<'a> Places<'a> {
                 "`0` doit attendre son tour : il reste du travail à sa droite.",
             ),
         };
-        Phrase::new(en, fr, [phrase, value.unwrap_or(phrase)])
+        Message::new(en, fr, [phrase, value.unwrap_or(phrase)])
     }
 }
 

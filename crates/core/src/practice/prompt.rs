@@ -1,8 +1,8 @@
 //! A question as it is put: what is shown, what can be chosen, and the hints.
 
-use petitpas_engine::attempt;
 use petitpas_engine::term::Term;
 use petitpas_engine::text::text;
+use petitpas_engine::{NodeId, attempt};
 use petitpas_languages::Random;
 use petitpas_view::exercise::{goal, tree_before};
 use petitpas_view::{
@@ -10,9 +10,9 @@ use petitpas_view::{
 };
 
 use super::expected::written;
+use super::lexer::SPELLINGS;
 use super::places::Places;
 use super::situation::{Situation, say_of};
-use super::writing::SPELLINGS;
 use super::{Answer, Form, Question, Task};
 use crate::run::Run;
 
@@ -60,7 +60,7 @@ impl Run {
     pub fn prompt(&self, question: Question, browsing: &Browsing, style: &Style) -> Option<Prompt> {
         let in_full = style.without_names();
         let (printer, plain) = (&mut self.printer(style), &mut self.printer(&in_full));
-        self.situated(question, |situation| {
+        self.with_situation(question, |situation| {
             let Situation { derivation, node, rule, .. } = *situation;
             let is_small = situation.is_small();
             let mut prompt = Prompt {
@@ -119,7 +119,7 @@ fn ask(situation: &Situation, printer: &mut Printer) -> Formula {
             "This configuration is too long for such a question. Which rule does the work?",
             "Cette configuration est trop longue pour une telle question. Quelle règle fait le travail ?"
         ),
-        (Form::Rule, _) if situation.node > 0 => {
+        (Form::Rule, _) if situation.node > NodeId::ROOT => {
             text!(
                 "The step needs this premise. Which rule derives it?",
                 "Le pas demande cette prémisse. Quelle règle la dérive ?"
@@ -199,7 +199,7 @@ fn choices(situation: &Situation) -> Vec<RuleName> {
     chosen.retain(|&other| attempt(derivation, node, &rules[other]).result.is_err());
     let above: Vec<usize> =
         derivation.children(node).take(1).filter_map(|premise| derivation.rule_number(premise)).collect();
-    let mut random = Random((question.position + node) as u64);
+    let mut random = Random((question.position + node.get()) as u64);
     // Each rule must draw its lot once.
     rest.sort_by_cached_key(|other| {
         (!above.contains(other), rules[*other].ours != own.ours, random.below(1 << 16))

@@ -3,7 +3,7 @@
 use petitpas_engine::rules::{Rule, RuleSet};
 use petitpas_engine::term::Term;
 use petitpas_engine::text::Text;
-use petitpas_engine::{Derivation, Evaluation, attempt};
+use petitpas_engine::{Derivation, Evaluation, NodeId, Step, attempt};
 use petitpas_view::{Formula, Printer, RuleName};
 
 use super::Question;
@@ -13,14 +13,14 @@ use crate::run::Run;
 pub(super) struct Situation<'a> {
     pub run: &'a Run,
     pub derivation: &'a Derivation,
-    pub node: usize,
+    pub node: NodeId,
     pub rule: &'a Rule,
     pub question: Question,
 }
 
 impl Run {
     /// `None` for a question that is not of this run.
-    pub(super) fn situated<T>(
+    pub(super) fn with_situation<T>(
         &self,
         question: Question,
         look: impl FnOnce(&Situation) -> Option<T>,
@@ -28,13 +28,13 @@ impl Run {
         let small;
         let derivation = match self.evaluation() {
             Evaluation::Small(trace) => {
-                small = trace.step(question.position)?;
+                small = trace.step(Step::new(question.position))?;
                 &small
             }
             Evaluation::Big(proof) => proof.derivation(),
         };
         let node = Some(question.node)
-            .filter(|&node| node < derivation.len() && derivation.outputs(node).is_some())?;
+            .filter(|&node| node < derivation.end() && derivation.outputs(node).is_some())?;
         look(&Situation { run: self, derivation, node, rule: derivation.rule(node)?, question })
     }
 }
@@ -49,8 +49,8 @@ impl Situation<'_> {
     }
 
     /// The node whose outputs are written: a small step is written whole.
-    pub fn written_node(&self) -> usize {
-        if self.is_small() { 0 } else { self.node }
+    pub fn written_node(&self) -> NodeId {
+        if self.is_small() { NodeId::ROOT } else { self.node }
     }
 
     pub fn inputs(&self) -> &[Term] {
@@ -81,7 +81,7 @@ impl Situation<'_> {
         let attempt = attempt(self.derivation, self.node, self.rule);
         let mut sentence =
             printer.sentence(&self.rule.sentence, &attempt.slots, |_, value| value).unwrap_or_default();
-        attempt.remarks.iter().for_each(|remark| sentence.follow(printer.phrase(remark)));
+        attempt.remarks.iter().for_each(|remark| sentence.follow(printer.message(remark)));
         sentence
     }
 }

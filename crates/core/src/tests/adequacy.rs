@@ -1,7 +1,7 @@
 //! Small steps and big steps agree, and each subtree has its own run of steps.
 
-use petitpas_engine::Evaluation;
 use petitpas_engine::term::Term;
+use petitpas_engine::{Evaluation, NodeId, Step};
 
 use super::{random_programs, result, run_source, semantics};
 use crate::{Comparison, Language, Outcome};
@@ -66,22 +66,22 @@ fn the_steps_of_a_subtree_are_contiguous_and_go_from_its_start_to_its_result() {
                 unreachable!()
             };
             let (derivation, steps_of) =
-                (proof.derivation(), |node| comparison.place(0, Some(node)).marked[0].clone());
-            assert_eq!(steps_of(0), 1..trace.len() + 1, "{small} on {source:?}");
-            for node in 0..derivation.len() {
-                let (steps, context) = (steps_of(node), format!("node {node} under {small} on {source:?}"));
+                (proof.derivation(), |node: NodeId| comparison.place(0, Some(node.get())).marked[0].clone());
+            assert_eq!(steps_of(NodeId::ROOT), 1..trace.len() + 1, "{small} on {source:?}");
+            for node in derivation.nodes() {
+                let (steps, context) = (steps_of(node), format!("node {node:?} under {small} on {source:?}"));
                 let mut free_from = steps.start;
                 for premise in derivation.children(node).map(steps_of) {
                     assert!(free_from <= premise.start && premise.end <= steps.end, "{context}");
                     free_from = premise.end;
                 }
                 assert!(
-                    steps
-                        .clone()
-                        .all(|step| derivation.contains(node, comparison.place(step, None).numbers[1])),
+                    steps.clone().all(|step| derivation
+                        .contains(node, NodeId::new(comparison.place(step, None).numbers[1]))),
                     "{context}"
                 );
-                let (before, after) = (trace.state(steps.start - 1), trace.state(steps.end - 1));
+                let (before, after) =
+                    (trace.state(Step::new(steps.start - 1)), trace.state(Step::new(steps.end - 1)));
                 let (inputs, output) = (derivation.inputs(node), &derivation.outputs(node).unwrap()[0]);
                 let store = |state: &[Term]| {
                     state

@@ -128,3 +128,37 @@ fn the_size_of_the_slices_changes_no_pairing() {
         assert_eq!(whole, sliced);
     }
 }
+
+#[test]
+fn semantics_of_two_languages_are_not_compared() {
+    // Each of the two would run `x = 1`.
+    let pair = ["imp-sos", "ml-cbv"].map(super::semantics);
+    let error: Box<dyn std::error::Error> =
+        Comparison::new(pair, &Source::new("x = 1")).err().unwrap().into();
+    assert_eq!(
+        error.to_string(),
+        "`imp-sos` is a semantics of IMP and `ml-cbv` one of MiniML, so they cannot be compared. \
+         Choose two semantics of one language."
+    );
+}
+
+/// The examples that the comments of `compare` work through.
+#[test]
+fn the_worked_examples_of_alignment_hold() {
+    let aligned = |ids: [&str; 2], program: &str| {
+        let mut comparison = Comparison::new(ids.map(super::semantics), &Source::new(program)).unwrap();
+        while !comparison.advance(1_000) {}
+        comparison
+    };
+    let rows = aligned(["imp-continuation", "imp-sos"], "x := 1; y := x");
+    assert_eq!(
+        [1, 2, 3].map(|row| rows.moving(row)),
+        [[Some(1), None], [Some(2), Some(1)], [Some(3), Some(2)]]
+    );
+    let tree = aligned(["imp-continuation", "imp-big"], "x := 1; y := x");
+    assert_eq!([0, 1, 2].map(|node| tree.place(0, Some(node)).marked[0].clone()), [1..4, 2..3, 3..4]);
+    let parting = aligned(["ml-cbn", "ml-cbv"], "fst (1, 2 + 3)");
+    assert_eq!(parting.moving(1), [Some(1), Some(1)]);
+    let tree = aligned(["ml-cbv", "ml-cbv-big"], "(1 + 2) * 4");
+    assert_eq!([0, 1].map(|node| tree.place(0, Some(node)).marked[0].clone()), [1..3, 1..2]);
+}

@@ -1,7 +1,7 @@
 //! What holds of every step of every run.
 
 use petitpas_engine::term::{Term, map};
-use petitpas_engine::{Derivation, Evaluation, State, attempt, derive_step};
+use petitpas_engine::{Derivation, Evaluation, NodeId, State, Step, attempt, derive_step};
 use petitpas_view::{Browsing, Detail, Group, Piece, Style};
 
 use super::{all_of, listing, plain, random_programs, run, run_source, semantics, try_run};
@@ -17,13 +17,13 @@ fn runs(count: u64) -> impl Iterator<Item = (Source, Run)> {
 }
 
 fn assert_one_rule_each(derivation: &Derivation, source: &Source) {
-    for node in (0..derivation.len()).filter(|&node| derivation.state(node) != State::Open) {
+    for node in derivation.nodes().filter(|&node| derivation.state(node) != State::Open) {
         let applying =
             derivation.rules.rules.iter().filter(|rule| attempt(derivation, node, rule).result.is_ok());
         let applying: Vec<_> = applying.map(|rule| &rule.id).collect();
         let used =
             derivation.rule(node).filter(|_| derivation.state(node) == State::Proved).map(|rule| &rule.id);
-        assert_eq!(applying, Vec::from_iter(used), "node {node} of {source:?}");
+        assert_eq!(applying, Vec::from_iter(used), "{node:?} of {source:?}");
     }
 }
 
@@ -33,12 +33,12 @@ fn exactly_one_rule_applies_until_the_run_is_final_or_stuck() {
         match run.evaluation() {
             Evaluation::Big(proof) => assert_one_rule_each(proof.derivation(), &source),
             Evaluation::Small(trace) => {
-                trace.steps_after(0).for_each(|step| assert_one_rule_each(&step, &source));
-                let last = derive_step(&trace.rules, &trace.state(trace.len())).unwrap();
+                trace.steps_after(Step::INITIAL).for_each(|step| assert_one_rule_each(&step, &source));
+                let last = derive_step(&trace.rules, &trace.state(trace.last_step())).unwrap();
                 assert_one_rule_each(&last, &source);
                 let is_over =
                     matches!(run.outcome(), Some(Outcome::Finished | Outcome::Stuck | Outcome::Error));
-                assert_eq!(last.outputs(0).is_none(), is_over, "{source:?}");
+                assert_eq!(last.outputs(NodeId::ROOT).is_none(), is_over, "{source:?}");
             }
         }
     }
@@ -70,7 +70,7 @@ fn printing_then_parsing_is_the_identity() {
         for source in random_programs(language, 400) {
             let run = run_source(semantics(id), &source.with_max_steps(40));
             let Evaluation::Small(trace) = run.evaluation() else { unreachable!() };
-            let states: Vec<_> = (0..=trace.len()).map(|step| trace.state(step)).collect();
+            let states: Vec<_> = (0..=trace.len()).map(|step| trace.state(Step::new(step))).collect();
             let phrases = states.iter().filter_map(|state| trace.rules.subject(state));
             phrases.filter(|phrase| !map::is_map(phrase)).for_each(|phrase| check(&run, phrase));
         }
@@ -119,14 +119,14 @@ fn colours_change_nothing_of_what_a_step_shows() {
 fn keeping_the_context_gives_the_steps_that_deriving_from_the_root_does() {
     for (source, run) in runs(120) {
         let Evaluation::Small(trace) = run.evaluation() else { continue };
-        for (before, step) in trace.steps_after(0).enumerate() {
-            let kept = trace.state(before + 1);
-            assert_eq!(step.outputs(0), Some(&kept[..]), "step {before} of {source:?}");
+        for (before, step) in trace.steps_after(Step::INITIAL).enumerate() {
+            let kept = trace.state(Step::new(before + 1));
+            assert_eq!(step.outputs(NodeId::ROOT), Some(&kept[..]), "step {before} of {source:?}");
             // Compare aligns runs by where their compound phrases stand in the source.
             let spans = |state: &[Term]| {
                 state[0].subterms().take(50).filter(|it| it.size() > 1).map(Term::span).collect::<Vec<_>>()
             };
-            assert_eq!(spans(step.outputs(0).unwrap()), spans(&kept));
+            assert_eq!(spans(step.outputs(NodeId::ROOT).unwrap()), spans(&kept));
         }
     }
     let looping = run("ml-cbv", "let rec f x = if x = 3 then f 0 else f (x + 1) in 1 + 2 * f 0");

@@ -316,6 +316,10 @@ promised! {
 
 const _: fn(&[u8]) -> Result<String, Diagnostic> = decode;
 
+fn _diagnostics_are_errors(error: Diagnostic) -> Box<dyn std::error::Error + Send + Sync> {
+    error.into()
+}
+
 #[test]
 fn generic_functions_keep_their_bounds() {
     fn _lists() -> (impl Iterator<Item = Language>, impl Iterator<Item = Semantics>) {

@@ -5,7 +5,7 @@ use crate::term::{Head, Term};
 
 /// If the rule says "when this part steps, so does the whole, and nothing else changes", the slots
 /// of that "else": with the rule, they make one layer of an evaluation context.
-pub(super) fn surroundings(rule: &Rule, judgment: &Judgment) -> Option<Vec<usize>> {
+pub(super) fn context_slots(rule: &Rule, judgment: &Judgment) -> Option<Vec<usize>> {
     let [clause] = &rule.clauses[..] else { return None };
     let Test::Premise { judgment: own, outputs, .. } = &clause.test else { return None };
     let takes_any_result = outputs.iter().all(|pattern| matches!(pattern, Pattern::Bind(None)));

@@ -46,7 +46,7 @@ pub struct Sort {
     pub sometimes: Vec<(Head, Vec<SortId>)>,
     pub possible: BitSet,
     /// Names this sort in the cache that terms keep.
-    pub question: u32,
+    pub cache_key: u32,
     /// Its metavariables are read as its one form: `σ₁` as `α₁, ν₁`.
     pub is_expanded: bool,
 }
@@ -158,8 +158,8 @@ impl Notation {
 
 impl Sort {
     pub fn new() -> Sort {
-        static NEXT_QUESTION: AtomicU32 = AtomicU32::new(1);
-        Sort { question: NEXT_QUESTION.fetch_add(1, Ordering::Relaxed), ..Sort::default() }
+        static NEXT_KEY: AtomicU32 = AtomicU32::new(1);
+        Sort { cache_key: NEXT_KEY.fetch_add(1, Ordering::Relaxed), ..Sort::default() }
     }
 }
 
@@ -200,14 +200,14 @@ impl Grammar {
 
     #[inline]
     pub fn accepts(&self, sort: SortId, term: &Term) -> bool {
-        self.at_a_glance(sort, term).unwrap_or_else(|| self.accepts_deeply(sort, term))
+        self.accepts_at_once(sort, term).unwrap_or_else(|| self.accepts_deeply(sort, term))
     }
 
     #[inline]
-    fn at_a_glance(&self, sort: SortId, term: &Term) -> Option<bool> {
+    fn accepts_at_once(&self, sort: SortId, term: &Term) -> Option<bool> {
         let (sort, head) = (self.sort(sort), term.head().index());
         match sort.always.contains(head) {
-            false if sort.possible.contains(head) => term.recall(sort.question),
+            false if sort.possible.contains(head) => term.cached_membership(sort.cache_key),
             always => Some(always),
         }
     }
@@ -220,16 +220,16 @@ impl Grammar {
             let Some((child, &wanted)) =
                 term.children().get(*next).zip(wanted.and_then(|(_, sorts)| sorts.get(*next)))
             else {
-                term.remember(sort.question, true);
+                term.cache_membership(sort.cache_key, true);
                 path.pop();
                 continue;
             };
             *next += 1;
-            match self.at_a_glance(wanted, child) {
+            match self.accepts_at_once(wanted, child) {
                 Some(true) => {}
                 None => path.push((self.sort(wanted), child, 0)),
                 Some(false) => {
-                    path.iter().for_each(|(sort, term, _)| term.remember(sort.question, false));
+                    path.iter().for_each(|(sort, term, _)| term.cache_membership(sort.cache_key, false));
                     return false;
                 }
             }

@@ -98,7 +98,7 @@ pub fn load(library: &Library, name: &str, text: &str) -> Result<RuleSet, Invali
         return Err(invalid(name, Diagnostic::new(Span::NONE, message)));
     };
     for rule in rules.iter_mut().filter(|rule| configuration.is_some() && rule.judgment == main) {
-        rule.surroundings = super::context::surroundings(rule, &judgments[main]);
+        rule.context_slots = super::context::context_slots(rule, &judgments[main]);
     }
     let grammar = Rc::new(grammar);
     Ok(RuleSet {

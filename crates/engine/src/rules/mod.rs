@@ -90,7 +90,7 @@ pub struct Rule {
     /// It is tried after the others, wherever the course prints it.
     pub last: bool,
     /// For a rule that only passes a step on to a part, the slots that it leaves as they are.
-    pub surroundings: Option<Vec<usize>>,
+    pub context_slots: Option<Vec<usize>>,
 }
 
 pub struct Clause {

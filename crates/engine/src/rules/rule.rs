@@ -86,7 +86,7 @@ pub(super) fn rule(grammar: &Grammar, judgments: &[Judgment], block: &Block) -> 
         ours: has("ours"),
         bookkeeping: has("bookkeeping"),
         last: has("last"),
-        surroundings: None,
+        context_slots: None,
         conclusion,
         above,
         beside,

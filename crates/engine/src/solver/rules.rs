@@ -1,6 +1,6 @@
 //! The solver's work on one goal: each candidate rule in turn, as far as it goes.
 
-use super::{Frame, Phase, Solver, Status, Turn};
+use super::{Frame, Phase, Progress, Solver, Status};
 use crate::builtin::{Fault, Meter};
 use crate::derivation::State;
 use crate::rules::{Pattern, Rule, RuleSet, Template, Test};
@@ -8,7 +8,7 @@ use crate::term::Term;
 
 impl Solver {
     #[inline]
-    pub(super) fn work_on(&mut self, rules: &RuleSet, frame: &mut Frame) -> Result<Turn, Status> {
+    pub(super) fn work_on(&mut self, rules: &RuleSet, frame: &mut Frame) -> Result<Progress, Status> {
         let judgment = &rules.judgments[usize::from(frame.judgment)];
         let candidates = judgment.index.list(usize::from(frame.list));
         self.meter.work += 1;
@@ -18,7 +18,7 @@ impl Solver {
             && (frame.phase, usize::from(frame.judgment)) == (Phase::Matching, rules.main)
             && rules.is_normal_goal(&self.values[frame.values as usize..], &mut self.slots)
         {
-            return Ok(Turn::Failed);
+            return Ok(Progress::Failed);
         }
         if !self.known.is_empty()
             && frame.phase == Phase::Matching
@@ -27,16 +27,16 @@ impl Solver {
         {
             self.values.extend_from_slice(outputs);
             return match state {
-                State::Proved => Ok(Turn::Proved),
-                State::Failed => Ok(Turn::Failed),
+                State::Proved => Ok(Progress::Proved),
+                State::Failed => Ok(Progress::Failed),
                 State::Open => Err(Status::Paused),
             };
         }
         while let Some(&number) = candidates.get(usize::from(frame.position)) {
             self.meter.work += 2;
             let height = self.values.len();
-            let turn = match self.apply(rules, &rules.rules[usize::from(number)], frame) {
-                Ok(Turn::Failed) | Err(Fault::False | Fault::Undefined(_)) => {
+            let progress = match self.apply(rules, &rules.rules[usize::from(number)], frame) {
+                Ok(Progress::Failed) | Err(Fault::False | Fault::Undefined(_)) => {
                     self.values.truncate(height);
                     self.slots.truncate(frame.slots as usize);
                     *frame = Frame {
@@ -53,40 +53,45 @@ impl Solver {
                 Err(Fault::Halt(outputs)) => {
                     self.halted = Some(outputs);
                     if let Some(recorder) = self.recorder.as_mut().filter(|_| !judgment.inline) {
-                        recorder.derivation.set_rule(frame.node as usize, number);
+                        recorder.derivation.set_rule(frame.node, number);
                     }
                     return Err(Status::Halted);
                 }
-                Ok(turn) => turn,
+                Ok(progress) => progress,
             };
             if let Some(recorder) = self.recorder.as_mut().filter(|_| !judgment.inline) {
-                recorder.derivation.set_rule(frame.node as usize, number);
+                recorder.derivation.set_rule(frame.node, number);
             }
-            if matches!(turn, Turn::Proved) {
+            if matches!(progress, Progress::Proved) {
                 self.instances += 1;
                 self.used.insert(usize::from(number));
             }
-            return Ok(turn);
+            return Ok(progress);
         }
-        Ok(Turn::Failed)
+        Ok(Progress::Failed)
     }
 
     /// Takes one rule as far as it goes without deriving a new premise.
     #[inline]
-    pub(super) fn apply(&mut self, rules: &RuleSet, rule: &Rule, frame: &mut Frame) -> Result<Turn, Fault> {
+    pub(super) fn apply(
+        &mut self,
+        rules: &RuleSet,
+        rule: &Rule,
+        frame: &mut Frame,
+    ) -> Result<Progress, Fault> {
         let (base, grammar) = (frame.slots as usize, &*rules.grammar);
         if frame.phase == Phase::Matching {
             let inputs = &self.values[frame.values as usize..][..rule.inputs.len()];
             if !Pattern::match_all(&rule.inputs, inputs, &mut self.slots, base, grammar) {
-                return Ok(Turn::Failed);
+                return Ok(Progress::Failed);
             }
         }
         for clause in &rule.clauses[usize::from(frame.clause)..] {
             let holds = match &clause.test {
                 Test::Premise { judgment, inputs, outputs } => {
-                    if frame.phase == Phase::Matching && !self.recall(*judgment, inputs, frame)? {
+                    if frame.phase == Phase::Matching && !self.reuse_premise(*judgment, inputs, frame)? {
                         frame.phase = Phase::Waiting;
-                        return Ok(Turn::Derive(*judgment));
+                        return Ok(Progress::Derive(*judgment));
                     }
                     frame.phase = Phase::Matching;
                     let premise = self.premises[frame.next_premise as usize];
@@ -101,22 +106,24 @@ impl Solver {
                 }
             };
             if !holds {
-                return Ok(Turn::Failed);
+                return Ok(Progress::Failed);
             }
             frame.clause += 1;
         }
+        debug_assert_eq!(self.slots.len() - base, rule.slots.len(), "every metavariable is bound");
         Template::push_all(&rule.outputs, &self.slots[base..], &mut self.values, &mut self.meter)?;
+        // An earlier rule may have derived more premises than this one needs.
         if let Some(recorder) = &mut self.recorder
             && let Some(unused) = self.premises.get(frame.next_premise as usize)
         {
-            recorder.derivation.truncate(unused.first_node as usize);
+            recorder.derivation.truncate(unused.first_node);
         }
-        Ok(Turn::Proved)
+        Ok(Progress::Proved)
     }
 
     /// Whether an earlier rule has derived this premise. If not, leaves its inputs on top of `values`.
     #[inline]
-    fn recall(&mut self, judgment: usize, inputs: &[Template], frame: &Frame) -> Result<bool, Fault> {
+    fn reuse_premise(&mut self, judgment: usize, inputs: &[Template], frame: &Frame) -> Result<bool, Fault> {
         let start = self.values.len();
         Template::push_all(inputs, &self.slots[frame.slots as usize..], &mut self.values, &mut self.meter)?;
         let Some(&known) = self.premises.get(frame.next_premise as usize) else { return Ok(false) };
@@ -125,10 +132,11 @@ impl Solver {
             self.values.truncate(start);
             return Ok(true);
         }
+        // This rule asks for another premise, so that one and those after it are of no more use.
         self.values.drain(known.values as usize..start);
         self.premises.truncate(frame.next_premise as usize);
         if let Some(recorder) = &mut self.recorder {
-            recorder.derivation.truncate(known.first_node as usize);
+            recorder.derivation.truncate(known.first_node);
         }
         Ok(false)
     }

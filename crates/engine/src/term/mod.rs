@@ -204,16 +204,16 @@ impl Term {
         term
     }
 
-    /// The answer last stored by [`Term::remember`], if it was to this question.
+    /// Whether the term is of the sort with this key, if that is the sort last cached.
     #[inline]
-    pub fn recall(&self, question: u32) -> Option<bool> {
-        let memo = self.0.memo.get();
-        (memo >> 1 == question).then_some(memo & 1 == 1)
+    pub fn cached_membership(&self, cache_key: u32) -> Option<bool> {
+        let membership = self.0.membership.get();
+        (membership >> 1 == cache_key).then_some(membership & 1 == 1)
     }
 
-    /// Caches one yes-or-no fact. Questions are numbered from 1.
-    pub fn remember(&self, question: u32, answer: bool) {
-        self.0.memo.set(question << 1 | u32::from(answer));
+    /// Caches whether the term is of one sort, such as the values. Keys start at 1.
+    pub fn cache_membership(&self, cache_key: u32, answer: bool) {
+        self.0.membership.set(cache_key << 1 | u32::from(answer));
     }
 
     /// Every subterm in pre-order. For source programs, which share nothing.

@@ -14,7 +14,7 @@ pub(super) struct Node {
     pub span: Span,
     pub names: Cell<Names>,
     pub size: u32,
-    pub memo: Cell<u32>,
+    pub membership: Cell<u32>,
     pub head: Head,
     pub marked: bool,
     pub arbitrary: bool,
@@ -125,8 +125,8 @@ impl Node {
             }
         }
         LIVE_BYTES.set(LIVE_BYTES.get().wrapping_add(body.weight()));
-        let (names, memo) = (Cell::new(names), Cell::new(0));
-        Term(Rc::new(Node { digest, span, names, size, memo, head, marked, arbitrary: false, body }))
+        let (names, membership) = (Cell::new(names), Cell::new(0));
+        Term(Rc::new(Node { digest, span, names, size, membership, head, marked, arbitrary: false, body }))
     }
 }
 

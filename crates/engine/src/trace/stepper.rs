@@ -31,7 +31,7 @@ struct Layer {
 impl Stepper {
     pub fn new(rules: &Rc<RuleSet>, state: &[Term]) -> Stepper {
         let has_context_rules =
-            !rules.normal_forms.is_empty() && rules.rules.iter().any(|rule| rule.surroundings.is_some());
+            !rules.normal_forms.is_empty() && rules.rules.iter().any(|rule| rule.context_slots.is_some());
         let solver = Solver::new(rules.clone());
         let mut stepper = Stepper {
             solver,
@@ -129,8 +129,8 @@ impl Stepper {
         let (index, base, width) = (&rules.judgments[rules.main].index, self.slots.len(), self.focus.len());
         for &number in index.list(index.select(&self.focus)) {
             let rule = &rules.rules[usize::from(number)];
-            let (Some(surroundings), Some(Test::Premise { inputs, .. })) =
-                (&rule.surroundings, rule.clauses.first().map(|it| &it.test))
+            let (Some(context_slots), Some(Test::Premise { inputs, .. })) =
+                (&rule.context_slots, rule.clauses.first().map(|it| &it.test))
             else {
                 continue;
             };
@@ -141,7 +141,7 @@ impl Stepper {
                 && !rules.is_normal_goal(&self.focus[width..], &mut self.slots)
             {
                 let outer = mix(self.layers.last().map_or(0, |layer| layer.digest), number.into());
-                let digest = surroundings
+                let digest = context_slots
                     .iter()
                     .fold(outer, |digest, slot| mix(digest, self.slots[base + slot].digest()));
                 self.layers.push(Layer { rule: number.into(), slots: base, digest });

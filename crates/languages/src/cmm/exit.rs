@@ -3,15 +3,15 @@
 use petitpas_engine::diagnostic::Span;
 use petitpas_engine::term::{Int, Term, map};
 use petitpas_engine::text::text;
-use petitpas_engine::{Derivation, Proof};
+use petitpas_engine::{Derivation, Position, Proof};
 use petitpas_view::{Console, Formula, Output, Printer, Value};
 
 use super::picture::memory_at;
 
 pub static CONSOLE: Console = Console { output, value, exit };
 
-fn output(derivation: &Derivation, moment: usize, most: usize) -> Option<Output> {
-    let (runs, is_partial) = memory_at(derivation, moment)?.console.tail(most);
+fn output(derivation: &Derivation, position: Position, most: usize) -> Option<Output> {
+    let (runs, is_partial) = memory_at(derivation, position)?.console.tail(most);
     let text = |(stream, bytes): (_, Vec<u8>)| (stream, String::from_utf8_lossy(&bytes).into_owned());
     Some(Output::new(runs.into_iter().map(text).collect(), is_partial))
 }
@@ -31,7 +31,7 @@ fn exit(printer: &mut Printer, proof: &Proof) -> (Formula, Option<Span>) {
     let (derivation, status) = (proof.derivation(), proof.results.iter().take(1).map(|(_, term)| term));
     let mut sentence = printer
         .say(&text!("The exit status is `0`.", "Le code de sortie est `0`."), &status.collect::<Vec<_>>());
-    let open = derivation.ancestors(derivation.len() - 1).find(|&node| derivation.outputs(node).is_none());
+    let open = derivation.ancestors(derivation.last_node()).find(|&node| derivation.outputs(node).is_none());
     let call = open.filter(|_| proof.is_cut()).map(|node| derivation.subject(node));
     if let Some(call) = call {
         sentence.follow(printer.say(

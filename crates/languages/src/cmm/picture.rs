@@ -2,7 +2,7 @@
 
 use petitpas_engine::rules::BitSet;
 use petitpas_engine::term::{Term, map};
-use petitpas_engine::{Derivation, Evaluation};
+use petitpas_engine::{Derivation, Evaluation, NodeId, Position};
 use petitpas_view::Execution;
 use rustc_hash::FxHashSet;
 
@@ -16,11 +16,11 @@ const CALLS: usize = 6;
 const BLOCKS: usize = 8;
 const LETTERS: usize = 48;
 
-pub fn picture(run: &Execution, moment: usize) -> Option<Picture> {
+pub fn picture(run: &Execution, position: Position) -> Option<Picture> {
     let Evaluation::Big(proof) = &run.evaluation else { return None };
     let derivation = proof.derivation();
-    let (memory, (node, _)) = (memory_at(derivation, moment)?, derivation.at_moment(moment));
-    let before = moment.checked_sub(1).and_then(|moment| memory_at(derivation, moment)).unwrap_or(memory);
+    let (memory, (node, _)) = (memory_at(derivation, position)?, derivation.at(position));
+    let before = position.previous().and_then(|position| memory_at(derivation, position)).unwrap_or(memory);
     let painter = Painter { memory, before, environment: derivation.inputs(node).get(1)? };
     let globals = memory.program.globals.iter().enumerate().map(|(number, name)| (number, Owner::Name(name)));
     let (globals, calls) = (globals.collect::<Vec<_>>(), calls(derivation, node));
@@ -47,8 +47,8 @@ pub fn picture(run: &Execution, moment: usize) -> Option<Picture> {
     Some(Picture { areas })
 }
 
-pub fn memory_at(derivation: &Derivation, moment: usize) -> Option<&Memory> {
-    let (node, is_result) = derivation.at_moment(moment);
+pub fn memory_at(derivation: &Derivation, position: Position) -> Option<&Memory> {
+    let (node, is_result) = derivation.at(position);
     memory_in(derivation.outputs(node).filter(|_| is_result).unwrap_or(derivation.inputs(node)))
 }
 
@@ -72,7 +72,7 @@ enum Owner<'a> {
 }
 
 /// The calls in progress at a node, from the oldest.
-fn calls(derivation: &Derivation, node: usize) -> Vec<Call<'_>> {
+fn calls(derivation: &Derivation, node: NodeId) -> Vec<Call<'_>> {
     // The way down may be through a hundred thousand turns of a loop, which declare nothing.
     let (rules, mut declaring) = (&derivation.rules, BitSet::default());
     for (number, rule) in rules.rules.iter().enumerate() {
@@ -80,7 +80,7 @@ fn calls(derivation: &Derivation, node: usize) -> Vec<Call<'_>> {
             declaring.insert(number);
         }
     }
-    let outwards = |&(node, _): &(usize, usize)| derivation.ancestor_by(node, &declaring);
+    let outwards = |&(node, _): &(NodeId, NodeId)| derivation.ancestor_by(node, &declaring);
     let path: Vec<_> = std::iter::successors(outwards(&(node, node)), outwards).collect();
     let mut calls: Vec<Call> = Vec::new();
     for (outer, inner) in path.into_iter().rev() {

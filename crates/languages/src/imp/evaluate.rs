@@ -4,7 +4,7 @@ use std::cmp::Ordering;
 
 use petitpas_engine::diagnostic::Span;
 use petitpas_engine::term::{Head, Int, Term, map};
-use petitpas_engine::{Computed, Fault, Meter, Phrase};
+use petitpas_engine::{Computed, Fault, Message, Meter};
 use smallvec::SmallVec;
 
 use super::operations::{opposite, order, truth};
@@ -166,8 +166,8 @@ fn value(mut expression: &Term, store: &Term, numbers: Numbers, meter: &mut Mete
     }
 }
 
-fn stops_at_zero(difference: &Term) -> Phrase {
-    Phrase::new(
+fn stops_at_zero(difference: &Term) -> Message {
+    Message::new(
         "`0` would be negative, so on natural numbers it is 0.",
         "`0` serait négatif : sur les entiers naturels, il vaut 0.",
         [difference],

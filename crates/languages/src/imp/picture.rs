@@ -1,8 +1,8 @@
 //! Draws the memory of a semantics with pointers.
 
-use petitpas_engine::Evaluation;
 use petitpas_engine::diagnostic::Span;
 use petitpas_engine::term::{Int, Term, map};
+use petitpas_engine::{Evaluation, Position, Step};
 use petitpas_view::{Detail, Execution, Style, written_key};
 
 use super::pointers::{content, placements, pointer_cells};
@@ -14,7 +14,7 @@ const MOST_CELLS: usize = 32;
 /// In a larger one, how many variables, and how many pointers, are drawn.
 const MOST_OF_A_KIND: usize = 12;
 
-pub(super) fn memory(run: &Execution, position: usize, style: &Style) -> Option<Memory> {
+pub(super) fn memory(run: &Execution, position: Position, style: &Style) -> Option<Memory> {
     let (state, write) = memory_and_write(run, position)?;
     let [addresses, memory] = state.children() else { return None };
     let pointers = pointer_cells(&run.program, addresses, memory);
@@ -61,19 +61,21 @@ pub(super) fn memory(run: &Execution, position: usize, style: &Style) -> Option<
 }
 
 /// The pair (α, ν) at a position, and the address just written with its former content.
-fn memory_and_write(run: &Execution, position: usize) -> Option<(Term, Option<(Term, Term)>)> {
+fn memory_and_write(run: &Execution, position: Position) -> Option<(Term, Option<(Term, Term)>)> {
     let find = |terms: &[Term]| terms.iter().find(|term| term.head() == MEMORY).cloned();
     if run.rules().grammar.form(MEMORY).holes.is_empty() {
         return None;
     }
     let taken;
     let (derivation, node) = match &run.evaluation {
-        Evaluation::Small(trace) if position == 0 => return Some((find(&trace.state(0))?, None)),
+        Evaluation::Small(trace) if position == Position::START => {
+            return Some((find(&trace.state(Step::INITIAL))?, None));
+        }
         Evaluation::Small(trace) => {
-            taken = trace.step(position)?;
+            taken = trace.step(position.step())?;
             (&taken, taken.principal())
         }
-        Evaluation::Big(proof) => match proof.derivation().at_moment(position) {
+        Evaluation::Big(proof) => match proof.derivation().at(position) {
             (node, true) => (proof.derivation(), node),
             (node, false) => return Some((find(proof.derivation().inputs(node))?, None)),
         },

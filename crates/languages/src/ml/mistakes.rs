@@ -1,7 +1,7 @@
 //! The ways in which a student's substitution goes wrong.
 
 use petitpas_engine::term::{Head, Term};
-use petitpas_engine::{Meter, Phrase};
+use petitpas_engine::{Message, Meter};
 
 use super::substitution::{BINDERS, substitute};
 
@@ -11,7 +11,7 @@ const FEW: usize = 4;
 const MOST: usize = 16;
 
 /// What a student may write for the function `name` on these arguments, and what is wrong with it.
-pub(super) fn mistakes(name: &str, arguments: &[Term]) -> Vec<(Term, Phrase)> {
+pub(super) fn mistakes(name: &str, arguments: &[Term]) -> Vec<(Term, Message)> {
     let ("substitute", Some((body, pairs))) = (name, arguments.split_last()) else {
         return Vec::new();
     };
@@ -28,7 +28,7 @@ pub(super) fn mistakes(name: &str, arguments: &[Term]) -> Vec<(Term, Phrase)> {
     found.extend(captured.map(|name| {
         let en = "The substitution captured `0`: it is free in what you substituted, and has ended up under a binder of the same name. Rename that binder first.";
         let fr = "La substitution a capturé `0` : cette variable, libre dans ce que vous substituez, se retrouve sous un lieur du même nom. Renommez d'abord ce lieur.";
-        (naive, Phrase::new(en, fr, [&name]))
+        (naive, Message::new(en, fr, [&name]))
     }));
 
     let choices: Vec<u32> = match occurrences.len() {
@@ -51,7 +51,7 @@ pub(super) fn mistakes(name: &str, arguments: &[Term]) -> Vec<(Term, Phrase)> {
         found.extend(result.zip(replacement(name)).map(|(result, new)| {
             let en = "The substitution missed an occurrence of `0`: every free one becomes `1`.";
             let fr = "La substitution a oublié une occurrence de `0` : toutes celles qui sont libres deviennent `1`.";
-            (result, Phrase::new(en, fr, [name, new]))
+            (result, Message::new(en, fr, [name, new]))
         }));
     }
 
@@ -64,7 +64,7 @@ pub(super) fn mistakes(name: &str, arguments: &[Term]) -> Vec<(Term, Phrase)> {
     found.extend(hidden.map(|name| {
         let en = "The substitution went too far: an inner binder hides `0`, and the occurrences under it stay as they are.";
         let fr = "La substitution est allée trop loin : un lieur plus interne masque `0`, et les occurrences qu'il lie restent telles quelles.";
-        (eager, Phrase::new(en, fr, [&name]))
+        (eager, Message::new(en, fr, [&name]))
     }));
     found
 }

@@ -1,10 +1,10 @@
 //! Draws the abstract machine from its three terms.
 
-use petitpas_engine::Evaluation;
 use petitpas_engine::diagnostic::Span;
 use petitpas_engine::rules::{Kind, cells};
 use petitpas_engine::term::{Head, Symbol, Term};
 use petitpas_engine::text::text;
+use petitpas_engine::{Evaluation, NodeId, Position, Step};
 use petitpas_view::{Detail, Execution, Style};
 
 use super::syntax::{CODE, END_OF_CODE, NO_SLOTS, SLOT};
@@ -17,14 +17,15 @@ const MOST_SLOTS: usize = 12;
 /// Past this many short names, the definitions use no more of them.
 const MOST_NAMES: usize = 16;
 
-pub(super) fn machine(run: &Execution, position: usize, style: &Style) -> Option<Machine> {
+pub(super) fn machine(run: &Execution, position: Position, style: &Style) -> Option<Machine> {
     let (Kind::Machine, Evaluation::Small(trace)) = (run.description.about.kind, &run.evaluation) else {
         return None;
     };
     // Both states come from one replay, so that what has only moved is the very same node.
-    let step = trace.step(position);
-    let (start, before) = (trace.state(0), step.as_ref().map(|step| step.inputs(0)));
-    let [code, register, stack] = step.as_ref().and_then(|step| step.outputs(0)).unwrap_or(&start) else {
+    let step = trace.step(position.step());
+    let (start, before) = (trace.state(Step::INITIAL), step.as_ref().map(|step| step.inputs(NodeId::ROOT)));
+    let [code, register, stack] = step.as_ref().and_then(|step| step.outputs(NodeId::ROOT)).unwrap_or(&start)
+    else {
         return None;
     };
     let listing = listing(start.first()?);

@@ -4,7 +4,7 @@ use std::ops::Range;
 use std::rc::Rc;
 
 use petitpas_engine::term::{Head, Names, Symbol, Term};
-use petitpas_engine::{Computed, Fault, Limit, Meter, Phrase};
+use petitpas_engine::{Computed, Fault, Limit, Message, Meter};
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
@@ -221,7 +221,7 @@ impl Walk<'_> {
         };
         let new = Term::name(old.span(), name.fresh(is_taken));
         if let Some(remarks) = &mut self.meter.remarks {
-            remarks.push(Phrase::new(
+            remarks.push(Message::new(
                 "The bound `0` is renamed `1`, or it would capture the free `0` that is substituted under it.",
                 "Le `0` lié est renommé `1`, sans quoi il capturerait le `0` libre que l'on substitue sous lui.",
                 [old, &new],

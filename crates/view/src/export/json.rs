@@ -4,7 +4,7 @@ mod layout;
 
 use std::fmt;
 
-use petitpas_engine::Outcome;
+use petitpas_engine::{Outcome, Position};
 use serde::ser::{Serialize, SerializeMap, SerializeSeq, Serializer};
 use serde_json::{Value as Json, json};
 
@@ -140,7 +140,7 @@ fn value(part: Value) -> Json {
 
 /// What a run had printed when it stopped, in a language that can print.
 fn printed(run: &Execution) -> Option<Json> {
-    let output = run.output(usize::MAX, usize::MAX)?;
+    let output = run.output(Position::MAX, usize::MAX)?;
     let of = |wanted: Stream| {
         let parts = output.parts.iter().filter(|(stream, _)| *stream == wanted);
         parts.map(|(_, text)| &**text).collect::<String>()

@@ -181,10 +181,10 @@ fn title(description: &Description, locale: Locale) -> String {
 }
 
 /// What a program printed, less anything that a terminal would obey.
-fn tame(output: &str) -> String {
-    let tame = |letter: char| match letter.is_control() && !matches!(letter, '\n' | '\t') {
+fn escape_controls(output: &str) -> String {
+    let escape_controls = |letter: char| match letter.is_control() && !matches!(letter, '\n' | '\t') {
         true => letter.escape_default().to_string(),
         false => letter.to_string(),
     };
-    output.chars().map(tame).collect()
+    output.chars().map(escape_controls).collect()
 }

@@ -3,7 +3,7 @@
 use std::ops::{Range, RangeInclusive};
 
 use petitpas_engine::text::{Text, text};
-use petitpas_engine::{Derivation, Evaluation};
+use petitpas_engine::{Derivation, Evaluation, NodeId, Step};
 
 use crate::execution::Execution;
 use crate::glossary::Definition;
@@ -69,7 +69,9 @@ impl Part {
         match (self, &run.evaluation) {
             (Part::Summary, _) => 0..0,
             (Part::Steps(steps) | Part::Derivations(steps), _) => steps.start() - 1..steps.end() + 1,
-            (Part::Subtree(node), Evaluation::Big(proof)) => *node..node + proof.derivation().size(*node),
+            (Part::Subtree(node), Evaluation::Big(proof)) => {
+                *node..node + proof.derivation().size(NodeId::new(*node))
+            }
             (_, Evaluation::Big(_)) => 0..run.evaluation.len(),
             (_, Evaluation::Small(_)) => 0..run.evaluation.len() + 1,
         }
@@ -90,15 +92,15 @@ impl Part {
     ) -> Result<Vec<Definition>, E> {
         let (mut printer, rows) = (run.printer(style), self.rows(run));
         let detail = Detail::of_listing(rows.len(), style);
-        let mut visit = |step: Option<usize>, derivation: &Derivation, root: usize| {
+        let mut visit = |step: Option<usize>, derivation: &Derivation, root: NodeId| {
             inferences(&mut printer, derivation, root, detail, with_conditions)
                 .try_for_each(|node| each(step, node))
         };
         match &run.evaluation {
-            Evaluation::Big(proof) => visit(None, proof.derivation(), rows.start)?,
+            Evaluation::Big(proof) => visit(None, proof.derivation(), NodeId::new(rows.start))?,
             Evaluation::Small(trace) => (rows.start + 1..rows.end)
-                .zip(trace.steps_after(rows.start))
-                .try_for_each(|(step, derivation)| visit(Some(step), &derivation, 0))?,
+                .zip(trace.steps_after(Step::new(rows.start)))
+                .try_for_each(|(step, derivation)| visit(Some(step), &derivation, NodeId::ROOT))?,
         }
         Ok(printer.definitions(usize::MAX, detail))
     }

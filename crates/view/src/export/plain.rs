@@ -2,10 +2,10 @@
 
 use std::fmt;
 
-use petitpas_engine::Outcome;
 use petitpas_engine::text::Locale;
+use petitpas_engine::{Outcome, Position};
 
-use super::{Part, Sink, Tone, tame, title};
+use super::{Part, Sink, Tone, escape_controls, title};
 use crate::description::Description;
 use crate::execution::Execution;
 use crate::formula::{Formula, Piece, Role};
@@ -129,11 +129,14 @@ impl Writer<'_> {
     }
 
     fn output(&mut self, run: &Execution) -> fmt::Result {
-        let parts = run.output(usize::MAX, usize::MAX).map(|output| output.parts).unwrap_or_default();
+        let parts = run.output(Position::MAX, usize::MAX).map(|output| output.parts).unwrap_or_default();
         let Some((_, last)) = parts.last() else { return Ok(()) };
         self.heading(self.locale.pick("Output", "Sortie"))?;
         for (stream, text) in &parts {
-            self.put(if *stream == Stream::Error { Tone::Complaint } else { Tone::Plain }, &tame(text))?;
+            self.put(
+                if *stream == Stream::Error { Tone::Complaint } else { Tone::Plain },
+                &escape_controls(text),
+            )?;
         }
         self.plain(if last.ends_with('\n') { "\n" } else { "\n\n" })
     }

@@ -1,10 +1,10 @@
 //! The page of a run: its trace or its derivations, "Where", its output and its ending.
 
-use petitpas_engine::limits;
+use petitpas_engine::{Position, limits};
 
 use super::{Block, CanSet, Document, Line, PAGE};
 use crate::execution::Execution;
-use crate::export::{Part, TooLarge, tame};
+use crate::export::{Part, TooLarge, escape_controls};
 use crate::formula::{Formula, Role};
 use crate::glossary::Definition;
 use crate::inferences::Inference;
@@ -123,8 +123,9 @@ impl Document {
     }
 
     fn output(&mut self, run: &Execution, size: &mut Size) -> Result<(), TooLarge> {
-        let parts = run.output(usize::MAX, usize::MAX).map(|output| output.parts).unwrap_or_default();
-        let printed = parts.iter().map(|(_, text)| tame(text)).collect::<String>().replace('\t', "    ");
+        let parts = run.output(Position::MAX, usize::MAX).map(|output| output.parts).unwrap_or_default();
+        let printed =
+            parts.iter().map(|(_, text)| escape_controls(text)).collect::<String>().replace('\t', "    ");
         size.add(0, printed.chars().count())?;
         if !printed.is_empty() {
             self.heading("Output", "Sortie");
