@@ -8,8 +8,8 @@ use wasm_bindgen::JsCast;
 use yew::prelude::*;
 
 use crate::browser::driver::use_page;
-use crate::browser::{address, dom, files, keys, pair, storage};
-use crate::components::{ExportDialog, Gallery, Header, Help, Notice, Page, Share};
+use crate::browser::{address, dom, files, keys, pair, pointer, storage};
+use crate::components::{ExportDialog, Gallery, Header, Help, Notice, Page, SaveDialog, Share};
 use crate::state::{Action, Dialog, Mode, State, View};
 use crate::views::{EitherComparison, LearnView, PractiseView, ReferenceView, StepView};
 
@@ -27,6 +27,10 @@ pub fn App() -> Html {
     use_keys(&page);
     use_dropped_files(&page);
     use_full_screen(&page);
+    use_effect_with((), |()| {
+        let listeners = pointer::follow();
+        move || drop(listeners)
+    });
     let state = &page.state;
     use_effect_with(state.locale(), |locale| drop(document_element().set_attribute("lang", locale.tag())));
 
@@ -35,8 +39,14 @@ pub fn App() -> Html {
         Mode::Present => "present",
         Mode::Embed => "embed",
     };
+    let height = match state.view {
+        View::Compare if state.pair.is_shown => None,
+        View::Step | View::Compare | View::Practise => Some("fills-window"),
+        View::Learn => Some("scrolls"),
+        View::Reference => None,
+    };
     html! {
-        <div class={classes!("app", mode)} style={format!("--magnification: {}", 1.12_f32.powi(state.magnification.into()))}>
+        <div class={classes!("app", mode, height)} style={format!("--magnification: {}", 1.12_f32.powi(state.magnification.into()))}>
             <Header page={page.clone()} />
             <Notice page={page.clone()} />
             <main>{ match state.view {
@@ -46,10 +56,11 @@ pub fn App() -> Html {
                 View::Learn => html! { <LearnView page={page.clone()} /> },
                 View::Reference => html! { <ReferenceView page={page.clone()} /> },
             } }</main>
-            <div>{ match state.dialog {
+            <div>{ match &state.dialog {
                 Some(Dialog::Examples) => html! { <Gallery page={page.clone()} /> },
                 Some(Dialog::Export) => html! { <ExportDialog page={page.clone()} /> },
                 Some(Dialog::Help) => html! { <Help ui={page.ui()} /> },
+                Some(Dialog::Save(text)) => html! { <SaveDialog ui={page.ui()} text={text.clone()} /> },
                 Some(Dialog::Share) => html! { <Share page={page.clone()} /> },
                 None => Html::default(),
             } }</div>

@@ -67,12 +67,6 @@ pub fn reveal(scroller: &Element, selector: &str) {
     );
 }
 
-/// Asks for the clipboard. The text is always on show too, as the browser may refuse.
-pub fn copy(text: &str) {
-    let clipboard = Reflect::get(&gloo::utils::window().navigator(), &"clipboard".into()).unwrap_or_default();
-    ignore_refusal(call(&clipboard, "writeText", &[text.into()]));
-}
-
 pub fn set_full_screen(is_wanted: bool) {
     let document = gloo::utils::document();
     ignore_refusal(match (is_wanted, document.fullscreen_element()) {
@@ -109,6 +103,11 @@ impl SizeWatch {
         observer.observe(element);
         observer.observe(&probe);
         Some(SizeWatch { observer, probe, _callback: callback })
+    }
+
+    /// Watches the size of another element too.
+    pub fn add(&self, element: &Element) {
+        self.observer.observe(element);
     }
 }
 

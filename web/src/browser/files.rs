@@ -8,7 +8,7 @@ use wasm_bindgen::JsCast;
 use web_sys::{FileList, HtmlElement};
 use yew::Callback;
 
-use crate::state::{Action, Draft, ProgramAction};
+use crate::state::{Action, Dialog, Draft, ProgramAction};
 
 /// Opens the first file, under the current semantics unless its extension names another language.
 /// Reading goes on for as long as the result is kept.
@@ -38,6 +38,24 @@ pub fn open(files: Option<FileList>, current: Semantics, send: Callback<Action>)
     }))
 }
 
+/// A sandbox blocks downloads without a word to the page. It can apply to a frame, or to a whole tab,
+/// whose origin then reads `null` although it came from a server.
+pub fn downloads_may_be_blocked() -> bool {
+    let window = gloo::utils::window();
+    let is_framed = window.top().ok().flatten().is_none_or(|top| top != window);
+    let is_from_disk = window.location().protocol().is_ok_and(|protocol| protocol == "file:");
+    is_framed || (window.origin() == "null" && !is_from_disk)
+}
+
+/// Downloads a text and, where that may have failed, shows it for the reader to copy.
+pub fn save_text(name: &str, text: &str, send: &Callback<Action>) {
+    download(name, "text/plain", text);
+    if downloads_may_be_blocked() {
+        send.emit(Action::Dialog(Some(Dialog::Save(text.into()))));
+    }
+}
+
+/// Asks the browser for a download. It never says whether one took place.
 pub fn download(name: &str, media_type: &str, content: &str) {
     let address = ObjectUrl::from(Blob::new_with_options(content, Some(media_type)));
     let Some(link) =

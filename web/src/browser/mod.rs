@@ -2,10 +2,12 @@
 
 pub mod address;
 pub mod animation;
+pub mod clipboard;
 pub mod dom;
 pub mod driver;
 pub mod files;
 pub mod keys;
 pub mod pair;
+pub mod pointer;
 pub mod progress;
 pub mod storage;

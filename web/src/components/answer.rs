@@ -27,9 +27,11 @@ fn choice(ui: &Ui, exercise: &Exercise, answer: Answer, label: Html) -> Html {
 pub(super) fn rules(ui: &Ui, exercise: &Exercise, prompt: &Prompt, sheet: &Sheet) -> Html {
     let entry = |name: &RuleName| {
         let rule = sheet.rules.iter().find(|rule| rule.name == *name)?;
-        let button = choice(ui, exercise, Answer::Rule(name.id().into()), formula(ui, &name.label()));
+        let answer = Answer::Rule(name.id().into());
+        let class = classes!(exercise.mistakes.contains(&answer).then_some("wrong"));
+        let button = choice(ui, exercise, answer, formula(ui, &name.label()));
         Some(
-            html! { <li key={name.id()} data-rule={name.id().to_owned()}><p>{ button }{ ours(ui, rule) }</p>{ inference(ui, rule) }</li> },
+            html! { <li key={name.id()} {class} data-rule={name.id().to_owned()}><p>{ button }{ ours(ui, rule) }</p>{ inference(ui, rule) }</li> },
         )
     };
     html! { <ul class="figures choices" aria-label={t!(ui.locale, "Answers", "Réponses")}>{ for prompt.rules.iter().filter_map(entry) }</ul> }

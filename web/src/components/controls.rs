@@ -69,15 +69,16 @@ pub fn Controls(PageProps { page }: &PageProps) -> Html {
         }
         _ => Html::default(),
     };
+    let is_tree = matches!(&state.work, Some(Work::One(run)) if run.get().semantics().about().kind.is_tree());
     html! {
         <div class="card controls" role="group" aria-label={t!(locale, "Controls", "Commandes")}>
-            <div class="buttons">
+            <div class={classes!("buttons", is_tree.then_some("for-tree"))}>
                 { button("", t!(locale, "First step", "Premier pas"), Move::To(0), position == 0, icon(FIRST)) }
                 { button("", t!(locale, "Previous step", "Pas précédent"), Move::Previous, position == 0, html! { <>{ icon(BACK) }<span class="roomy">{ t!(locale, "Previous", "Précédent") }</span></> }) }
                 { button("primary", t!(locale, "Next step", "Pas suivant"), Move::Next, is_at_end, html! { <><span>{ t!(locale, "Next step", "Pas suivant") }</span>{ icon(FORWARD) }</> }) }
-                if matches!(&state.work, Some(Work::One(run)) if run.get().semantics().about().kind.is_tree()) {
-                    { button("leap", t!(locale, "Step over", "Passer par-dessus"), Move::Over, is_at_end, html! { <>{ icon(OVER) }<span class="roomy">{ t!(locale, "Over", "Passer") }</span></> }) }
-                    { button("leap", t!(locale, "Step out", "Sortir"), Move::Out, is_at_end || position == 0, html! { <>{ icon(OUT) }<span class="roomy">{ t!(locale, "Out", "Sortir") }</span></> }) }
+                if is_tree {
+                    { button("", t!(locale, "Step over", "Passer par-dessus"), Move::Over, is_at_end, html! { <>{ icon(OVER) }<span class="roomy">{ t!(locale, "Over", "Passer") }</span></> }) }
+                    { button("", t!(locale, "Step out", "Sortir"), Move::Out, is_at_end || position == 0, html! { <>{ icon(OUT) }<span class="roomy">{ t!(locale, "Out", "Sortir") }</span></> }) }
                 }
                 { button("", t!(locale, "Last step", "Dernier pas"), Move::End, is_at_end, icon(LAST)) }
                 { button("play", play.clone(), Move::TogglePlay, last == 0, html! { <>{ icon(play_icon) }<span class="roomy">{ play }</span></> }) }

@@ -116,7 +116,10 @@ fn Line(LineProps { text, ranges }: &LineProps) -> Html {
             html! { <span {class}>{ words }</span> }
         }])
     };
-    html! { <div class="line">{ for cuts.windows(2).flat_map(stretch) }{ caret(line.end) }</div> }
+    let has_redex = ranges
+        .iter()
+        .any(|(range, class)| *class == "source-redex" && range.start.max(indent) < range.end.min(line.end));
+    html! { <div class={classes!("line", has_redex.then_some("with-redex"))}>{ for cuts.windows(2).flat_map(stretch) }{ caret(line.end) }</div> }
 }
 
 fn class_of(kind: HighlightKind) -> &'static str {

@@ -8,8 +8,9 @@ use web_sys::HtmlInputElement;
 use yew::prelude::*;
 
 use super::dialog::Modal;
+use super::handover::{Handover, SelectedText};
 use super::{PageProps, button, prose};
-use crate::browser::{dom, files};
+use crate::browser::{clipboard, files};
 use crate::state::{State, View, Work};
 use crate::words::t;
 
@@ -42,7 +43,7 @@ struct Choice {
 pub fn ExportDialog(PageProps { page }: &PageProps) -> Html {
     let (state, ui, locale) = (&page.state, page.ui(), page.state.locale());
     let choice = use_state(|| first_choice(state, 0, Format::Latex));
-    let copied = use_state(|| None);
+    let handed = use_state(|| None::<(u32, Choice, Handover)>);
     let semantics = [state.draft.semantics, state.versus][choice.side];
     let work = state.work.clone().filter(|_| !state.is_stale());
     if work.is_none() && choice.what != What::Rules {
@@ -64,7 +65,7 @@ pub fn ExportDialog(PageProps { page }: &PageProps) -> Html {
 
     let radio = |name: &'static str, label: String, chosen: Choice, checked: bool| {
         let choice = choice.clone();
-        html! { <label><input type="radio" {name} {checked} onchange={move |_| choice.set(chosen)} />{ label }</label> }
+        html! { <label class={classes!(checked.then_some("chosen"))}><input type="radio" {name} {checked} onchange={move |_| choice.set(chosen)} />{ label }</label> }
     };
     let number = |label: String, which: usize, least: usize| {
         let (key, choice) = (format!("{}-{which}", choice.side), choice.clone());
@@ -110,28 +111,33 @@ pub fn ExportDialog(PageProps { page }: &PageProps) -> Html {
         )],
         What::Whole | What::Rules => Vec::new(),
     };
-    let act = |label: String, class: &'static str, is_copy: bool| {
-        let (written, copied, choice) = (written.clone(), copied.clone(), *choice);
-        button(
-            class,
-            label,
-            Callback::from(move |_| {
-                let Ok(text) = written.as_ref() else { return };
-                if is_copy {
-                    dom::copy(text);
-                    return copied.set(Some(choice));
-                }
-                let name = format!(
-                    "{}{}.{}",
-                    semantics.id(),
-                    if choice.what == What::Rules { "-rules" } else { "" },
-                    choice.format.extension()
-                );
-                // As plain text, a browser would add `.txt` to the name.
-                files::download(&name, "application/octet-stream", text);
-            }),
-        )
+    // Counts the presses, so that each one selects the text again.
+    let presses = handed.map_or(0, |(presses, ..)| presses);
+    let report = {
+        let (handed, choice) = (handed.clone(), *choice);
+        Callback::from(move |handover| handed.set(Some((presses + 1, choice, handover))))
     };
+    let copy = {
+        let (written, report) = (written.clone(), report.clone());
+        Callback::from(move |_| {
+            let (Ok(text), report) = (written.as_ref(), report.clone()) else { return };
+            clipboard::copy(text, move |is_copied| report.emit(Handover::of_copy(is_copied)));
+        })
+    };
+    let download = {
+        let suffix = if choice.what == What::Rules { "-rules" } else { "" };
+        let name = format!("{}{suffix}.{}", semantics.id(), choice.format.extension());
+        let written = written.clone();
+        Callback::from(move |_| {
+            let Ok(text) = written.as_ref() else { return };
+            // As plain text, a browser would add `.txt` to the name.
+            files::download(&name, "application/octet-stream", text);
+            if files::downloads_may_be_blocked() {
+                report.emit(Handover::DownloadMayBeBlocked);
+            }
+        })
+    };
+    let handover = handed.filter(|(_, of, _)| *of == *choice).map(|(.., handover)| handover);
     html! {
         <Modal ui={ui.clone()} title={t!(locale, "Export", "Exporter")} class="export">
             <div class="options">
@@ -143,10 +149,13 @@ pub fn ExportDialog(PageProps { page }: &PageProps) -> Html {
             <div role="alert">{ for written.as_ref().as_ref().err().map(|refusal| html! { <p class="diagnostic">{ prose(&ui, refusal) }</p> }) }</div>
             if let Ok(text) = written.as_ref() {
                 <p class="row">
-                    { act(t!(locale, "Download", "Télécharger"), "primary", false) }{ act(t!(locale, "Copy", "Copier"), "", true) }
-                    <span role="status">{ (*copied == Some(*choice)).then(|| t!(locale, "Copied.", "Copié.")) }</span>
+                    { button("primary", t!(locale, "Download", "Télécharger"), download) }{ button("", t!(locale, "Copy", "Copier"), copy) }
+                    <span role="status">{ handover.map(|it| it.message(locale)) }</span>
                 </p>
-                { preview(text, choice.format, locale) }
+                <div>{ match handover {
+                    None | Some(Handover::Copied) => preview(text, choice.format, locale),
+                    Some(_) => html! { <SelectedText key={presses} ui={ui.clone()} text={text.clone()} /> },
+                } }</div>
             }
         </Modal>
     }
@@ -237,8 +246,9 @@ fn group(legend: String, options: Html) -> Html {
 fn preview(text: &str, format: Format, locale: Locale) -> Html {
     let label = t!(locale, "Preview", "Aperçu");
     let cut = text.char_indices().nth(PREVIEW).map(|(end, _)| &text[..end]);
+    let is_picture = format == Format::Svg && text.len() <= PICTURE;
     let content = match cut {
-        _ if format == Format::Svg && text.len() <= PICTURE => {
+        _ if is_picture => {
             html! { <img src={format!("data:image/svg+xml;base64,{}", STANDARD.encode(text))} alt={label.clone()} /> }
         }
         Some(start) => {
@@ -246,5 +256,5 @@ fn preview(text: &str, format: Format, locale: Locale) -> Html {
         }
         None => html! { <pre>{ text }</pre> },
     };
-    html! { <div class="preview" tabindex="0" role="group" aria-label={label}>{ content }</div> }
+    html! { <div class={classes!("preview", is_picture.then_some("paper"))} tabindex="0" role="group" aria-label={label}>{ content }</div> }
 }

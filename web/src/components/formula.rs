@@ -21,22 +21,32 @@ pub fn prose(ui: &Ui, text: &Text) -> Html {
 
 /// With the name of its metavariable by each matched piece, so that colour is not the only sign.
 pub fn labelled(ui: &Ui, formula: &Formula, letters: &[(u8, String)]) -> Html {
-    let mut open: Vec<(Group, Vec<Html>)> = Vec::new();
-    let mut content: Vec<Html> = Vec::new();
+    let mut open: Vec<(Group, Content)> = Vec::new();
+    let mut content = Content::default();
     for piece in formula.pieces() {
         match piece {
-            Piece::Text(role, text) => content.push(text_in(*role, text)),
-            Piece::Fold(fold) => content.push(fold_button(ui, *fold)),
+            Piece::Text(role, text) => content.parts.push(text_in(*role, text)),
+            Piece::Fold(fold) => content.parts.push(fold_button(ui, *fold)),
             Piece::Open(group) => open.push((*group, std::mem::take(&mut content))),
             Piece::Close => {
                 let Some((group, outer)) = open.pop() else { continue };
                 let inner = std::mem::replace(&mut content, outer);
-                content.push(grouped(group, inner, letters));
+                content.parts.push(grouped(group, inner, letters));
+                content.has_redex |= group == Group::Redex;
+                content.has_match |= matches!(group, Group::Match(_));
             }
             _ => {}
         }
     }
-    html! { <span class="formula">{ for content }</span> }
+    html! { <span class="formula">{ for content.parts }</span> }
+}
+
+/// What a group holds directly, which decides whether it needs a frame of its own.
+#[derive(Default)]
+struct Content {
+    parts: Vec<Html>,
+    has_redex: bool,
+    has_match: bool,
 }
 
 /// The metavariables that a formula shows, by their number.
@@ -76,7 +86,7 @@ fn fold_button(ui: &Ui, fold: u64) -> Html {
     html! { <button type="button" class="fold" aria-label={label.clone()} title={label} {onclick}>{ "…" }</button> }
 }
 
-fn grouped(group: Group, inner: Vec<Html>, letters: &[(u8, String)]) -> Html {
+fn grouped(group: Group, inner: Content, letters: &[(u8, String)]) -> Html {
     let (mut number, mut letter, mut name) = (None, None, None);
     let class = match group {
         Group::Match(found) => {
@@ -89,11 +99,13 @@ fn grouped(group: Group, inner: Vec<Html>, letters: &[(u8, String)]) -> Html {
             "name".into()
         }
         Group::Redex => "redex".into(),
+        Group::Reduct if inner.has_match && inner.parts.len() == 1 => "reduct frameless".into(),
         Group::Reduct => "reduct".into(),
         Group::Changed => "changed".into(),
         Group::Phrase => "phrase".into(),
+        Group::Item if inner.has_redex => "item frameless".into(),
         Group::Item => "item".into(),
         _ => "term".into(),
     };
-    html! { <span {class} data-match={number} data-letter={letter} data-name={name}>{ for inner }</span> }
+    html! { <span {class} data-match={number} data-letter={letter} data-name={name}>{ for inner.parts }</span> }
 }

@@ -23,14 +23,15 @@ pub fn MemoryPicture(Props { locale, memory }: &Props) -> Html {
     use_effect_with((areas.clone(), memory.clone()), |(areas, _)| {
         let Some(areas) = areas.cast::<Element>() else { return };
         // The current call, unless a cell has just been written somewhere else.
-        dom::reveal(&areas, ".call:not(:has(~ .call))");
+        dom::reveal(&areas, ".current-call");
         dom::reveal(&areas, "section .changed");
     });
     let title = t!(locale, "Memory", "Mémoire");
     let has_arbitrary = memory.areas.iter().flat_map(|area| &area.cells).any(|cell| cell.is_arbitrary);
+    let last_call = memory.areas.iter().rposition(|area| matches!(area.kind, AreaKind::Call(_)));
     let body = html! {
         <div ref={areas} class="areas" tabindex="0" role="group" aria-label={t!(locale, "Cells of the memory", "Cases de la mémoire")}>
-            { for memory.areas.iter().map(|it| area(locale, it)) }
+            { for memory.areas.iter().enumerate().map(|(at, it)| area(locale, it, Some(at) == last_call)) }
             if memory.areas.is_empty() {
                 <p class="hint">{ t!(locale, "Nothing is allocated yet.", "Rien n'est encore alloué.") }</p>
             }
@@ -49,7 +50,7 @@ pub fn MemoryPicture(Props { locale, memory }: &Props) -> Html {
     card("picture", title, legend, body)
 }
 
-fn area(locale: Locale, Area { kind, cells, omitted, .. }: &Area) -> Html {
+fn area(locale: Locale, Area { kind, cells, omitted, .. }: &Area, is_current_call: bool) -> Html {
     let more = |words: String| html! { <p class="more-areas">{ "⋮ " }{ words }</p> };
     let (class, title) = match kind {
         AreaKind::MoreCalls(count) => {
@@ -86,7 +87,9 @@ fn area(locale: Locale, Area { kind, cells, omitted, .. }: &Area) -> Html {
     </> };
     match kind {
         AreaKind::Finished => html! { <details class="area"><summary>{ title }</summary>{ cells }</details> },
-        _ => html! { <section class={classes!("area", class)}><h3>{ title }</h3>{ cells }</section> },
+        _ => {
+            html! { <section class={classes!("area", class, is_current_call.then_some("current-call"))}><h3>{ title }</h3>{ cells }</section> }
+        }
     }
 }
 

@@ -2,9 +2,10 @@
 
 use std::rc::Rc;
 
-use petitpas_core::{Locale, Run};
+use petitpas_core::Run;
 use yew::prelude::*;
 
+use super::Ui;
 use super::output::OutputSoFar;
 use super::picture::MemoryPicture;
 use crate::browser::files;
@@ -15,33 +16,29 @@ const OUTPUT_BYTES: usize = 5_000;
 
 #[derive(Properties, PartialEq)]
 pub struct Props {
-    pub locale: Locale,
+    pub ui: Ui,
     pub run: Live<Run>,
     pub position: usize,
     pub children: Html,
 }
 
 #[component]
-pub fn WithProcess(Props { locale, run, position, children }: &Props) -> Html {
+pub fn WithProcess(Props { ui, run, position, children }: &Props) -> Html {
     let process = use_memo((run.clone(), *position), |(run, position)| {
         let run = run.get();
         Some((Rc::new(run.picture(*position)?), Rc::new(run.output(*position, OUTPUT_BYTES)?)))
     });
-    let onsave = use_callback((run.clone(), *position), |_, (run, position)| {
+    let onsave = use_callback((run.clone(), *position, ui.send.clone()), |_, (run, position, send)| {
         let parts = run.get().output(*position, usize::MAX).unwrap_or_default().parts;
-        files::download(
-            "output.txt",
-            "text/plain",
-            &parts.into_iter().map(|(_, text)| text).collect::<String>(),
-        );
+        files::save_text("output.txt", &parts.into_iter().map(|(_, text)| text).collect::<String>(), send);
     });
     let Some((memory, output)) = process.as_ref().clone() else { return children.clone() };
     html! {
         <div class="with-process">
             <div class="stack">{ children.clone() }</div>
             <div class="process">
-                <MemoryPicture locale={*locale} {memory} />
-                <OutputSoFar locale={*locale} {output} {onsave} />
+                <MemoryPicture locale={ui.locale} {memory} />
+                <OutputSoFar locale={ui.locale} {output} {onsave} />
             </div>
         </div>
     }

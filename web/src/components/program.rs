@@ -54,18 +54,14 @@ pub fn ProgramCard(Props { page, redex }: &Props) -> Html {
         Callback::from(move |_| chooser.cast::<HtmlInputElement>().iter().for_each(|chooser| chooser.click()))
     };
     let save = {
-        let draft = draft.clone();
-        Callback::from(move |_| {
-            files::download(
-                &format!("program.{}", draft.language().extension()),
-                "text/plain",
-                &draft.program,
-            )
-        })
+        let (draft, send) = (draft.clone(), page.send.clone());
+        let name = format!("program.{}", draft.language().extension());
+        Callback::from(move |_| files::save_text(&name, &draft.program, &send))
     };
     // What to watch for names the rules of the example's own semantics.
     let is_its_semantics =
         |it: &&Rc<Example>| it.semantics == draft.semantics || it.versus == Some(draft.semantics);
+    let example = state.example.as_ref().filter(is_its_semantics);
     let type_state = page.send.reform(|event: InputEvent| {
         ProgramAction::TypeState(event.target_unchecked_into::<HtmlInputElement>().value().into()).into()
     });
@@ -96,14 +92,14 @@ pub fn ProgramCard(Props { page, redex }: &Props) -> Html {
                 { for error.map(|error| message(page, &input, error, "error")) }
                 { for warnings.iter().take(3).map(|warning| message(page, &input, warning, "warning")) }
             </div>
-            <div class="notes">
+            <div class={classes!("notes", example.is_some().then_some("with-example"))}>
                 <Reading page={page.clone()} />
                 { for notes.iter().map(|note| html! { <p class="hint">{ prose(&ui, note) }</p> }) }
-                if let Some(example) = state.example.as_ref().filter(is_its_semantics) {
+                if let Some(example) = example {
                     <p class="watch"><strong>{ example.title.get(locale) }{ ". " }</strong>{ prose(&ui, &example.watch) }</p>
                 }
                 if state.offers_undo && state.replaced.is_some() {
-                    <p class="hint">{ ui.link(t!(locale, "Undo: back to the previous program", "Annuler : revenir au programme précédent"), ProgramAction::Undo) }</p>
+                    <p class="hint undo">{ ui.link(t!(locale, "Undo: back to the previous program", "Annuler : revenir au programme précédent"), ProgramAction::Undo) }</p>
                 }
             </div>
         </div>

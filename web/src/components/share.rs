@@ -4,8 +4,9 @@ use web_sys::HtmlTextAreaElement;
 use yew::prelude::*;
 
 use super::dialog::Modal;
+use super::handover::{Handover, select_all};
 use super::{PageProps, button};
-use crate::browser::{address, dom};
+use crate::browser::{address, clipboard, files};
 use crate::state::View;
 use crate::state::link::Link;
 use crate::words::t;
@@ -13,28 +14,35 @@ use crate::words::t;
 #[component]
 pub fn Share(PageProps { page }: &PageProps) -> Html {
     let (locale, link) = (page.state.locale(), page.state.link());
-    let copied = use_state(|| None);
+    let copied = use_state(|| None::<(usize, Handover)>);
     let embedded = address::of(&Link { is_embedded: true, locale: Some(locale), ..link.clone() });
     let height = if link.view == View::Compare { 720 } else { 520 };
     let source = embedded.replace('&', "&amp;").replace('"', "&quot;");
     let snippet = format!(
         r#"<iframe src="{source}" title="petitpas" width="100%" height="{height}" style="border:0"></iframe>"#
     );
+    let fields = [use_node_ref(), use_node_ref()];
     let field = |number: usize, label: String, copy: String, hint: String, text: String| {
         let onclick = {
-            let (copied, text) = (copied.clone(), text.clone());
+            let (copied, text, field) = (copied.clone(), text.clone(), fields[number].clone());
             Callback::from(move |_| {
-                dom::copy(&text);
-                copied.set(Some(number));
+                let (copied, field) = (copied.clone(), field.clone());
+                clipboard::copy(&text, move |is_copied| {
+                    if !is_copied {
+                        select_all(&field);
+                    }
+                    copied.set(Some((number, Handover::of_copy(is_copied))));
+                });
             })
         };
         let onfocus = |event: FocusEvent| event.target_unchecked_into::<HtmlTextAreaElement>().select();
+        let status = copied.filter(|(which, _)| *which == number).map(|(_, it)| it.message(locale));
         html! {
             <div class="field">
                 <h3>{ label.clone() }</h3>
                 <p class="hint">{ hint }</p>
-                <textarea readonly=true rows="3" aria-label={label} value={text} {onfocus} />
-                <p class="row">{ button("", copy, onclick) }<span role="status">{ (*copied == Some(number)).then(|| t!(locale, "Copied.", "Copié.")) }</span></p>
+                <textarea ref={fields[number].clone()} readonly=true rows="3" aria-label={label} value={text} {onfocus} />
+                <p class="row">{ button("", copy, onclick) }<span role="status">{ status }</span></p>
             </div>
         }
     };
@@ -51,6 +59,9 @@ pub fn Share(PageProps { page }: &PageProps) -> Html {
                     <h3>{ t!(locale, "Offline", "Hors ligne") }</h3>
                     <p class="hint">{ t!(locale, "All of petitpas in one file, which works from a USB stick with no network.", "Tout petitpas en un seul fichier, qui fonctionne depuis une clé USB, sans réseau.") }</p>
                     <a href="petitpas.html" download="petitpas.html">{ t!(locale, "Download petitpas.html", "Télécharger petitpas.html") }</a>
+                    if files::downloads_may_be_blocked() {
+                        <p class="hint">{ t!(locale, "If no file comes, open the link above in a tab of its own, and download it from there.", "Si aucun fichier n'arrive, ouvrez le lien ci-dessus dans un onglet à part, et téléchargez-le de là.") }</p>
+                    }
                 </div>
             }
         </Modal>

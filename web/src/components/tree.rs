@@ -3,7 +3,7 @@
 use std::iter::Peekable;
 use std::slice::Iter;
 
-use petitpas_core::view::{Node, NodeKind, Tree};
+use petitpas_core::view::{Node, NodeKind, Piece, Role, Tree};
 use yew::prelude::*;
 
 use super::drawing::{Drawing, kind_class};
@@ -113,10 +113,12 @@ fn subtree(drawing: &Drawing, nodes: &mut Peekable<Iter<Node>>) -> (Html, usize)
             overhang,
         );
     }
+    let is_derived =
+        !node.judgment.pieces().iter().any(|piece| matches!(piece, Piece::Text(Role::Unknown, _)));
     let drawn = html! {
         <div key={node.number} class={classes!("node", kind_class(node), node.is_current.then_some("current"))} {style} data-node={node.number.to_string()}>
             <div class="concluded">
-                <div class="conclusion" onclick={drawing.on(TreeAction::Select(node.number))}>{ formula(drawing.ui, &node.judgment) }</div>
+                <div class={classes!("conclusion", is_derived.then_some("derived"))} onclick={drawing.on(TreeAction::Select(node.number))}>{ formula(drawing.ui, &node.judgment) }</div>
                 { drawing.conditions(node) }
                 <div class="side">{ drawing.label(node) }{ can_fold.then(|| drawing.fold(node)) }</div>
             </div>

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use petitpas_core::Locale;
 use petitpas_core::view::Tree;
-use web_sys::{Element, HtmlElement};
+use web_sys::Element;
 use yew::prelude::*;
 
 use crate::browser::dom;
@@ -16,6 +16,8 @@ const SMALLEST_TEXT: f64 = 11.7;
 const SMALLEST_SCALE: f64 = 0.66;
 /// Subtrees fold so that the drawing fits at this much over its smallest scale.
 const COMFORT: f64 = 1.1;
+/// A small drawing grows by no more than this.
+const LARGEST_SCALE: f64 = 1.25;
 /// The mean width of a judgment's characters, in ems.
 const CHARACTER_WIDTH: f64 = 0.43;
 
@@ -54,18 +56,28 @@ pub fn Viewport(Props { locale, is_main, content, onroom, children }: &Props) ->
         let (frame, scale, is_main, onroom, zoom) =
             (frame.clone(), scale.clone(), *is_main, onroom.clone(), *zoom);
         move || {
-            let room = frame
-                .cast::<Element>()
-                .and_then(|frame| arrange(&frame, &mut scale.borrow_mut(), zoom, is_main));
-            if let Some(room) = room.filter(|&room| is_main && known_room.replace(room) != room) {
+            let Some(frame) = frame.cast::<Element>() else { return };
+            let room = if is_main {
+                scale_picture(&frame, &mut scale.borrow_mut(), zoom)
+            } else {
+                scale_text(&frame, &mut scale.borrow_mut());
+                None
+            };
+            dom::reveal(&frame, ".current > .concluded");
+            if let Some(room) = room.filter(|&room| known_room.replace(room) != room) {
                 onroom.emit(room);
             }
         }
     };
     let on_resize = rearrange.clone();
     use_effect_with((content.clone(), *zoom), move |_| rearrange());
-    use_effect_with((frame.clone(), *zoom), |(frame, _)| {
-        let watch = frame.cast::<Element>().and_then(|frame| dom::SizeWatch::new(&frame, on_resize));
+    use_effect_with((frame.clone(), *zoom, *is_main), |(frame, _, is_main)| {
+        let watch = frame.cast::<Element>().and_then(|frame| {
+            let watch = dom::SizeWatch::new(&frame, on_resize)?;
+            // A font that arrives late changes the drawing's size, and nothing else.
+            dom::one(&frame, ".drawing").filter(|_| *is_main).inspect(|drawing| watch.add(drawing));
+            Some(watch)
+        });
         move || drop(watch)
     });
     let zoom_by = |factor: f64| {
@@ -88,7 +100,7 @@ pub fn Viewport(Props { locale, is_main, content, onroom, children }: &Props) ->
     };
     html! {
         <div class="viewport">
-            <div ref={frame} class="frame" onmousemove={pan}><div class="drawing">{ children.clone() }</div></div>
+            <div ref={frame} class="frame" onmousemove={pan}><div class="extent"><div class="drawing">{ children.clone() }</div></div></div>
             <div class="zoom" hidden={!is_main}>
                 <button type="button" aria-label={t!(*locale, "Zoom out", "Réduire")} onclick={zoom_by(0.8)}>{ "−" }</button>
                 <button type="button" onclick={fit}>{ t!(*locale, "Fit", "Ajuster") }</button>
@@ -98,27 +110,15 @@ pub fn Viewport(Props { locale, is_main, content, onroom, children }: &Props) ->
     }
 }
 
-/// Scales the drawing, brings the current node into view, and gives the room. Each change of scale
-/// lays the whole drawing out again, so it is measured at the one that it has.
-fn arrange(frame: &Element, scale: &mut f64, zoom: Zoom, fits_height: bool) -> Option<usize> {
-    let drawing: HtmlElement = dom::one(frame, ".drawing")?;
-    let set = |scale: &mut f64, new: f64| {
-        *scale = new;
-        dom::set_style(&drawing, "zoom", &new.to_string());
-    };
+/// Scales a whole run's drawing as a picture, and says how many characters fit across the frame.
+///
+/// It uses a transform, as browsers disagree about CSS `zoom`. A transform leaves the drawing's layout
+/// as it is, so the box around it, its extent, is given the scaled size for the frame to centre and scroll.
+fn scale_picture(frame: &Element, scale: &mut f64, zoom: Zoom) -> Option<usize> {
+    let (extent, drawing) = (dom::one(frame, ".extent")?, dom::one(frame, ".drawing")?);
     let room = frame.get_bounding_client_rect();
-    // A small step's derivation has a single branch, and wraps rather than shrinks. That hides its width.
-    if !fits_height
-        && *scale > 1.0
-        && drawing.get_bounding_client_rect().width() > room.width() - MARGIN / 2.0
-    {
-        set(scale, 1.0);
-    }
-    let drawn = drawing.get_bounding_client_rect();
-    let (width, height) = (drawn.width() / *scale, drawn.height() / *scale);
-    let by_width = ((room.width() - MARGIN) / width).min(1.25);
-    let fitting =
-        if fits_height { by_width.min((room.height() - MARGIN) / height) } else { by_width.max(1.0) };
+    let [width, height] = [drawing.offset_width(), drawing.offset_height()].map(|it| f64::from(it.max(1)));
+    let fitting = ((room.width() - MARGIN) / width).min((room.height() - MARGIN) / height).min(LARGEST_SCALE);
     let smallest = (SMALLEST_TEXT / dom::font_size(frame)?).clamp(SMALLEST_SCALE, 1.0);
     let wanted = match zoom {
         Zoom::Readable => fitting.max(smallest),
@@ -126,11 +126,36 @@ fn arrange(frame: &Element, scale: &mut f64, zoom: Zoom, fits_height: bool) -> O
         Zoom::Fixed(scale) => scale,
     };
     if !CLOSE_ENOUGH.contains(&(wanted / *scale)) {
+        *scale = wanted;
+    }
+    dom::set_style(&drawing, "transform", &format!("scale({scale})"));
+    dom::set_style(&extent, "width", &format!("{}px", width * *scale));
+    dom::set_style(&extent, "height", &format!("{}px", height * *scale));
+    let on_paper = (PAPER_WIDTH / width).min(1.0);
+    dom::set_style(&drawing, "--print-scale", &on_paper.to_string());
+    dom::set_style(&extent, "--print-width", &format!("{}px", width * on_paper));
+    dom::set_style(&extent, "--print-height", &format!("{}px", height * on_paper));
+    let usual_scale = if let Zoom::Fixed(scale) = zoom { scale } else { smallest * COMFORT };
+    Some((dom::characters_across(frame, CHARACTER_WIDTH)? / usual_scale) as usize)
+}
+
+/// Enlarges the text of a small step's derivation where there is room. It has a single branch, so where
+/// there is none it wraps rather than shrinks.
+fn scale_text(frame: &Element, scale: &mut f64) -> Option<()> {
+    let drawing = dom::one(frame, ".drawing")?;
+    let room = frame.get_bounding_client_rect().width();
+    let width = || drawing.get_bounding_client_rect().width();
+    let set = |scale: &mut f64, new: f64| {
+        *scale = new;
+        dom::set_style(&drawing, "font-size", &format!("{new}em"));
+    };
+    // Wrapping hides how wide the drawing would be, so it is measured again at its own size.
+    if *scale > 1.0 && width() > room - MARGIN / 2.0 {
+        set(scale, 1.0);
+    }
+    let wanted = ((room - MARGIN) / (width() / *scale).max(1.0)).clamp(1.0, LARGEST_SCALE);
+    if !CLOSE_ENOUGH.contains(&(wanted / *scale)) {
         set(scale, wanted);
     }
-    dom::reveal(frame, ".current > .concluded");
-    let usual_scale = if let Zoom::Fixed(scale) = zoom { scale } else { smallest * COMFORT };
-    let characters = dom::characters_across(frame, CHARACTER_WIDTH)? / usual_scale;
-    dom::set_style(&drawing, "--print-zoom", &(PAPER_WIDTH / width).min(1.0).to_string());
-    Some(characters as usize)
+    Some(())
 }

@@ -93,11 +93,13 @@ pub enum Mode {
     Embed,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Dialog {
     Examples,
     Export,
     Help,
+    /// A text whose download may have been blocked.
+    Save(Rc<str>),
     Share,
 }
 

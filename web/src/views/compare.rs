@@ -74,7 +74,7 @@ pub fn CompareView(PageProps { page }: &PageProps) -> Html {
     });
     let [first, second] = pickers;
     html! {
-        <div class="compare-view">
+        <div class={classes!("compare-view", (state.mode != Mode::Normal).then_some("without-program"))}>
             <div class="setup">
                 if state.mode == Mode::Normal {
                     <ProgramCard page={page.clone()} redex={shown.and_then(|shown| shown.source)} />
@@ -231,7 +231,7 @@ fn correspondence(page: &Page, said: &Correspondence) -> Html {
         <tr><th scope="row">{ formula(&ui, &argument.phrase) }</th>{ for argument.counts.map(|count| html! { <td>{ locale.count(count) }</td> }) }</tr>
     });
     html! {
-        <div class="sentences" tabindex="0" role="group" aria-label={t!(locale, "Explanation", "Explication")}>
+        <div class={classes!("sentences", (!said.arguments.is_empty()).then_some("with-counts"))} tabindex="0" role="group" aria-label={t!(locale, "Explanation", "Explication")}>
             <p class="here" aria-live="polite">{ formula(&ui, &said.here) }</p>
             <div>{ for said.overall.iter().map(|sentence| html! { <p>{ formula(&ui, sentence) }</p> }) }</div>
             if state.work.as_ref().is_some_and(Work::can_continue) { <p>{ button("", t!(locale, "Continue", "Continuer"), ui.on(Action::Continue)) }</p> }

@@ -139,7 +139,7 @@ fn RunPanels(PanelsProps { page, scene, ending, constructors, onpoint }: &Panels
         scene.tree.clone().map(|tree| html! { <TreePanel ui={ui.clone()} {tree} {is_main} {tools} {class}>{ under }</TreePanel> })
     };
     let panels = if is_tree {
-        html! { <WithProcess {locale} run={live} position={state.position}>{ tree(true, switches, html! { <>{ note }{ glossary }</> }) }{ rule }{ pictures }</WithProcess> }
+        html! { <WithProcess ui={ui.clone()} run={live} position={state.position}>{ tree(true, switches, html! { <>{ note }{ glossary }</> }) }{ rule }{ pictures }</WithProcess> }
     } else {
         let pace = state.is_playing.then(|| state.speed.milliseconds());
         let stage = html! { <>

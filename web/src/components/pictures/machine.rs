@@ -17,6 +17,9 @@ use crate::words::t;
 /// How much of its source is quoted beside an instruction, in characters.
 const QUOTED: usize = 60;
 
+/// A taller stack scrolls. A shorter one must not clip, as values slide in from outside it.
+const SLOTS_IN_VIEW: usize = 4;
+
 #[derive(Properties, PartialEq)]
 pub struct Props {
     pub ui: Ui,
@@ -68,7 +71,7 @@ pub fn MachinePanel(Props { ui, machine, program, position, motion, onpoint }: &
             </div>
             <div class="pile">
                 <h3>{ stack_title.clone() }</h3>
-                <ol tabindex="0" aria-label={stack_title}>
+                <ol class={classes!((machine.height > SLOTS_IN_VIEW).then_some("tall"))} tabindex="0" aria-label={stack_title}>
                     { for stack }
                     if machine.height == 0 { <li class="hint">{ t!(locale, "empty", "vide") }</li> }
                     if machine.height > machine.stack.len() { <li class="hint">{ t!(locale, "and {under} more", "et {under} de plus") }</li> }
