@@ -1,9 +1,8 @@
 import { defineConfig } from "@playwright/test";
 import { launchOptions } from "./tests/support/browser.js";
-import { PREFIX } from "./tests/support/server.js";
+import { PORT, PREFIX } from "./tests/support/server.js";
 
-const port = Number(process.env.PORT ?? 8471);
-const baseURL = `http://127.0.0.1:${port}${PREFIX}`;
+const baseURL = `http://127.0.0.1:${PORT}${PREFIX}`;
 
 export default defineConfig({
   testDir: "tests",
@@ -14,5 +13,5 @@ export default defineConfig({
   workers: 2,
   reporter: "list",
   use: { baseURL, launchOptions, locale: "en-GB", viewport: { width: 1440, height: 860 } },
-  webServer: { command: `node tests/support/server.js ${port}`, url: baseURL },
+  webServer: { command: "node tests/support/server.js", url: baseURL },
 });

@@ -1,12 +1,13 @@
 // Runs the named parts of the benchmark, or all of them. scripts/bench builds what they need.
 
 import { cpus, totalmem } from "node:os";
+import { loading } from "./loading.js";
 import { native, reading, runaways } from "./native.js";
 import { page } from "./page.js";
 import { responsiveness } from "./responsiveness.js";
 
 console.log(`${cpus().length} × ${cpus()[0].model}, ${Math.round(totalmem() / 2 ** 30)} GiB`);
 const wanted = process.argv.slice(2);
-for (const part of [native, reading, runaways, page, responsiveness]) {
+for (const part of [native, reading, runaways, loading, page, responsiveness]) {
   if (wanted.length === 0 || wanted.includes(part.name)) await part();
 }

@@ -9,7 +9,7 @@ import { PREFIX, serve } from "../tests/support/server.js";
 
 /** @param {(open: Open) => Promise<void>} use @returns {Promise<void>} */
 export async function withSite(use) {
-  const server = await serve(0, true);
+  const server = await serve(0, { compresses: true });
   const address = `http://127.0.0.1:${/** @type {import("node:net").AddressInfo} */ (server.address()).port}${PREFIX}`;
   const browser = await chromium.launch(launchOptions);
   await use(async (link = {}, prepare) => {

@@ -33,9 +33,33 @@ const fonts = [
   ["italic-greek", `${npm}/stix-two-text/files/stix-two-text-greek-400-italic.woff2`, greek],
 ];
 
+/**
+ * The mathematical face leaves room for tall formulas, which would make every line uneven. CSS can
+ * override that, but not in Safari, so the font's own tables are changed.
+ * @param {Buffer} font In the OpenType format. @returns {Buffer}
+ */
+function withEvenLines(font) {
+  /** @param {string} tag @returns {number} */
+  const table = (tag) => font.readUInt32BE(font.indexOf(tag) + 8);
+  const em = font.readUInt16BE(table("head") + 18);
+  const [ascent, descent] = [Math.round(0.9 * em), Math.round(0.28 * em)];
+  /** @param {number} start @param {number[]} values @returns {void} */
+  const set = (start, values) => {
+    for (const [at, value] of values.entries()) font.writeInt16BE(value, start + 2 * at);
+  };
+  // The ascent, descent and gap between lines, in each of the three places where some system reads them.
+  set(table("hhea") + 4, [ascent, -descent, 0]);
+  set(table("OS/2") + 68, [ascent, -descent, 0, ascent, descent]);
+  return font;
+}
+
 for (const [name, source, characters] of fonts) {
-  const options = { targetFormat: /** @type {const} */ ("woff2"), noLayoutClosure: true, noHinting: true };
-  await writeFile(`static/fonts/${name}.woff2`, await subsetFont(await readFile(source), characters, options));
+  const options = { noLayoutClosure: true, noHinting: true };
+  /** @param {Buffer} font @param {"sfnt" | "woff2"} targetFormat @returns {Promise<Buffer>} */
+  const subset = (font, targetFormat) => subsetFont(font, characters, { targetFormat, ...options });
+  const whole = await readFile(source);
+  const font = name === "math" ? withEvenLines(await subset(whole, "sfnt")) : whole;
+  await writeFile(`static/fonts/${name}.woff2`, await subset(font, "woff2"));
 }
 await copyFile(`${npm}/inter/LICENSE`, "static/fonts/LICENSE-Inter.txt");
 await copyFile(`${npm}/stix-two-math/LICENSE`, "static/fonts/LICENSE-STIX-Two.txt");

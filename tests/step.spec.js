@@ -194,3 +194,27 @@ test("an example's note goes when another semantics has other rules", async ({ a
   await app.choose("imp-sos");
   await expect(page.locator(".watch")).toHaveCount(0);
 });
+
+test("each semantics runs as soon as it is chosen, and the tab opens on it again", async ({ app, page }) => {
+  await app.open();
+  const ids = await app.semantics.locator("option").evaluateAll((all) => all.map(({ value }) => value));
+  expect(ids).toHaveLength(18);
+  await app.program.fill("x := 1; x := x + 1");
+  for (const id of ids) {
+    await app.choose(id);
+    await app.next();
+    await expect(page.locator(".counter")).toContainText("Step 1 of");
+    await page.reload();
+    await expect(app.semantics).toHaveValue(id);
+  }
+});
+
+test("pointing at a metavariable lights up what it matched, until the pointer leaves", async ({ app, page }) => {
+  await app.open({ step: "9", semantics: "imp-continuation" });
+  const [lit, other] = [".m0", ".m1"].map((colour) => app.configuration.locator(colour).first());
+  await app.rule.locator(".m0").first().hover();
+  await expect(lit).not.toHaveCSS("box-shadow", "none");
+  await expect(other).toHaveCSS("box-shadow", "none");
+  await page.mouse.move(0, 0);
+  await expect(lit).toHaveCSS("box-shadow", "none");
+});

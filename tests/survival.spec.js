@@ -64,17 +64,21 @@ for (const [fault, script] of Object.entries(STORAGE_FAULTS)) {
   });
 }
 
-test("if the WebAssembly does not load, or traps, the program is there to copy", async ({ page }) => {
-  const app = new App(page);
-  await app.open();
-  await app.program.fill("precious := 1");
-  await page.evaluate(() => reportError(new WebAssembly.RuntimeError("unreachable")));
-  await expect(page.getByRole("alert")).toContainText("has stopped");
-  await expect(app.program).toHaveValue("precious := 1");
-  await page.route("**/*.wasm", (route) => route.abort());
-  await page.reload();
-  await expect(page.getByRole("alert")).toContainText("could not start");
-  await expect(app.program).toHaveValue("precious := 1");
+test.describe("with no copy kept for offline use", () => {
+  test.use({ serviceWorkers: "block" });
+
+  test("if the WebAssembly does not load, or traps, the program is there to copy", async ({ page }) => {
+    const app = new App(page);
+    await app.open();
+    await app.program.fill("precious := 1");
+    await page.evaluate(() => reportError(new WebAssembly.RuntimeError("unreachable")));
+    await expect(page.getByRole("alert")).toContainText("has stopped");
+    await expect(app.program).toHaveValue("precious := 1");
+    await page.route("**/*.wasm", (route) => route.abort());
+    await page.reload();
+    await expect(page.getByRole("alert")).toContainText("could not start");
+    await expect(app.program).toHaveValue("precious := 1");
+  });
 });
 
 test("files open by button and by dropping, in any encoding, and save", async ({ app, page }) => {

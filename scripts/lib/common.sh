@@ -27,7 +27,7 @@ need_cargo() {
   has cargo || fail "Rust is missing. Install it from https://rustup.rs, then try again."
 }
 
-# Puts the project's npm tools (binaryen, Playwright, linters) on PATH.
+# Puts the project's npm tools (binaryen, esbuild, Playwright, linters) on PATH.
 need_node_tools() {
   has npm || apt_install "Node.js is missing." nodejs npm
   if ! cmp -s package-lock.json node_modules/.installed-lock.json; then
@@ -51,4 +51,23 @@ need_chromium() {
   apt_install "No Chromium was found (set CHROMIUM to use another one)." chromium
   CHROMIUM=$(command -v chromium)
   export CHROMIUM
+}
+
+# Sets FIREFOX, for the tour.
+need_firefox() {
+  FIREFOX=$(command -v "${FIREFOX:-firefox-esr}" || command -v firefox) || {
+    apt_install "No Firefox was found (set FIREFOX to use another one)." firefox-esr
+    FIREFOX=$(command -v firefox-esr)
+  }
+  export FIREFOX
+}
+
+# Sets MINIBROWSER, the small browser that comes with WebKitGTK, for the tour.
+need_webkit() {
+  if ! { has WebKitWebDriver && has xvfb-run && has xauth; }; then
+    apt_install "The tour needs WebKit, and a screen to draw on." webkit2gtk-driver xvfb xauth
+  fi
+  MINIBROWSER=${MINIBROWSER:-$(find /usr/lib /usr/libexec -name MiniBrowser -print -quit 2>/dev/null || true)}
+  [ -n "$MINIBROWSER" ] || fail "WebKit's MiniBrowser was not found. Set MINIBROWSER to its path."
+  export MINIBROWSER
 }

@@ -1,0 +1,47 @@
+# Publishes dist/ on GitHub Pages at each push to main. It has not been tested on GitHub.
+# In the repository's settings, under Pages, choose "GitHub Actions" as the source.
+name: Pages
+
+on:
+  push:
+    branches: [main]
+  workflow_dispatch:
+
+permissions:
+  contents: read
+
+concurrency:
+  group: pages
+  cancel-in-progress: false
+
+jobs:
+  build:
+    runs-on: ubuntu-latest
+    steps:
+      - uses: actions/checkout@v4
+      - uses: actions/setup-node@v4
+        with:
+          node-version: 22
+      # scripts/build compiles trunk and wasm-bindgen into this folder, which takes some minutes.
+      - uses: actions/cache@v4
+        with:
+          path: ~/.cache/petitpas
+          key: tools-${{ runner.os }}-${{ hashFiles('scripts/lib/wasm.sh', 'Cargo.lock') }}
+          restore-keys: tools-${{ runner.os }}-
+      - run: scripts/build
+      - uses: actions/upload-pages-artifact@v3
+        with:
+          path: dist
+
+  deploy:
+    needs: build
+    runs-on: ubuntu-latest
+    permissions:
+      pages: write
+      id-token: write
+    environment:
+      name: github-pages
+      url: ${{ steps.deployment.outputs.page_url }}
+    steps:
+      - id: deployment
+        uses: actions/deploy-pages@v4
