@@ -17,6 +17,7 @@ const OPTIONAL = new Map([
   ["@property", "it only saves restyling"],
   ["box-decoration-break", "a box that wraps is left open at the break"],
   ["forced-color-adjust", "Safari has no forced colours to adjust"],
+  ["scrollbar-color", "scroll bars follow the colour scheme"],
   ["scrollbar-width", "scroll bars keep their usual width"],
   ["text-wrap", "lines are broken in the usual way"],
 ]);

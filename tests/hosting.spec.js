@@ -2,7 +2,7 @@
 
 import { readFileSync } from "node:fs";
 import { POLICY, SINGLE_FILE_POLICY } from "../static/scripts/policy.js";
-import { expect, test } from "./support/host.js";
+import { courseAround, expect, test } from "./support/host.js";
 import { App, COUNTDOWN } from "./support/page.js";
 
 const selection = (field) =>
@@ -15,10 +15,7 @@ const hasItsFonts = (frame) =>
 
 /** Opens a course's page that shows petitpas in a sandboxed frame. */
 async function inFrame(page, host, sandbox) {
-  const course = `<link rel="icon" href="data:,"><iframe sandbox="${sandbox}" src="${host.address}" width="1300" height="800"></iframe>`;
-  host.answer = (path, response) =>
-    path === "/course" && response.writeHead(200, { "content-type": "text/html" }).end(course);
-  await page.goto("/course");
+  await page.goto(courseAround(host, sandbox));
   return new App(page.frames()[1]);
 }
 

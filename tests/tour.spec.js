@@ -2,8 +2,9 @@
 
 import { writeFileSync } from "node:fs";
 import { pathToFileURL } from "node:url";
+import { POLICY } from "../static/scripts/policy.js";
 import { firefox } from "./support/firefox.js";
-import { expect, test } from "./support/host.js";
+import { courseAround, expect, test } from "./support/host.js";
 import { COUNTDOWN } from "./support/page.js";
 import { PORT } from "./support/server.js";
 import { webkit } from "./support/webkit.js";
@@ -119,6 +120,15 @@ const STOPS = {
     await visitor.open(pathToFileURL("dist/petitpas.html").href, { step: "8" });
     await visitor.click("Next step");
     await visitor.sees(".rule", "The test x is 2");
+  },
+
+  async "a sandboxed frame, under the policy with the site's origin"(visitor, host) {
+    expect(await visitor.errors()).toEqual([]);
+    host.headers = { "content-security-policy": POLICY.replaceAll("'self'", `'self' ${new URL(host.address).origin}`) };
+    await visitor.tab.open(courseAround(host, "allow-scripts"));
+    await visitor.tab.enterFrame();
+    await visitor.sees(".after", "while");
+    expect(await visitor.style("button.primary", "backgroundColor")).toBe("rgb(51, 71, 168)");
   },
 
   async Present(visitor, { address }) {

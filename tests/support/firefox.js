@@ -19,9 +19,16 @@ export async function firefox({ width, height, isDark = false }) {
     },
   });
   const page = await browser.newPage();
+  let frame = page.mainFrame();
   return {
-    open: (address) => page.goto(address),
-    evaluate: (expression) => page.evaluate(expression),
+    open(address) {
+      frame = page.mainFrame();
+      return page.goto(address);
+    },
+    async enterFrame() {
+      [frame] = frame.childFrames();
+    },
+    evaluate: (expression) => frame.evaluate(expression),
     async drag(from, to) {
       await page.mouse.move(...from);
       await page.mouse.down();

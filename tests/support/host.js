@@ -24,4 +24,13 @@ const fixtures = {
 
 export const test = base.extend(fixtures);
 
+/** Adds a course's page that shows petitpas in a sandboxed frame. @param {OwnHost} host @param {string} sandbox @returns {string} Its address. */
+export function courseAround(host, sandbox) {
+  const frame = `<iframe sandbox="${sandbox}" src="${host.address}" width="1300" height="700"></iframe>`;
+  host.answer = (path, response) =>
+    path === "/course" &&
+    response.writeHead(200, { "content-type": "text/html" }).end(`<link rel="icon" href="data:,">${frame}`);
+  return new URL("/course", host.address).href;
+}
+
 export { expect };

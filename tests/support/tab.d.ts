@@ -1,6 +1,8 @@
 /** The little that the tour asks of a browser which Playwright cannot drive. */
 export interface Tab {
   open(address: string): Promise<unknown>;
+  /** Turns to the page's first frame, until the next `open`. */
+  enterFrame(): Promise<unknown>;
   /** The value of a JavaScript expression in the page. */
   evaluate(expression: string): Promise<unknown>;
   /** Presses the mouse at the first point, and lets go at the second. */

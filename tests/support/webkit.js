@@ -44,6 +44,7 @@ export async function webkit({ width, height, isDark = false }, port) {
   const moveTo = ([x, y]) => ({ type: "pointerMove", x: Math.round(x), y: Math.round(y) });
   return {
     open: (url) => ask("POST", `${session}/url`, { url }),
+    enterFrame: () => ask("POST", `${session}/frame`, { id: 0 }),
     evaluate: (expression) => ask("POST", `${session}/execute/sync`, { script: `return ${expression}`, args: [] }),
     drag: (from, to) =>
       act("pointer", [
