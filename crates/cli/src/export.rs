@@ -5,7 +5,7 @@ use std::io::Write;
 use std::ops::RangeInclusive;
 
 use clap::{Args, ValueEnum};
-use petitpas_core::export::{self, Export, Part};
+use petitpas_core::export::{self, Export, Part, Size};
 use petitpas_core::view::Style;
 use petitpas_core::{Locale, Run, Text};
 
@@ -20,6 +20,9 @@ pub struct FormatArguments {
     /// With --format latex, print only the body, to paste into a document
     #[arg(long)]
     fragment: bool,
+    /// What LaTeX and SVG must fit: page (the default), slide, or a width such as 12cm or 85mm
+    #[arg(long, value_parser = size)]
+    size: Option<Size>,
 }
 
 #[derive(Args)]
@@ -43,8 +46,25 @@ enum Format {
     Svg,
 }
 
+#[derive(Clone, Copy)]
+pub struct Layout {
+    pub format: export::Format,
+    size: Size,
+}
+
 impl FormatArguments {
-    pub fn format(&self, locale: Locale) -> Result<export::Format, Refusal> {
+    pub fn layout(&self, locale: Locale) -> Result<Layout, Refusal> {
+        if self.size.is_some() && matches!(self.format, Format::Text | Format::Json) {
+            let message = locale.pick(
+                "--size goes with --format latex or svg",
+                "--size s’emploie avec --format latex ou svg",
+            );
+            return Err(Refusal::Plain(message.to_owned()));
+        }
+        Ok(Layout { format: self.format(locale)?, size: self.size.unwrap_or_default() })
+    }
+
+    fn format(&self, locale: Locale) -> Result<export::Format, Refusal> {
         match (self.format, self.fragment) {
             (Format::Latex, true) => Ok(export::Format::LatexFragment),
             (_, true) => Err(Refusal::Plain(
@@ -72,6 +92,19 @@ impl PartArguments {
     }
 }
 
+fn size(text: &str) -> Result<Size, String> {
+    let length = |unit: &str, millimetres: f32| {
+        Some((text.strip_suffix(unit)?.trim().parse::<f32>().ok()? * millimetres).round())
+    };
+    let (least, most) = (Size::NARROWEST, Size::WIDEST);
+    match (text, length("cm", 10.0).or_else(|| length("mm", 1.0))) {
+        ("page", _) => Ok(Size::Page),
+        ("slide", _) => Ok(Size::Slide),
+        (_, Some(width)) if (least.into()..=most.into()).contains(&width) => Ok(Size::Width(width as u16)),
+        _ => Err(format!("write page, slide, or a width from {least}mm to {most}mm, such as 12cm")),
+    }
+}
+
 fn range(text: &str) -> Result<RangeInclusive<usize>, &'static str> {
     let (first, last) = text.split_once("..").unwrap_or((text, text));
     let bound = |digits: &str, open: usize| if digits.is_empty() { Ok(open) } else { digits.parse() };
@@ -82,28 +115,22 @@ fn range(text: &str) -> Result<RangeInclusive<usize>, &'static str> {
 }
 
 impl<W: Write> Terminal<W> {
-    pub fn run(
-        &mut self,
-        run: &Run,
-        part: Part,
-        format: export::Format,
-        style: &Style,
-    ) -> Result<(), Failure> {
+    pub fn run(&mut self, run: &Run, part: Part, layout: Layout, style: &Style) -> Result<(), Failure> {
         let flag =
             if run.semantics().about().kind.is_tree() { "--subtree NODE" } else { "--steps FIRST..LAST" };
         let refusal = |message: Text| Refusal::Plain(format!("{} ({flag})", message.get(style.locale)));
-        self.export(&Export::of_run(run, part).map_err(refusal)?, format, style, refusal)
+        self.export(Export::of_run(run, part).map_err(refusal)?, layout, style, refusal)
     }
 
     pub fn export(
         &mut self,
-        export: &Export,
-        format: export::Format,
+        export: Export,
+        layout: Layout,
         style: &Style,
         refusal: impl Fn(Text) -> Refusal,
     ) -> Result<(), Failure> {
         let mut written = Ok(());
-        let streamed = export.stream(format, style, &mut |tone, text| {
+        let streamed = export.with_size(layout.size).stream(layout.format, style, &mut |tone, text| {
             written = self.put(tone, text);
             written.as_ref().map_err(|_| fmt::Error).copied()
         });

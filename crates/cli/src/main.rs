@@ -75,7 +75,7 @@ fn execute(command: Command, out: &mut text::Terminal<impl Write>, status: &mut 
         Command::Rules { semantics, format } => {
             let export = Export::of_rules(input::semantics(&semantics, locale)?);
             let refusal = |message: Text| Refusal::Plain(message.get(locale).to_owned());
-            out.export(&export, format.format(locale)?, &Style::new(locale), refusal)?;
+            out.export(export, format.layout(locale)?, &Style::new(locale), refusal)?;
         }
         Command::Equiv(arguments) => equiv::equiv(&arguments, out, status)?,
         Command::Run(arguments) => run(&arguments, out, status)?,
@@ -89,7 +89,7 @@ fn run(
     status: &mut u8,
 ) -> Result<(), Failure> {
     let locale = out.locale;
-    let format = arguments.format.format(locale)?;
+    let layout = arguments.format.layout(locale)?;
     let program = input::Program::read(&arguments.file, arguments.semantics.as_deref(), locale)?;
     let source = program.source(&arguments.state).with_max_steps(arguments.max_steps);
     let source = program.with_console(source, &arguments.console, locale)?;
@@ -104,7 +104,7 @@ fn run(
     let mut style = Style::new(locale);
     style.names = !arguments.no_names;
     style.constructors = arguments.constructors.then_some(true);
-    out.run(&run, arguments.part.part(arguments.summary), format, &style)?;
+    out.run(&run, arguments.part.part(arguments.summary), layout, &style)?;
     // Freeing a million nodes one by one would only delay the exit.
     std::mem::forget(run);
     Ok(())

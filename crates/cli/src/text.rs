@@ -42,6 +42,7 @@ impl<W: Write> Terminal<W> {
             Tone::Rule => AnsiColor::Blue.on_default(),
             Tone::Literal => AnsiColor::Yellow.on_default(),
             Tone::Variable => AnsiColor::Cyan.on_default(),
+            Tone::Name => AnsiColor::Magenta.on_default(),
             Tone::Complaint => AnsiColor::Red.on_default(),
             Tone::Success => AnsiColor::Green.on_default().bold(),
             Tone::Failure => AnsiColor::Red.on_default().bold(),

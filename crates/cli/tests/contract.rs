@@ -133,8 +133,8 @@ fn text_is_coloured_only_for_a_terminal() {
     let arguments = ["run", "-", "--semantics", "imp-continuation"];
     let plain = petitpas(&arguments, COUNTDOWN).1;
     assert!(
-        plain.contains(" 9 → (c₃ · c₂ · ε, ρ₄)   (8)")
-            && plain.contains("c₂ = while x do c₃")
+        plain.contains(" 9 → (c#3 · c#2 · ε, ρ#4)   (8)")
+            && plain.contains("c#2 = while x do c#3")
             && !plain.contains('\x1b'),
         "{plain}"
     );

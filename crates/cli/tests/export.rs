@@ -135,3 +135,26 @@ fn a_part_that_does_not_exist_is_refused() {
         assert!(status == 2 && out.is_empty() && error.contains(reason), "{flags:?}: {error}");
     }
 }
+
+#[test]
+fn a_slide_is_one_uncut_picture_or_frames_of_beamer() {
+    let program = "n := 4; f := 1; while n do (f := f * n; n := n - 1)";
+    let [page, slide] =
+        ["page", "slide"].map(|size| run("imp-big", program, &["--format", "svg", "--size", size]).1);
+    // The parts of a tree that was cut are called 𝒟₁, 𝒟₂…
+    assert!(page.contains('𝒟') && !slide.contains('𝒟'));
+    let latex = run("imp-big", program, &["--format", "latex", "--size", "slide"]).1;
+    assert!(latex.contains("{beamer}") && latex.contains(r"\begin{frame}"), "{latex}");
+}
+
+#[test]
+fn a_size_that_means_nothing_is_refused() {
+    for (more, said) in [
+        (["--format", "latex", "--size", "3cm"], "from 80mm to 2000mm"),
+        (["--format", "svg", "--size", "wide"], "such as 12cm"),
+        (["--format", "json", "--size", "slide"], "--format latex or svg"),
+    ] {
+        let (status, _, error) = run("imp-big", COUNTDOWN, &more);
+        assert!(status == 2 && error.contains(said), "{error}");
+    }
+}

@@ -21,7 +21,7 @@ use petitpas_view::{Style, export as internal};
 use crate::run::Run;
 use crate::semantics::Semantics;
 
-pub use petitpas_view::export::{Format, Part, Tone};
+pub use petitpas_view::export::{Format, Part, Size, Tone};
 
 /// Something to export.
 pub struct Export<'a>(Result<internal::Export<'a>, Text>);
@@ -41,6 +41,12 @@ impl<'a> Export<'a> {
         Export(
             semantics.description().map(internal::Export::of_rules).map_err(|error| error.message().clone()),
         )
+    }
+
+    /// The same, laid out for this size in LaTeX and SVG.
+    #[must_use]
+    pub fn with_size(self, size: Size) -> Export<'a> {
+        Export(self.0.map(|export| export.with_size(size)))
     }
 
     /// The whole export at once.

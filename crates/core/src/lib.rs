@@ -14,6 +14,8 @@ pub mod export;
 #[doc(hidden)]
 pub mod fuzzing;
 mod gallery;
+#[doc(hidden)]
+pub mod internal;
 mod language;
 mod lessons;
 pub mod practice;

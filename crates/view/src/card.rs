@@ -1,12 +1,13 @@
 //! The rule that fired, explained with the values that it fired on.
 
 use petitpas_engine::rules::{FormKind, Pattern};
-use petitpas_engine::term::Term;
+use petitpas_engine::term::{Term, map};
 use petitpas_engine::text::text;
 use petitpas_engine::{Derivation, NodeId};
 
 use crate::description::Description;
 use crate::formula::Formula;
+use crate::goal::judgment;
 use crate::marks::{Instance, colour};
 use crate::printer::{Detail, Printer};
 use crate::sheet;
@@ -39,7 +40,7 @@ pub(super) fn card(
     let mark =
         |shape: &Term, value: Term| colour(rule, shape).map_or(value.clone(), |mark| mark.around(value));
     let mut sentence = match derivation.outputs(node).filter(|_| concluding) {
-        Some(outputs) => conclusion(printer, outputs, derivation.size(node) > 1),
+        Some(outputs) => established(printer, derivation, node, outputs),
         None => printer
             .sentence(&rule.sentence, &instance.attempt.slots, mark)
             .filter(|_| derivation.outputs(node).is_some())
@@ -62,20 +63,43 @@ pub(super) fn card(
     })
 }
 
-fn conclusion(printer: &mut Printer, outputs: &[Term], has_premises: bool) -> Formula {
-    let results = (0..outputs.len()).map(|output| format!("`{output}`")).collect::<Vec<_>>().join(", ");
-    let sentence = if has_premises {
-        text!(
-            "Every premise is derived, so the result comes down into the conclusion: {results}.",
-            "Toutes les prémisses sont dérivées : le résultat descend dans la conclusion, c'est {results}."
-        )
+/// What a node proves, in the words that its judgment has in the rule file, then what it has changed.
+fn established(printer: &mut Printer, derivation: &Derivation, node: NodeId, outputs: &[Term]) -> Formula {
+    let (kind, inputs) = (derivation.judgment(node), derivation.inputs(node));
+    let proved = judgment(kind, inputs, Some(outputs));
+    let own = kind.sentence.as_ref().and_then(|it| printer.sentence(it, proved.children(), |_, value| value));
+    let mut sentence =
+        own.unwrap_or_else(|| printer.say(&text!("This proves `0`.", "Ceci prouve `0`."), &[&proved]));
+    if let ([.., before], [after]) = (inputs, outputs)
+        && map::is_map(before)
+        && map::is_map(after)
+    {
+        sentence.follow(changes(printer, before, after));
+    }
+    sentence
+}
+
+fn changes(printer: &mut Printer, before: &Term, after: &Term) -> Formula {
+    const LISTED: usize = 3;
+    let changed = map::entries(after).into_iter().filter(|(key, value)| map::get(before, key) != Some(value));
+    let changed: Vec<_> = changed.take(LISTED + 1).collect();
+    let mut sentence = Formula::default();
+    for (rank, (key, value)) in changed.iter().enumerate() {
+        let words = match rank {
+            0 => text!("Now `0` is `1`", "Désormais, `0` vaut `1`"),
+            LISTED => text!(", and more has changed", ", et ce n'est pas tout"),
+            _ if rank + 1 == changed.len() => text!(" and `0` is `1`", " et `0` vaut `1`"),
+            _ => text!(", `0` is `1`", ", `0` vaut `1`"),
+        };
+        sentence.append(printer.say(&words, &[key, value]));
+    }
+    let end = if changed.is_empty() {
+        text!("No value has changed.", "Aucune valeur n'a changé.")
     } else {
-        text!(
-            "With no premise to wait for, the result is {results}.",
-            "Sans prémisse à attendre, le résultat est {results}."
-        )
+        text!(".", ".")
     };
-    printer.say(&sentence, &outputs.iter().collect::<Vec<_>>())
+    sentence.append(printer.say(&end, &[]));
+    sentence
 }
 
 fn computations(printer: &mut Printer, description: &Description, instance: &Instance) -> Vec<Vec<Formula>> {

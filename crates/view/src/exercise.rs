@@ -1,12 +1,15 @@
 //! What questions need of the views: goals and trees that do not give the answer away.
 
 use petitpas_engine::term::{Head, Term};
-use petitpas_engine::{Derivation, NodeId, Position};
+use petitpas_engine::{Derivation, Evaluation, NodeId, Position};
 
+use crate::execution::Execution;
 use crate::formula::Formula;
 use crate::goal::{configuration, judgment};
 use crate::marks::{Goal, Instance, Mark, mark_subject};
 use crate::printer::{Detail, Printer};
+use crate::scene::{Scene, fit_to_room};
+use crate::style::Style;
 use crate::tree::{Browsing, Snapshot, Tree, tree};
 
 /// A goal is written out unless one of its parts is wider than this.
@@ -42,18 +45,44 @@ pub fn tree_before(
 ) -> Tree {
     let result = derivation.position_of_result(node).filter(|_| has_rule);
     let position = result.and_then(Position::previous).or(Some(derivation.position_of_goal(node)));
-    let mut tree = tree(
-        printer,
-        derivation,
-        browsing,
-        &Snapshot { position, current: node, stuck: None, repeats: None },
-    );
-    for drawn in tree.nodes.iter_mut().filter(|drawn| drawn.is_current && !has_rule) {
-        let goal = judgment(derivation.judgment(node), &spelt_out(derivation, node), None);
-        (drawn.judgment, drawn.rule, drawn.conditions) =
-            (printer.term(&goal, Detail::LINE), None, Vec::new());
+    tree(printer, derivation, browsing, &Snapshot { hides_rule: !has_rule, ..Snapshot::new(position, node) })
+}
+
+/// What a big-step rule does, for a student who has yet to find its result. What depends on a premise or
+/// on a computation stays as the rule writes it.
+pub fn sentence_before_result(
+    printer: &mut Printer,
+    derivation: &Derivation,
+    node: NodeId,
+) -> Option<Formula> {
+    let instance = Instance::of(derivation, node)?;
+    let withhold = |shape: &Term, value: Term| match instance.is_given(shape) {
+        true => instance.uncomputed(shape).unwrap_or(value),
+        false => shape.clone(),
+    };
+    printer.sentence(&instance.rule.sentence, &instance.attempt.slots, withhold)
+}
+
+impl Execution {
+    /// A position as a class sees it while guessing. Nothing in it tells the rule of a goal that has
+    /// just appeared, a result that is about to, or anything of a small step.
+    pub fn scene_to_guess(&self, position: Position, browsing: &Browsing, style: &Style) -> Scene {
+        let position = position.min(self.evaluation.last_position());
+        let Some(previous) = position.previous() else { return self.scene(position, browsing, style) };
+        let (mut printer, mut scene) = (self.printer(style), Scene::default());
+        match &self.evaluation {
+            Evaluation::Small(trace) => {
+                scene.before =
+                    fit_to_room(&mut printer, &[&trace.state(previous.step())], browsing.room).pop()
+            }
+            Evaluation::Big(proof) => {
+                let (node, is_result) = proof.derivation().at(position);
+                scene.tree = Some(tree_before(&mut printer, proof.derivation(), node, is_result, browsing));
+            }
+        }
+        scene.names = printer.definitions(24, Detail::LINE);
+        scene
     }
-    tree
 }
 
 /// The values that the node's rule gives to some of its own shapes.

@@ -34,12 +34,14 @@ pub enum Role {
     Literal,
     /// Upright mathematics.
     Math,
-    /// A metavariable or a short name, in italics.
+    /// A metavariable, in italics.
     Variable,
     /// The subscript of what precedes.
     Subscript,
     /// A result that is not known yet.
     Unknown,
+    /// A short name, such as `c#1`. No metavariable and no variable is spelt with `#`.
+    Name,
 }
 
 /// Why some pieces belong together.
@@ -62,6 +64,12 @@ pub enum Group {
     Phrase,
     /// A term within a sentence.
     Term,
+    /// For animation: something that a goal hands to a premise. The number is the same at both ends.
+    #[doc(hidden)]
+    Handed(u8),
+    /// For animation: a result of a judgment.
+    #[doc(hidden)]
+    Result,
 }
 
 impl Formula {
@@ -114,6 +122,14 @@ impl Formula {
     #[doc(hidden)]
     pub fn append(&mut self, other: Formula) {
         self.0.extend(other.0);
+    }
+
+    /// The keys of the short names in it.
+    #[doc(hidden)]
+    pub fn names(&self) -> impl Iterator<Item = usize> {
+        self.0
+            .iter()
+            .filter_map(|piece| if let Piece::Open(Group::Name(key)) = piece { Some(*key) } else { None })
     }
 
     /// Adds a sentence after those already there.

@@ -1,4 +1,4 @@
-//! The short names of a run (c₂, ρ₄). A term keeps its name for as long as the run lasts.
+//! The short names of a run (`c#2`, `ρ#4`). A term keeps its name for as long as the run lasts.
 
 use petitpas_engine::rules::Abbreviation;
 use petitpas_engine::term::Term;
@@ -23,7 +23,7 @@ impl Definition {
     pub fn merged(lists: impl IntoIterator<Item = Vec<Definition>>) -> Vec<Definition> {
         let mut all: Vec<Definition> = lists.into_iter().flatten().collect();
         all.sort_by_cached_key(|definition| {
-            (definition.name.pieces().get(1).map(Piece::plain), definition.key)
+            (definition.name.to_string().split('#').next().map(str::to_owned), definition.key)
         });
         all.dedup_by_key(|definition| definition.key);
         all
@@ -46,7 +46,6 @@ pub(super) struct Entry {
     pub number: usize,
     /// The entry with the same letter and the number before.
     pub previous: Option<usize>,
-    is_own_name: bool,
 }
 
 impl Glossary {
@@ -59,8 +58,12 @@ impl Glossary {
         self.source.contains(&term.digest())
     }
 
+    pub(super) fn known_key(&self, term: &Term) -> Option<usize> {
+        self.keys.get(term).copied()
+    }
+
     pub(super) fn key(&mut self, term: &Term, abbreviation: &Abbreviation) -> usize {
-        if let Some(&key) = self.keys.get(term) {
+        if let Some(key) = self.known_key(term) {
             return key;
         }
         let own_name = term.children().first().and_then(Term::symbol).filter(|_| abbreviation.own_name);
@@ -68,13 +71,7 @@ impl Glossary {
         let key = self.entries.len();
         let previous = self.latest.insert(letter.clone(), key);
         let number = previous.map_or(0, |previous| self.entries[previous].number + 1);
-        self.entries.push(Entry {
-            term: term.clone(),
-            letter,
-            number,
-            previous,
-            is_own_name: own_name.is_some(),
-        });
+        self.entries.push(Entry { term: term.clone(), letter, number, previous });
         self.keys.insert(term.clone(), key);
         key
     }
@@ -82,11 +79,7 @@ impl Glossary {
     pub(super) fn write_name(&self, key: usize, out: &mut Formula) {
         let entry = &self.entries[key];
         out.push(Piece::Open(Group::Name(key)));
-        out.write(Role::Variable, &entry.letter);
-        // A one-letter function `f` would look just like the metavariable without its subscript.
-        if entry.number > 0 || !entry.is_own_name || entry.letter.chars().count() == 1 {
-            out.write(Role::Subscript, &entry.number.to_string());
-        }
+        out.write(Role::Name, &format!("{}#{}", entry.letter, entry.number));
         out.push(Piece::Close);
     }
 }

@@ -44,6 +44,6 @@ pub use rows::Row;
 pub use scene::{Scene, context};
 pub use sheet::{Rule, RuleName, Sheet, Sort};
 pub use style::Style;
-pub use tree::{Browsing, Node, NodeKind, Tree};
+pub use tree::{Browsing, Node, NodeKind, TREE_LEVELS, Tree};
 pub use unfolding::{Equality, Unfolding};
 pub use why::{Verdict, is_candidate, verdict};

@@ -30,15 +30,26 @@ pub(super) enum Mark {
     /// Replaced by `□`.
     Hole,
     Phrase,
+    Handed(u8),
+    Result,
 }
 
 impl Mark {
-    const OTHERS: [Mark; 7] =
-        [Mark::Redex, Mark::Reduct, Mark::Changed, Mark::Elided, Mark::Plain, Mark::Hole, Mark::Phrase];
+    const OTHERS: [Mark; 8] = [
+        Mark::Redex,
+        Mark::Reduct,
+        Mark::Changed,
+        Mark::Elided,
+        Mark::Plain,
+        Mark::Hole,
+        Mark::Phrase,
+        Mark::Result,
+    ];
 
     pub fn around(self, term: Term) -> Term {
         let tag = match self {
             Mark::Match(number) => i64::from(number),
+            Mark::Handed(number) => 256 + i64::from(number),
             other => -1 - Mark::OTHERS.iter().take_while(|mark| **mark != other).count() as i64,
         };
         Term::new(Head::MARK, [term, Term::int(Span::NONE, tag)])
@@ -48,7 +59,8 @@ impl Mark {
         let (Head::MARK, [inner, tag]) = (term.head(), term.children()) else { return None };
         let tag = tag.as_int()?.small()?;
         let other = || Mark::OTHERS.get(usize::try_from(-1 - tag).ok()?).copied();
-        Some((u8::try_from(tag).ok().map(Mark::Match).or_else(other)?, inner))
+        let handed = || u8::try_from(tag - 256).ok().map(Mark::Handed);
+        Some((u8::try_from(tag).ok().map(Mark::Match).or_else(handed).or_else(other)?, inner))
     }
 
     /// What is written before and after the term.
@@ -56,6 +68,8 @@ impl Mark {
         let group = match self {
             Mark::Match(number) => Group::Match(number),
             Mark::Phrase => Group::Phrase,
+            Mark::Handed(number) => Group::Handed(number),
+            Mark::Result => Group::Result,
             Mark::Redex => Group::Redex,
             Mark::Reduct => Group::Reduct,
             Mark::Changed => Group::Changed,
@@ -87,11 +101,15 @@ pub(super) struct Instance<'a> {
     is_coloured: bool,
 }
 
-/// The colour of a metavariable: its rank in the rule.
+/// The colour of a metavariable.
 pub(super) fn colour(rule: &Rule, metavariable: &Term) -> Option<Mark> {
-    let rank =
-        rule.slots.iter().filter(|slot| slot.head() == Head::META).position(|slot| slot == metavariable)?;
-    Some(Mark::Match(rank as u8))
+    rank(rule, metavariable).map(Mark::Match)
+}
+
+/// A metavariable's place among those of its rule.
+fn rank(rule: &Rule, metavariable: &Term) -> Option<u8> {
+    let mut metavariables = rule.slots.iter().filter(|slot| slot.head() == Head::META);
+    metavariables.position(|slot| slot == metavariable).map(|rank| rank as u8)
 }
 
 /// A rule's shape with each metavariable in its colour.
@@ -134,6 +152,33 @@ impl<'a> Instance<'a> {
         self
     }
 
+    /// Marks each value unseen, so that an animation can find where a premise's parts come from.
+    pub fn handing(mut self) -> Instance<'a> {
+        for (shown, slot) in self.shown.iter_mut().zip(&self.rule.slots) {
+            if let Some(rank) = rank(self.rule, slot) {
+                *shown = Mark::Handed(rank).around(shown.clone());
+            }
+        }
+        self
+    }
+
+    /// Marks each input of a premise with the metavariable that it is, or is made from.
+    pub fn hand_to(&self, child: NodeId, inputs: &mut [Term]) {
+        let Some((shape, judgment)) = self.premise_shape(child) else { return };
+        for (input, &hole) in inputs.iter_mut().zip(&self.rules.judgments[judgment].inputs) {
+            let shape = &shape.children()[hole];
+            let origin = self
+                .rules
+                .grammar
+                .form(shape.head())
+                .rewrites
+                .map_or(shape, |edited| &shape.children()[edited]);
+            if let Some(rank) = origin.subterms().find_map(|part| rank(self.rule, part)) {
+                *input = Mark::Handed(rank).around(input.clone());
+            }
+        }
+    }
+
     pub fn conclusion(&self) -> Option<Goal> {
         self.goal(&self.rule.conclusion, self.rule.judgment)
     }
@@ -149,6 +194,25 @@ impl<'a> Instance<'a> {
         let conditions =
             self.rule.clauses.iter().filter(|clause| !matches!(clause.test, Test::Premise { .. }));
         conditions.filter_map(|clause| self.uncomputed(&clause.shape))
+    }
+
+    /// Those of its conditions that mention only what the goal gives, and so tell nothing of its result.
+    pub fn conditions_on_inputs(&self) -> impl Iterator<Item = Term> {
+        let conditions =
+            self.rule.clauses.iter().filter(|clause| !matches!(clause.test, Test::Premise { .. }));
+        conditions
+            .filter(|clause| self.is_given(&clause.shape))
+            .filter_map(|clause| self.uncomputed(&clause.shape))
+    }
+
+    /// Whether every metavariable of a shape stands among the inputs of the conclusion.
+    pub fn is_given(&self, shape: &Term) -> bool {
+        let inputs = &self.rules.judgments[self.rule.judgment].inputs;
+        let given = || inputs.iter().flat_map(|&hole| self.rule.conclusion.children()[hole].subterms());
+        shape
+            .subterms()
+            .filter(|part| rank(self.rule, part).is_some())
+            .all(|part| given().any(|known| known == part))
     }
 
     pub fn uncomputed(&self, shape: &Term) -> Option<Term> {

@@ -1,5 +1,6 @@
 //! Writes the formulas and sentences of one view, and remembers which short names they use.
 
+mod definitions;
 mod layout;
 
 use std::cell::RefCell;
@@ -7,13 +8,13 @@ use std::collections::BTreeSet;
 use std::rc::Rc;
 
 use petitpas_engine::rules::{RuleSet, Segment, Sentence};
-use petitpas_engine::term::{Term, map};
+use petitpas_engine::term::Term;
 use petitpas_engine::text::Text;
 use petitpas_engine::{Message, Meter};
+use rustc_hash::FxHashSet;
 
 use crate::formula::{Formula, Group, Piece, Role};
-use crate::glossary::{Definition, Glossary};
-use crate::marks::changes_between;
+use crate::glossary::Glossary;
 use crate::style::Style;
 use layout::Layout;
 
@@ -22,6 +23,17 @@ pub struct Printer<'a> {
     pub style: &'a Style,
     pub(super) glossary: Rc<RefCell<Glossary>>,
     pub(super) used: BTreeSet<usize>,
+    naming: Naming,
+}
+
+/// What becomes of a long term whose name is not in use yet.
+enum Naming {
+    /// It gets its name.
+    Free,
+    /// It is left out and listed here, to count how often it comes.
+    Counting(Vec<Term>),
+    /// It is written out, unless it is one of these.
+    Only(FxHashSet<Term>),
 }
 
 /// How much of a term to write.
@@ -37,12 +49,20 @@ pub struct Detail {
     pub folds_digits: bool,
     /// What comes out wider than this many characters is written with half the nodes.
     pub halves_past: Option<usize>,
+    /// Whether an operand that a step has moved keeps brackets that associativity would spare it.
+    pub shows_copies: bool,
 }
 
 impl Detail {
     /// A judgment in a tree, or a definition.
-    pub const LINE: Detail =
-        Detail { nodes: 70, name_past: Some(22), names_always: true, folds_digits: true, halves_past: None };
+    pub const LINE: Detail = Detail {
+        nodes: 70,
+        name_past: Some(22),
+        names_always: true,
+        folds_digits: true,
+        halves_past: None,
+        shows_copies: true,
+    };
     /// A line of a trace.
     pub const ROW: Detail = Detail { halves_past: Some(140), ..Detail::LINE };
     /// The configuration that a step is shown on.
@@ -52,12 +72,23 @@ impl Detail {
         names_always: false,
         folds_digits: true,
         halves_past: None,
+        shows_copies: true,
     };
-    pub const SENTENCE: Detail =
-        Detail { nodes: 30, name_past: Some(22), names_always: true, folds_digits: true, halves_past: None };
+    pub const SENTENCE: Detail = Detail {
+        nodes: 30,
+        name_past: Some(22),
+        names_always: true,
+        folds_digits: true,
+        halves_past: None,
+        shows_copies: true,
+    };
     /// Output for a program to read, or to keep.
-    pub const WHOLE: Detail =
-        Detail { nodes: petitpas_engine::limits::PRINTED_NODES, folds_digits: false, ..Detail::LINE };
+    pub const WHOLE: Detail = Detail {
+        nodes: petitpas_engine::limits::PRINTED_NODES,
+        folds_digits: false,
+        shows_copies: false,
+        ..Detail::LINE
+    };
 
     /// For a listing of so many rows, in full. Stores are named only in a short one, as each name is kept.
     pub fn of_listing(rows: usize, style: &Style) -> Detail {
@@ -75,7 +106,7 @@ impl Detail {
 
 impl<'a> Printer<'a> {
     pub(crate) fn new(rules: &'a RuleSet, style: &'a Style, glossary: Rc<RefCell<Glossary>>) -> Printer<'a> {
-        Printer { rules, style, glossary, used: BTreeSet::new() }
+        Printer { rules, style, glossary, used: BTreeSet::new(), naming: Naming::Free }
     }
 
     pub fn term(&mut self, term: &Term, detail: Detail) -> Formula {
@@ -134,46 +165,5 @@ impl<'a> Printer<'a> {
         out.push(Piece::Open(Group::Term));
         out.append(self.term(term, Detail::SENTENCE));
         out.push(Piece::Close);
-    }
-
-    /// The names used so far, and the names that those use, until `most` are defined. Past that,
-    /// what remains is written without names, so that none is left undefined.
-    pub fn definitions(&mut self, most: usize, detail: Detail) -> Vec<Definition> {
-        self.definitions_with(most, detail, &|_| None)
-    }
-
-    /// The same, with words in place of the terms that `describe` has words for.
-    pub fn definitions_with(
-        &mut self,
-        most: usize,
-        detail: Detail,
-        describe: &dyn Fn(&Term) -> Option<Text>,
-    ) -> Vec<Definition> {
-        let mut pending: Vec<usize> = self.used.iter().rev().copied().collect();
-        let mut defined = Vec::new();
-        while let Some(key) = pending.pop() {
-            let (term, mut name) = (self.defined_term(key), Formula::default());
-            let detail = if self.used.len() < most { detail } else { detail.unnamed() };
-            let known = std::mem::take(&mut self.used);
-            let body = match describe(&term) {
-                Some(words) => self.say(&words, &[]),
-                None => Layout::new(self, detail).print(&term, false),
-            };
-            let mentioned = std::mem::replace(&mut self.used, known);
-            pending.extend(mentioned.into_iter().rev().filter(|key| self.used.insert(*key)));
-            self.glossary.borrow().write_name(key, &mut name);
-            defined.push(Definition { key, name, body });
-        }
-        Definition::merged([defined])
-    }
-
-    /// A store is shown with what sets it apart from the one before.
-    fn defined_term(&self, key: usize) -> Term {
-        let entries = &self.glossary.borrow().entries;
-        let (term, previous) =
-            (&entries[key].term, entries[key].previous.map(|previous| &entries[previous].term));
-        previous
-            .filter(|_| map::is_map(term))
-            .map_or_else(|| term.clone(), |previous| changes_between(previous, term))
     }
 }

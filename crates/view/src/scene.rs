@@ -61,7 +61,7 @@ impl Execution {
                             .into_iter();
                     (scene.before, scene.after) = (shown.next(), shown.next());
                     scene.card = card(&mut printer, description, &step, node, false);
-                    let snapshot = Snapshot { position: None, current: node, stuck: None, repeats: None };
+                    let snapshot = Snapshot::new(None, node);
                     scene.tree = (step.len() > 1).then(|| tree(&mut printer, &step, browsing, &snapshot));
                     scene.source = step.subject(node).span().known();
                 }
@@ -83,10 +83,17 @@ impl Execution {
                     &mut printer,
                     derivation,
                     browsing,
-                    &Snapshot { position: Some(position), current, stuck, repeats },
+                    &Snapshot { stuck, repeats, ..Snapshot::new(Some(position), current) },
                 ));
-                scene.card =
-                    card(&mut printer, description, derivation, current, concluding && selected.is_none());
+                scene.card = card(
+                    &mut printer,
+                    description,
+                    derivation,
+                    current,
+                    selected.map_or(concluding, |node| {
+                        derivation.position_of_result(node).is_some_and(|at| at <= position)
+                    }),
+                );
                 scene.source = derivation.subject(current).span().known();
             }
         }
@@ -132,7 +139,7 @@ impl Execution {
 }
 
 /// Writes configurations with as few short names and folds as their room allows.
-fn fit_to_room(printer: &mut Printer, states: &[&[Term]], room: Option<usize>) -> Vec<Formula> {
+pub(crate) fn fit_to_room(printer: &mut Printer, states: &[&[Term]], room: Option<usize>) -> Vec<Formula> {
     let whole = |state: &&[Term]| {
         let mut state = state.to_vec();
         // The whole program as a bare name would say nothing.

@@ -1,28 +1,30 @@
 //! The part of a derivation that is worth drawing, however large the whole.
+//!
+//! A drawing is decided by a set of *open* nodes, whose premises are shown. `fitting` opens what fits
+//! the room, with no regard to what the reader has done. Her clicks are then laid over that, so that
+//! opening one node never folds another. `frame` turns the set into places, with gaps for what lies between.
 
-use std::collections::{BTreeMap, VecDeque};
+mod fitting;
+mod frame;
+mod nodes;
 
-use petitpas_engine::rules::Test;
-use petitpas_engine::{Derivation, NodeId, Position, State};
-use rustc_hash::FxHashMap;
+use std::collections::BTreeMap;
+
+use petitpas_engine::{Derivation, NodeId, Position};
 
 use crate::formula::Formula;
-use crate::goal::judgment;
-use crate::marks::{Goal, Instance};
-use crate::printer::{Detail, Printer};
+use crate::printer::Printer;
 use crate::sheet::RuleName;
+use frame::{Frame, Open};
+use nodes::Nodes;
 
-/// Ever narrower ways to draw a tree, tried until one has room: how many branches open by themselves,
-/// and how many levels are kept under the current node when those before give way to a gap.
-const PRUNINGS: [(usize, usize); 10] =
-    [(14, 6), (10, 6), (7, 6), (5, 6), (4, 6), (3, 6), (1, 6), (1, 3), (1, 2), (1, 1)];
-/// The room, in characters, when the reader's is not known.
-const ROOM: usize = 140;
-/// How high it opens by itself, and how high it can be made to open.
-const HEIGHT: usize = 9;
-const MOST_HEIGHT: usize = 48;
-/// A run of loop turns is folded when that hides at least this many.
-const FEWEST_TURNS: usize = 2;
+/// How high a drawing can be. What lies higher is reached by showing a subtree.
+pub const TREE_LEVELS: usize = 100;
+/// The room, in characters and in lines, when the reader's is not known.
+const ROOM: (usize, usize) = (140, 12);
+/// How many nodes a click shows, and how many the whole tree does.
+const UNFOLDED_NODES: usize = 16;
+const WHOLE_NODES: usize = 600;
 
 /// What the reader has done to a tree. Nodes are numbered in pre-order, from 0 at the conclusion.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -37,6 +39,12 @@ pub struct Browsing {
     /// How many characters fit across the drawing. Subtrees fold, and long phrases of a
     /// configuration get names, to keep within it.
     pub room: Option<usize>,
+    /// How many lines fit up the drawing.
+    #[doc(hidden)]
+    pub lines: Option<usize>,
+    /// Opens as much as can be drawn at all, for a view that the reader pans.
+    #[doc(hidden)]
+    pub is_whole: bool,
 }
 
 /// A derivation, pruned for drawing.
@@ -98,24 +106,14 @@ pub(super) struct Snapshot {
     pub current: NodeId,
     pub stuck: Option<NodeId>,
     pub repeats: Option<NodeId>,
+    /// The current node's rule is for the reader to find.
+    pub hides_rule: bool,
 }
 
-struct Pruner<'a> {
-    derivation: &'a Derivation,
-    browsing: &'a Browsing,
-    snapshot: &'a Snapshot,
-    /// The first node that has not appeared yet.
-    end: NodeId,
-    /// How many levels are drawn under the current node, when it is far up.
-    approach: usize,
-    /// The premises of each node that is open, each behind a gap or not.
-    premises: FxHashMap<NodeId, Vec<Edge>>,
-}
-
-#[derive(Clone, Copy)]
-struct Edge {
-    gap: Option<(NodeId, NodeKind)>,
-    node: NodeId,
+impl Snapshot {
+    pub fn new(position: Option<Position>, current: NodeId) -> Snapshot {
+        Snapshot { position, current, stuck: None, repeats: None, hides_rule: false }
+    }
 }
 
 pub(super) fn tree(
@@ -130,190 +128,34 @@ pub(super) fn tree(
         None => derivation.end(),
     };
     let root = derivation.node(browsing.root).filter(|&root| root < end).unwrap_or(NodeId::ROOT);
-    let (mut nodes, named) = (Vec::new(), printer.used.clone());
-    let mut opened = Vec::new();
-    for (most_branches, approach) in PRUNINGS {
-        let mut pruner =
-            Pruner { derivation, browsing, snapshot, end, approach, premises: FxHashMap::default() };
-        pruner.open_from(root, most_branches);
-        let open: Vec<NodeId> = pruner.premises.keys().copied().collect();
-        if nodes.is_empty() || open != opened {
-            opened = open;
-            printer.used.clone_from(&named);
-            nodes = pruner.draw(printer, root);
-        }
-        // A small step's derivation is shown whole: it has one branch, whose judgments wrap.
-        if width(&nodes) <= browsing.room.unwrap_or(ROOM)
-            || (snapshot.position.is_none() && most_branches == 1)
-        {
-            break;
+    // A small step's derivation has no turns, though recursion may nest a phrase in itself.
+    let frame = Frame { derivation, root, end, has_turns: snapshot.position.is_some() };
+    let named = printer.used.clone();
+    let mut nodes = Nodes::new(printer, frame, snapshot);
+    // Its judgments also wrap, so only its height is bounded.
+    let width = if frame.has_turns { browsing.room.unwrap_or(ROOM.0) } else { usize::MAX };
+    let mut open = fitting::fitting(&mut nodes, (width, browsing.lines.unwrap_or(ROOM.1)));
+    if browsing.is_whole {
+        open.extend(frame.unfolded(root, WHOLE_NODES));
+    }
+    let mut closed = Open::new();
+    for (&number, &is_open) in &browsing.toggled {
+        match derivation.node(number).filter(|&node| frame.has(node)) {
+            Some(node) if is_open => open.extend(frame.unfolded(node, UNFOLDED_NODES)),
+            node => closed.extend(node),
         }
     }
+    let nodes: Vec<Node> = frame.places(&open, &closed).into_iter().map(|place| nodes.at(place)).collect();
+    // Nodes that were tried and did not fit leave no name behind.
+    printer.used = named;
+    printer.used.extend(
+        nodes.iter().flat_map(|node| node.conditions.iter().chain([&node.judgment])).flat_map(Formula::names),
+    );
+
     let name = |node: NodeId| (node.get(), derivation.rule(node).map(RuleName::of));
-    let mut path: Vec<_> = derivation
-        .ancestors(root)
-        .take(4)
-        .filter(|&node| node > NodeId::ROOT)
-        .chain([NodeId::ROOT])
-        .map(name)
-        .collect();
+    let way_back =
+        derivation.ancestors(root).take(4).filter(|&node| node > NodeId::ROOT).chain([NodeId::ROOT]);
+    let mut path: Vec<_> = way_back.map(name).collect();
     path.reverse();
     Tree { nodes, path, size: derivation.len() }
-}
-
-/// About how many characters wide the drawing is: premises side by side, each with its rule's name.
-fn width(nodes: &[Node]) -> usize {
-    const GAP: usize = 3;
-    let mut above = vec![0; MOST_HEIGHT + 4];
-    for node in nodes.iter().rev() {
-        let label = node.rule.as_ref().map_or(0, |rule| rule.label().width());
-        let premises: usize = std::mem::take(&mut above[node.level + 1]);
-        above[node.level] += premises.max(node.judgment.width() + label + GAP);
-    }
-    above[0]
-}
-
-impl Pruner<'_> {
-    /// Opens the way to the current node first, then what is nearest to it and to the root.
-    fn open_from(&mut self, root: NodeId, most_branches: usize) {
-        let mut branches = 1;
-        let mut queue = VecDeque::from([(root, 0, None)]);
-        while let Some((node, level, awaited_turn)) = queue.pop_front() {
-            let is_on_the_way = self.derivation.contains(node, self.snapshot.current);
-            let added = self.children(node).count().saturating_sub(1);
-            let by_itself = is_on_the_way
-                || node == root
-                || (level < HEIGHT && (added == 0 || branches + added <= most_branches));
-            if level >= MOST_HEIGHT || !self.browsing.toggled.get(&node.get()).copied().unwrap_or(by_itself) {
-                continue;
-            }
-            branches += added;
-            let awaited_turn = self.next_turn(node).or(awaited_turn);
-            let edges: Vec<Edge> =
-                self.children(node).map(|child| self.edge(child, level, awaited_turn)).collect();
-            for edge in &edges {
-                let entry = (edge.node, level + 1 + usize::from(edge.gap.is_some()), awaited_turn);
-                if self.derivation.contains(edge.node, self.snapshot.current) {
-                    queue.push_front(entry)
-                } else {
-                    queue.push_back(entry)
-                }
-            }
-            self.premises.insert(node, edges);
-        }
-    }
-
-    fn children(&self, node: NodeId) -> impl Iterator<Item = NodeId> {
-        self.derivation.children(node).take_while(|&child| child < self.end)
-    }
-
-    fn edge(&self, child: NodeId, level: usize, awaited_turn: Option<NodeId>) -> Edge {
-        let (derivation, current) = (self.derivation, self.snapshot.current);
-        let leads_to_current = derivation.contains(child, current);
-        if self.browsing.toggled.contains_key(&child.get()) {
-            return Edge { gap: None, node: child };
-        }
-        let keeps_going =
-            |turn: NodeId| turn < self.end && (!leads_to_current || derivation.contains(turn, current));
-        if let Some(first) =
-            awaited_turn.filter(|&turn| derivation.contains(child, turn) && keeps_going(turn))
-        {
-            // A loop of three or four turns is shown whole.
-            match derivation.last_turn(first, keeps_going) {
-                (hidden, _) if hidden <= FEWEST_TURNS => {}
-                (hidden, last) if first == child => {
-                    return Edge { gap: Some((child, NodeKind::Turns(hidden))), node: last };
-                }
-                // The few levels up to the next turn are kept, so that the gap counts turns.
-                _ => return Edge { gap: None, node: child },
-            }
-        }
-        let distance = derivation.depth(current).saturating_sub(derivation.depth(child));
-        if leads_to_current
-            && level >= self.approach / 2
-            && distance > 2 * self.approach
-            && self.next_turn(child).is_none_or(|turn| !derivation.contains(turn, current))
-        {
-            let node = derivation.ancestor(current, self.approach);
-            return Edge { gap: Some((child, NodeKind::Levels(distance - self.approach))), node };
-        }
-        Edge { gap: None, node: child }
-    }
-
-    /// A small step's derivation has no turns, though recursion may nest a phrase in itself.
-    fn next_turn(&self, node: NodeId) -> Option<NodeId> {
-        self.derivation.next_turn(node).filter(|_| self.snapshot.position.is_some())
-    }
-
-    fn draw(&self, printer: &mut Printer, root: NodeId) -> Vec<Node> {
-        let (derivation, current) = (self.derivation, self.snapshot.current);
-        let coloured = Instance::of(derivation, current).map(Instance::in_colour);
-        let mut nodes = Vec::new();
-        let mut pending = vec![(Edge { gap: None, node: root }, 0)];
-        while let Some((Edge { gap, node }, mut level)) = pending.pop() {
-            if let Some((number, kind)) = gap {
-                let (judgment, size) = (Formula::default(), self.size(number));
-                nodes.push(Node {
-                    number: number.get(),
-                    level,
-                    kind,
-                    judgment,
-                    rule: None,
-                    conditions: Vec::new(),
-                    size,
-                    is_current: false,
-                });
-                level += 1;
-            }
-            let marked = coloured
-                .as_ref()
-                .and_then(|it| if node == current { it.conclusion() } else { it.premise(node) });
-            nodes.push(self.node(printer, node, level, marked));
-            pending
-                .extend(self.premises.get(&node).into_iter().flatten().rev().map(|&edge| (edge, level + 1)));
-        }
-        nodes
-    }
-
-    fn size(&self, node: NodeId) -> usize {
-        self.derivation.size(node).min(self.end - node)
-    }
-
-    fn node(&self, printer: &mut Printer, node: NodeId, level: usize, marked: Option<Goal>) -> Node {
-        let derivation = self.derivation;
-        let has_result = derivation
-            .position_of_result(node)
-            .is_some_and(|position| self.snapshot.position.is_none_or(|now| position <= now));
-        let inputs = marked.as_ref().map_or(derivation.inputs(node), |goal| &goal.inputs);
-        let outputs = marked.as_ref().and_then(|goal| goal.outputs.as_deref()).or(derivation.outputs(node));
-        let written = judgment(derivation.judgment(node), inputs, outputs.filter(|_| has_result));
-        let is_premise =
-            |clause: &petitpas_engine::rules::Clause| matches!(clause.test, Test::Premise { .. });
-        let conditional = derivation.rule(node).filter(|rule| !rule.clauses.iter().all(is_premise));
-        // A condition on a premise's result is not shown before that result.
-        let conditional =
-            conditional.filter(|rule| has_result || !rule.clauses.first().is_some_and(is_premise));
-        let instance = conditional.and_then(|_| Instance::of(derivation, node));
-        let is_dead_end = self.snapshot.stuck == Some(node) && derivation.after(node) <= self.end;
-        let kind = match self.premises.contains_key(&node) {
-            _ if self.snapshot.repeats == Some(node) => NodeKind::Repeats,
-            false if self.size(node) > 1 => NodeKind::Folded,
-            _ if is_dead_end && derivation.state(node) == State::Failed => NodeKind::Stuck,
-            _ => NodeKind::Open,
-        };
-        Node {
-            number: node.get(),
-            level,
-            kind,
-            judgment: printer.term(&written, Detail::LINE),
-            rule: derivation.rule(node).filter(|_| kind != NodeKind::Stuck).map(RuleName::of),
-            conditions: instance
-                .iter()
-                .flat_map(Instance::conditions)
-                .map(|it| printer.term(&it, Detail::SENTENCE))
-                .collect(),
-            size: self.size(node),
-            is_current: node == self.snapshot.current,
-        }
-    }
 }

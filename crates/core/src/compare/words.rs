@@ -69,14 +69,7 @@ impl Comparison {
                 &[subject],
             ),
             _ => {
-                let mut sentence = Formula::default();
-                for (side, work) in works.iter().enumerate() {
-                    sentence.follow(
-                        work.as_ref()
-                            .map(|work| self.working(&mut printers[side], side, work))
-                            .unwrap_or_default(),
-                    );
-                }
+                let mut sentence = self.working(printers, &works);
                 let is_small = !self.runs[0].evaluation().is_tree();
                 let aside = match (self.only_rearranges(position), is_small) {
                     (true, true) => text!(
@@ -95,48 +88,47 @@ impl Comparison {
         }
     }
 
-    fn working(
-        &self,
-        printer: &mut Printer,
-        side: usize,
-        (subject, rule): &(Term, Option<RuleName>),
-    ) -> Formula {
-        let mut sentence =
-            self.titled(printer, side, &text!("works on `0`", "travaille sur `0`"), &[subject]);
-        if let Some(rule) = rule {
-            sentence.write(Role::Words, printer.style.locale.pick(", by ", ", par "));
-            sentence.append(rule.label());
+    /// "Under “A”, the run works on …, by …; under “B”, on …, by …."
+    fn working(&self, printers: &mut [Printer; 2], works: &[Option<Work>; 2]) -> Formula {
+        let mut sentence = Formula::default();
+        for (side, printer) in printers.iter_mut().enumerate() {
+            let Some((subject, rule)) = &works[side] else { continue };
+            sentence.append(match side == 1 && works[0].is_some() {
+                false => self.titled(printer, side, &text!("works on `0`", "travaille sur `0`"), &[subject]),
+                true => self.likewise(printer, &text!("on `0`", "sur `0`"), &[subject]),
+            });
+            if let Some(rule) = rule {
+                sentence.write(Role::Words, printer.style.locale.pick(", by ", ", par "));
+                sentence.append(rule.label());
+            }
         }
         sentence.write(Role::Words, ".");
         sentence
     }
 
-    /// A sentence whose subject is one side's semantics.
+    /// A sentence whose subject is one side's run.
     fn titled(&self, printer: &mut Printer, side: usize, predicate: &Text, terms: &[&Term]) -> Formula {
-        let about = self.runs[side].semantics().about();
-        let sentence = Text::each(|locale| {
-            let (title, predicate) = (about.title.get(locale), predicate.get(locale));
-            locale.pick(
-                format!("Under “{title}”, the run {predicate}"),
-                format!("Côté « {title} », l'exécution {predicate}"),
-            )
-        });
+        let (locale, about) = (printer.style.locale, self.runs[side].semantics().about());
+        let (title, predicate) = (about.title.get(locale), predicate.get(locale));
+        let sentence =
+            text!("Under “{title}”, the run {predicate}", "Côté « {title} », l'exécution {predicate}");
         printer.say(&sentence, terms)
+    }
+
+    /// What differs on the second side, to end a sentence about the first.
+    fn likewise(&self, printer: &mut Printer, rest: &Text, terms: &[&Term]) -> Formula {
+        let (locale, about) = (printer.style.locale, self.runs[1].semantics().about());
+        let (title, rest) = (about.title.get(locale), rest.get(locale));
+        printer.say(&text!("; under “{title}”, {rest}", " ; côté « {title} », {rest}"), terms)
     }
 
     fn parting(&self, printers: &mut [Printer; 2], pairing: &Pairing) -> Option<Formula> {
         let number = printers[0].style.locale.count(pairing.end());
-        let works = [0, 1]
-            .map(|side| self.moving(pairing.end())[side].and_then(|number| work(&self.runs[side], number)));
         match pairing.fit {
             Fit::Whole => None,
-            Fit::Parting if works.iter().any(Option::is_some) => {
-                let mut sentence = printers[0].say(&text!("They first part at step {number}.", "Ils se séparent au pas {number}."), &[]);
-                for (side, work) in works.iter().enumerate() {
-                    sentence.follow(work.as_ref().map(|work| self.working(&mut printers[side], side, work)).unwrap_or_default());
-                }
-                Some(sentence)
-            }
+            Fit::Parting if pairing.end() <= self.last_position() => {
+ Some(printers[0].say(&text!("They first part at step {number}.", "Ils se séparent au pas {number}."), &[]))
+ }
             Fit::Parting => None,
             Fit::Results if self.is_compiled_on_one_side() => Some(printers[0].say(
                 &text!(
@@ -163,16 +155,20 @@ impl Comparison {
             let [left, right] = self.runs.each_ref().map(Run::results);
             left.iter().zip(&right).all(|(left, right)| left == right)
         };
+        let ends = self.runs.each_ref().map(|run| run.outcome().map(Outcome::summary).unwrap_or_default());
+        let is_one_sentence = ends[0] == ends[1] && (agree || !finished[0]);
         let mut lengths = Formula::default();
         for (side, run) in self.runs.iter().enumerate() {
-            let (end, measure) = (run.outcome().map(Outcome::summary).unwrap_or_default(), run.measure());
-            let (end, measure) = (end.get(locale), measure.get(locale));
-            let predicate = if finished[side] {
-                text!("{end} in {measure}.", "{end} en {measure}.")
-            } else {
-                text!("{end} after {measure}.", "{end} après {measure}.")
-            };
-            lengths.follow(self.titled(&mut printers[side], side, &predicate, &[]));
+            let (end, measure) = (ends[side].get(locale), run.measure());
+            let during =
+                if finished[side] { locale.pick("in", "en") } else { locale.pick("after", "après") };
+            let (length, printer) = (format!("{during} {}", measure.get(locale)), &mut printers[side]);
+            let said = |words: String| Text::each(|_| words.clone());
+            match (is_one_sentence, side) {
+                (true, 0) => lengths = self.titled(printer, side, &said(format!("{end} {length}")), &[]),
+                (true, _) => lengths.append(self.likewise(printer, &said(format!("{length}.")), &[])),
+                _ => lengths.follow(self.titled(printer, side, &said(format!("{end} {length}.")), &[])),
+            }
             if finished[side] && !agree {
                 lengths.follow(
                     run.execution.result(&mut printers[side], &text!("The result is ", "Le résultat est ")),
@@ -221,7 +217,9 @@ impl Comparison {
 }
 
 /// The phrase that a step or a node works on, and its rule.
-fn work(run: &Run, number: usize) -> Option<(Term, Option<RuleName>)> {
+type Work = (Term, Option<RuleName>);
+
+fn work(run: &Run, number: usize) -> Option<Work> {
     let of = |derivation: &Derivation, node| {
         (derivation.subject(node).clone(), derivation.rule(node).map(RuleName::of))
     };

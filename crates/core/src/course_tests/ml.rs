@@ -29,9 +29,9 @@ fn closures_derive_the_tree_of_the_slides() {
 #[test]
 fn a_closure_is_named_and_its_definition_shows_what_it_captured() {
     let (rows, names) = run("ml-closures", "let n = 1 in fun x -> x + n", "").rows(2..3, &style());
-    assert_eq!(rows[0].formula.to_string(), "ρ₀ ⊢ fun x → x + n ⇒ φ₀");
+    assert_eq!(rows[0].formula.to_string(), "ρ#0 ⊢ fun x → x + n ⇒ φ#0");
     let names: Vec<String> = names.iter().map(|it| format!("{} = {}", it.name, it.body)).collect();
-    assert_eq!(names, ["ρ₀ = ∅ ⊕ [n ↦ 1]", "φ₀ = Valf(x, x + n, ρ₀)"]);
+    assert_eq!(names, ["ρ#0 = ∅ ⊕ [n ↦ 1]", "φ#0 = Valf(x, x + n, ρ#0)"]);
 }
 
 #[test]

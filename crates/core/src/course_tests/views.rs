@@ -67,7 +67,7 @@ fn equations_unfold_into_a_chain() {
     let unfolded = run("imp-denotational", "x := 1; y := x", "");
     let chain = unfolded.unfolding(unfolded.last_position(), &style()).unwrap();
     let lines: Vec<String> = chain.lines.iter().map(|line| line.formula.to_string()).collect();
-    assert_eq!(lines, ["⟦x := 1; y := x⟧ρ₀", "⟦y := x⟧(⟦x := 1⟧ρ₀)", "⟦y := x⟧ρ₁", "ρ₂"]);
+    assert_eq!(lines, ["⟦x := 1; y := x⟧ρ#0", "⟦y := x⟧(⟦x := 1⟧ρ#0)", "⟦y := x⟧ρ#1", "ρ#2"]);
 }
 
 #[test]

@@ -4,9 +4,10 @@ use petitpas_engine::rules::{Rule, RuleSet};
 use petitpas_engine::term::Term;
 use petitpas_engine::text::Text;
 use petitpas_engine::{Derivation, Evaluation, NodeId, Step, attempt};
+use petitpas_view::exercise::sentence_before_result;
 use petitpas_view::{Formula, Printer, RuleName};
 
-use super::Question;
+use super::{Form, Question};
 use crate::run::Run;
 
 /// A node that is proved, in a small step's derivation or in a big-step one.
@@ -78,6 +79,9 @@ impl Situation<'_> {
 
     /// What the rule does here, with its values and without its name.
     pub fn sentence(&self, printer: &mut Printer) -> Formula {
+        if !self.is_small() && self.question.form == Form::Rule {
+            return sentence_before_result(printer, self.derivation, self.node).unwrap_or_default();
+        }
         let attempt = attempt(self.derivation, self.node, self.rule);
         let mut sentence =
             printer.sentence(&self.rule.sentence, &attempt.slots, |_, value| value).unwrap_or_default();

@@ -27,7 +27,7 @@ fn the_second_turns_body_is_steps_10_to_12() {
     assert_eq!(comparison.place(11, None).numbers, [10, 11]);
     assert_eq!(
         said(&comparison, 12, Some(9)).here.to_string(),
-        "This subtree proves ρ₄ ⊢ c₃ ⇒ ρ₆. Steps 10 to 12 do the same work, (c₃ · C, ρ₄) →* (C, ρ₆), and leave C = c₂ · ε untouched."
+        "This subtree proves ρ#4 ⊢ c#3 ⇒ ρ#6. Steps 10 to 12 do the same work, (c#3 · C, ρ#4) →* (C, ρ#6), and leave C = c#2 · ε untouched."
     );
     assert!(overall(&comparison).ends_with("Both end in [x ↦ 0, y ↦ 7]."));
 }

@@ -72,7 +72,7 @@ fn the_card_speaks_of_the_actual_values() {
         card(9, Locale::Fr).sentence.to_string().starts_with("Le test x vaut 2, qui n’est pas 0\u{A0}: ")
     );
     let working: Vec<_> = card(7, Locale::En).computations[0].iter().map(Formula::to_string).collect();
-    assert_eq!(working, ["⟦y + x⟧ρ₂", "1 + 3", "4"]);
+    assert_eq!(working, ["⟦y + x⟧ρ#2", "1 + 3", "4"]);
     assert_eq!(
         &COUNTDOWN[run.scene(7, &Browsing::default(), &plain()).source.unwrap().range()],
         "y := y + x"
@@ -165,8 +165,11 @@ fn a_partial_tree_shows_why_it_stops() {
 fn a_hundred_thousand_turns_fold_into_one_gap() {
     let run = run("imp-big", "x := 100000; while x do x := x - 1");
     let tree = run.scene(run.last_position(), &Browsing::default(), &Style::new(Locale::En)).tree.unwrap();
-    // The first turn and the last are drawn.
-    assert!(tree.nodes.len() < 12 && tree.nodes.iter().any(|node| node.kind == NodeKind::Turns(99_998)));
+    // The turns that fit are drawn, and one gap counts the others.
+    let drawn =
+        tree.nodes.iter().filter(|node| node.rule.as_ref().is_some_and(|rule| rule.id() == "while")).count();
+    assert!((2..6).contains(&drawn) && tree.nodes.len() < 16, "{drawn}");
+    assert!(tree.nodes.iter().any(|node| node.kind == NodeKind::Turns(100_000 - drawn)), "{drawn}");
     for position in [3, 1_000, 150_001, 300_010] {
         let tree = run.scene(position, &Browsing::default(), &Style::new(Locale::En)).tree.unwrap();
         assert!(tree.nodes.len() < 20 && tree.nodes.iter().any(|node| node.is_current), "{position}");

@@ -9,7 +9,9 @@ mod explanations;
 mod imp_programs;
 mod limits;
 mod ml_programs;
+mod names;
 mod stepping;
+mod trees;
 mod worked;
 
 use petitpas_languages::Random;
@@ -48,6 +50,17 @@ fn try_run(semantics: Semantics, source: &Source) -> Option<Run> {
     let mut run = Run::new(semantics, source).ok()?;
     run.finish();
     Some(run)
+}
+
+/// Every example of the gallery under every semantics that takes it, cut short if it is long.
+fn gallery_runs() -> impl Iterator<Item = Run> {
+    Semantics::all().flat_map(|semantics| {
+        semantics
+            .language()
+            .examples()
+            .into_iter()
+            .filter_map(move |example| try_run(semantics, &example.source.with_max_steps(300)))
+    })
 }
 
 pub(crate) fn plain() -> Style {

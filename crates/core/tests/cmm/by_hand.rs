@@ -129,10 +129,13 @@ fn the_rules_have_the_names_that_the_course_prints() {
 fn judgments_are_in_c_or_in_constructors() {
     let run = run(&Source::new(in_main("return 1 > -(2 + 3);")));
     let judgment = |style: &Style| run.rows(4..5, style).0[0].formula.to_string();
-    assert_eq!(judgment(&english()), "∅, μ₀ ⊢ -(2 + 3) < 1 ⇒ 1, μ₀");
+    assert_eq!(judgment(&english()), "∅, μ#0 ⊢ -(2 + 3) < 1 ⇒ 1, μ#0");
     let mut style = english();
     style.constructors = Some(true);
-    assert_eq!(judgment(&style), "∅, μ₀ ⊢ CMP(C_LT, OP1(M_MINUS, OP2(S_ADD, CST 2, CST 3)), CST 1) ⇒ 1, μ₀");
+    assert_eq!(
+        judgment(&style),
+        "∅, μ#0 ⊢ CMP(C_LT, OP1(M_MINUS, OP2(S_ADD, CST 2, CST 3)), CST 1) ⇒ 1, μ#0"
+    );
 }
 
 #[test]

@@ -38,10 +38,10 @@ fn an_address_that_is_not_allocated() {
 
 #[test]
 fn an_unknown_name() {
-    check("return y;", "y", "y ∈ dom ρ", "No variable y");
-    check("y = 1;", "y = 1", "y ∈ dom ρ", "No variable y");
+    check("return y;", "y", "y ∈ dom [t ↦ 1000]", "No variable y");
+    check("y = 1;", "y = 1", "y ∈ dom [t ↦ 1000]", "No variable y");
     check("int hidden; return f(1);", "hidden", "hidden ∈ dom ρ", "No variable hidden");
-    check("{ int y; } return y;", "y", "y ∈ dom ρ", "No variable y");
+    check("{ int y; } return y;", "y", "y ∈ dom [t ↦ 1000]", "No variable y");
     check("strlen(t);", "strlen(t)", "π(strlen)", "no function strlen");
 }
 

@@ -12,6 +12,7 @@ promised! {
     methods {
         of_run: fn(&'static Run, Part) -> Result<Export<'static>, Text>,
         of_rules: fn(Semantics) -> Export<'static>,
+        with_size: fn(Export<'static>, Size) -> Export<'static>,
         render: fn(&Export<'static>, Format, &Style) -> Result<String, Text>,
         stream: fn(&Export<'static>, Format, &Style, Sink) -> Result<(), Text>,
     }
@@ -38,7 +39,14 @@ promised! {
 
 promised! {
     Tone: Clone, Copy, Debug, PartialEq, Eq, AutoTraits;
-    variants { Plain, Strong, Faint, Rule, Literal, Variable, Complaint, Success, Failure }
+    variants { Plain, Strong, Faint, Rule, Literal, Variable, Name, Complaint, Success, Failure }
 }
+
+promised! {
+    Size: Clone, Copy, Debug, Default, PartialEq, Eq, AutoTraits;
+    variants { Page, Slide, Width(u16) }
+}
+
+const _: [u16; 2] = [Size::NARROWEST, Size::WIDEST];
 
 type Sink<'a> = &'a mut dyn FnMut(Tone, &str) -> fmt::Result;

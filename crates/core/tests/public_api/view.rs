@@ -217,7 +217,7 @@ promised! {
 
 promised! {
     Role: Clone, Copy, Debug, PartialEq, Eq, AutoTraits;
-    variants { Words, Code, Keyword, Literal, Math, Variable, Subscript, Unknown }
+    variants { Words, Code, Keyword, Literal, Math, Variable, Name, Subscript, Unknown }
 }
 
 promised! {

@@ -110,7 +110,14 @@ impl<'a> Declarations<'a> {
         });
         let head = self.add_declared(block.argument, FormKind::Judgment(self.judgments.len()), declared)?;
         let inline = block.option("inline").is_some();
-        self.judgments.push(Judgment { head, inputs, outputs, inline, index: Index::default() });
+        self.judgments.push(Judgment {
+            head,
+            inputs,
+            outputs,
+            inline,
+            sentence: None,
+            index: Index::default(),
+        });
         Ok(())
     }
 

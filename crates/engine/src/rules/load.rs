@@ -62,6 +62,17 @@ pub fn load(library: &Library, name: &str, text: &str) -> Result<RuleSet, Invali
     each(&["expand"], &mut |block| declared.expand(block))?;
     let Declarations { grammar, mut judgments, configuration, .. } = declared;
 
+    let mut undescribed = judgments.iter_mut();
+    each(&["judgment"], &mut |block| {
+        let judgment = undescribed.next();
+        if let (Some(judgment), Some(_)) = (judgment, block.prose_lines("")?) {
+            let mut scope = Scope::new(&grammar, std::iter::empty());
+            scope.slots = shape(&grammar, block.argument.cut(" @ ").0, Expect::Judgment)?.children().to_vec();
+            judgment.sentence = Some(sentence(&grammar, &scope, block)?);
+        }
+        Ok(())
+    })?;
+
     let mut kept = Vec::new();
     for block in all.iter().filter(|block| matches!(block.keyword.text, "rule" | "drop")) {
         amend(block, &mut kept).map_err(|diagnostic| invalid(block.file, diagnostic))?;

@@ -63,6 +63,8 @@ pub struct Judgment {
     pub outputs: Vec<usize>,
     /// A device for writing "…" in a rule: its nodes give way to their premises in derivations.
     pub inline: bool,
+    /// What a derivation of it establishes. Its slots are the holes of its form.
+    pub sentence: Option<Sentence>,
     pub index: Index,
 }
 

@@ -4,6 +4,7 @@ mod json;
 mod latex;
 mod part;
 mod plain;
+mod size;
 mod svg;
 mod typeset;
 
@@ -18,6 +19,7 @@ use crate::execution::Execution;
 use crate::style::Style;
 
 pub use part::Part;
+pub use size::Size;
 
 /// What an export is written in.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -49,7 +51,7 @@ pub enum Tone {
     Rule,
     /// A number or a string.
     Literal,
-    /// A metavariable or a short name.
+    /// A metavariable.
     Variable,
     /// What a program wrote to its standard error.
     Complaint,
@@ -57,10 +59,12 @@ pub enum Tone {
     Success,
     /// The title of a run that did not.
     Failure,
+    /// A short name.
+    Name,
 }
 
 /// Something to export.
-pub struct Export<'a>(Subject<'a>);
+pub struct Export<'a>(Subject<'a>, Size);
 
 enum Subject<'a> {
     /// The part is known to exist in the run.
@@ -91,12 +95,16 @@ impl<'a> Export<'a> {
     /// # Errors
     /// If the run has no such part.
     pub fn of_run(run: &'a Execution, part: Part) -> Result<Export<'a>, Text> {
-        Ok(Export(Subject::Run(run, part.within(run)?)))
+        Ok(Export(Subject::Run(run, part.within(run)?), Size::Page))
     }
 
     /// The rules of a semantics.
     pub fn of_rules(description: Rc<Description>) -> Export<'a> {
-        Export(Subject::Rules(description))
+        Export(Subject::Rules(description), Size::Page)
+    }
+
+    pub fn with_size(self, size: Size) -> Export<'a> {
+        Export(self.0, size)
     }
 
     /// The whole export at once.
@@ -125,18 +133,20 @@ impl<'a> Export<'a> {
         style: &Style,
         sink: &mut dyn FnMut(Tone, &str) -> fmt::Result,
     ) -> Result<(), Text> {
+        let room = self.1.room(format == Format::Svg);
         let document = |can_set| match &self.0 {
-            Subject::Run(run, part) => {
-                typeset::run(run, part, style, can_set).map_err(|TooLarge| self.too_large(format, style))
-            }
+            Subject::Run(run, part) => typeset::run(run, part, style, can_set, room)
+                .map_err(|TooLarge| self.too_large(format, style)),
             Subject::Rules(description) => {
-                Ok(typeset::rules(description, &description.sheet(style), style, can_set))
+                Ok(typeset::rules(description, &description.sheet(style), style, can_set, room))
             }
         };
         // The sink knows why it stopped.
         let _ = match (format, &self.0) {
-            (Format::Latex, _) => sink(Tone::Plain, &latex::complete(&document(latex::can_set)?)),
-            (Format::LatexFragment, _) => sink(Tone::Plain, &latex::fragment(&document(latex::can_set)?)),
+            (Format::Latex, _) => sink(Tone::Plain, &latex::complete(&document(latex::can_set)?, self.1)),
+            (Format::LatexFragment, _) => {
+                sink(Tone::Plain, &latex::fragment(&document(latex::can_set)?, self.1))
+            }
             (Format::Svg, _) => sink(Tone::Plain, &svg::picture(&document(svg::can_set)?)),
             (Format::Text, Subject::Run(run, part)) => plain::run(sink, run, part, style),
             (Format::Text, Subject::Rules(it)) => plain::rules(sink, it, &it.sheet(style), style.locale),

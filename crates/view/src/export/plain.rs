@@ -166,6 +166,7 @@ impl Writer<'_> {
             Piece::Text(Role::Keyword, text) => self.put(Tone::Strong, text),
             Piece::Text(Role::Literal, text) => self.put(Tone::Literal, text),
             Piece::Text(Role::Variable | Role::Subscript, _) => self.put(Tone::Variable, &piece.plain()),
+            Piece::Text(Role::Name, text) => self.put(Tone::Name, text),
             Piece::Text(_, text) => self.plain(text),
             _ => self.plain(&piece.plain()),
         })

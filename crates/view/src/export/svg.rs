@@ -15,6 +15,7 @@ const ASCENT: f32 = 1.08;
 
 const SERIF: &str = "'Latin Modern Roman','STIX Two Text','Times New Roman','Liberation Serif','STIX Two Math','Cambria Math',serif";
 const MONO: &str = r#" font-family="Menlo,'DejaVu Sans Mono','Courier New',monospace" font-size="14""#;
+const SANS: &str = r#" font-family="Helvetica,Arial,'DejaVu Sans',sans-serif" font-size="14""#;
 const INK: &str = "#1c2030";
 const ACCENT: &str = r##" fill="#3347a8""##;
 const MUTED: &str = r##" fill="#575e72""##;
@@ -130,6 +131,7 @@ impl Canvas {
                 Role::Keyword => [MONO, BOLD],
                 Role::Variable => [r#" font-style="italic""#, ""],
                 Role::Subscript => [r#" font-size="12""#, r#" dy="3""#],
+                Role::Name => [SANS, ""],
                 Role::Words | Role::Math | Role::Unknown => ["", ""],
             };
             self.out += &match style.concat() + raise {

@@ -2,16 +2,19 @@
 
 mod leaves;
 
-use petitpas_engine::rules::{Abbreviation, Form, Grammar, Notation, Part};
+use petitpas_engine::rules::{Abbreviation, Form, FormKind, Grammar, Notation, Part};
 use petitpas_engine::term::{Head, Int, Term, map};
 use unicode_normalization::UnicodeNormalization;
 
-use super::{Detail, Printer};
+use super::{Detail, Naming, Printer};
 use crate::formula::{Formula, Group, Piece, Role};
 use crate::marks::Mark;
 
 /// A term that the step touches gets at least this many nodes, however crowded its surroundings.
 const MARKED_NODES: u32 = 24;
+
+/// Nothing this narrow gets a name: `[x ↦ 3]` is as short as `ρ#1` and its line under "Where".
+const NARROWEST_NAMED: usize = 10;
 
 /// How many entries of an opaque map are written: in a view, in an export, and once unfolded.
 const OUTLINES: [usize; 3] = [8, 24, 200];
@@ -99,11 +102,7 @@ impl<'p, 'a> Layout<'p, 'a> {
         'a: 't,
     {
         if let Some(abbreviation) = self.abbreviation(term).filter(|_| may_name) {
-            let mut glossary = self.printer.glossary.borrow_mut();
-            let key = glossary.key(term, abbreviation);
-            glossary.write_name(key, &mut self.out);
-            self.printer.used.insert(key);
-            return;
+            return self.name(term, abbreviation);
         }
         if let Some(value) = term.as_opaque() {
             let is_unfolded = self.printer.style.unfolded.contains(&term.digest());
@@ -125,6 +124,13 @@ impl<'p, 'a> Layout<'p, 'a> {
         }
         // The redex is spelt out, since the rule takes it apart.
         let may_name = may_name && !matches!(mark, Some((Mark::Redex | Mark::Plain, _)));
+        // Unseen marks only tell the animation where things are.
+        if let Some((mark @ (Mark::Handed(_) | Mark::Result), inner)) = mark {
+            let (before, after) = mark.pieces();
+            tasks.extend(before.into_iter().map(Task::Push));
+            tasks.push(Task::Term { term: inner, level, nodes, may_name });
+            return tasks.extend(after.into_iter().map(Task::Push));
+        }
         let is_atom = matches!(mark, Some((Mark::Elided, _)))
             || (mark.is_some() && may_name && self.abbreviation(term.unmarked()).is_some());
         let bracketed = own_level < level && !is_atom;
@@ -143,6 +149,21 @@ impl<'p, 'a> Layout<'p, 'a> {
         tasks.extend(bracketed.then_some(Task::Write(role, ")")));
     }
 
+    fn name(&mut self, term: &Term, abbreviation: &Abbreviation) {
+        let is_in_use = self.is_in_use(term);
+        if let (Naming::Counting(found), false) = (&mut self.printer.naming, is_in_use) {
+            return found.push(term.clone());
+        }
+        let mut glossary = self.printer.glossary.borrow_mut();
+        let key = glossary.key(term, abbreviation);
+        glossary.write_name(key, &mut self.out);
+        self.printer.used.insert(key);
+    }
+
+    fn is_in_use(&self, term: &Term) -> bool {
+        self.printer.glossary.borrow().known_key(term).is_some_and(|key| self.printer.used.contains(&key))
+    }
+
     fn node<'t>(&mut self, term: &'t Term, notation: &'t Notation, nodes: u32, tasks: &mut Vec<Task<'t>>) {
         let (form, children) = (self.grammar.form(term.head()), term.children());
         let mut shares = self.share(children, nodes.saturating_sub(1));
@@ -154,6 +175,19 @@ impl<'p, 'a> Layout<'p, 'a> {
             && self.grammar.form(item.unmarked().head()).abbreviation.is_some()
         {
             shares = vec![nodes.saturating_sub(1), 0];
+        }
+        // Each step would give a new name to what is left of a list such as the machine's code. So a goal
+        // shows the start of its list, and a list's rest is never named.
+        let is_goal = matches!(form.kind, FormKind::Configuration | FormKind::Judgment(_));
+        let is_worked_through = |hole: usize, child: &Term| {
+            let is_list = self.grammar.form(child.unmarked().head()).wraps.is_some();
+            is_list && (is_goal || (hole == 1 && form.wraps.is_some()))
+        };
+        for (share, child) in shares.iter_mut().zip(children).filter(|_| is_goal && self.is_brief) {
+            let form = self.grammar.form(child.unmarked().head());
+            if form.wraps.is_some() && form.abbreviation.is_some() {
+                *share = self.detail.nodes / 7;
+            }
         }
         let is_last_cell = form.list && !notation.constructors && self.is_end_of_list(form, children);
         let plain = if notation.code { Role::Code } else { Role::Math };
@@ -183,15 +217,15 @@ impl<'p, 'a> Layout<'p, 'a> {
                         self.grammar.levels(form, notation, children, *hole).1
                     };
                     // An operation that the step moves or reduces is one piece, whatever associativity allows.
-                    let level = level.saturating_add(u8::from(
-                        form.infix
-                            && *hole == 0
-                            && child.head() == Head::MARK
-                            && child.unmarked().head() == term.head(),
-                    ));
+                    let stands_out =
+                        child.head() == Head::MARK || (self.detail.shows_copies && has_moved(child, term));
+                    let is_one_piece =
+                        form.infix && *hole == 0 && stands_out && child.unmarked().head() == term.head();
+                    let level = level.saturating_add(is_one_piece.into());
                     let is_boxed = form.boxed && *hole == 0;
                     tasks.extend(is_boxed.then_some(Task::Push(Piece::Open(Group::Item))));
-                    tasks.push(Task::Term { term: child, level, nodes: shares[*hole], may_name: true });
+                    let may_name = !is_worked_through(*hole, child);
+                    tasks.push(Task::Term { term: child, level, nodes: shares[*hole], may_name });
                     tasks.extend(is_boxed.then_some(Task::Push(Piece::Close)));
                 }
             }
@@ -241,7 +275,9 @@ impl<'p, 'a> Layout<'p, 'a> {
             return shares;
         }
         for (share, child) in shares.iter_mut().zip(children) {
-            if self.abbreviation(child.unmarked()).is_some() {
+            if self.grammar.form(child.unmarked().head()).wraps.is_none()
+                && self.abbreviation(child.unmarked()).is_some()
+            {
                 *share = 1;
             }
         }
@@ -285,10 +321,16 @@ impl<'p, 'a> Layout<'p, 'a> {
         if abbreviation.source && !self.printer.glossary.borrow().is_in_source(term) {
             return None;
         }
+        if matches!(&self.printer.naming, Naming::Only(kept) if !kept.contains(term) && !self.is_in_use(term))
+        {
+            return None;
+        }
         // A phrase that the student has not written is harder to recognise by a name.
         let widest = if abbreviation.source { widest } else { widest.max(36) };
-        let is_named = (abbreviation.always && (self.detail.names_always || abbreviation.own_name))
-            || term.size() as usize > 2 * widest
+        let is_always_named = abbreviation.always && (self.detail.names_always || abbreviation.own_name);
+        let widest = if is_always_named { NARROWEST_NAMED } else { widest };
+        let is_named = term.size() as usize > if is_always_named { widest / 2 } else { 2 * widest }
+            || term.as_opaque().is_some_and(|_| is_always_named)
             || Layout::new(self.printer, self.detail.unnamed()).print(term, false).width() > widest;
         is_named.then_some(abbreviation)
     }
@@ -297,4 +339,10 @@ impl<'p, 'a> Layout<'p, 'a> {
 /// A mathematical italic letter, with which a notation writes a fixed name such as π.
 fn is_italic(letter: char) -> bool {
     matches!(letter, '\u{1D434}'..='\u{1D467}' | '\u{1D6E2}'..='\u{1D71B}')
+}
+
+/// Whether a child comes from elsewhere in the program than inside its parent, as an argument does.
+fn has_moved(child: &Term, parent: &Term) -> bool {
+    let (Some(child), Some(parent)) = (child.span().known(), parent.span().known()) else { return false };
+    child == parent || child.range().start < parent.range().start || child.range().end > parent.range().end
 }

@@ -152,6 +152,22 @@ fn a_derivation_hides_the_rule_and_the_result_that_it_asks_for() {
 }
 
 #[test]
+fn the_feedback_on_a_rule_keeps_back_the_result_that_is_asked_next() {
+    let cases = [
+        ("imp-big", "x=0 | x := 617 + 617"),
+        ("imp-ensiie-big", "x=0 | x := 617 + 617"),
+        ("ml-cbv-big", "617 + 617"),
+    ];
+    for (semantics, program) in cases {
+        let asked = ask(semantics, Task::Derivation, program);
+        let root = asked.run.scene(usize::MAX, &Browsing::default(), &Style::new(Locale::En)).card.unwrap();
+        let feedback = asked.mark(rule(root.rule.name.id()));
+        assert_eq!(feedback.grade, Grade::Right);
+        assert!(!format!("{feedback:?} {:?}", asked.prompt()).contains("1234"), "{}", feedback.message);
+    }
+}
+
+#[test]
 fn a_term_too_long_to_write_gets_a_question_on_its_rule() {
     let program = vec!["1"; 3_000].join(" + ");
     for task in [Task::Next, Task::Redex] {

@@ -3,6 +3,7 @@
 mod spelling;
 mod symbols;
 
+use super::size::Size;
 use super::typeset::{Block, CAPTION, COLUMN_GAP, Document, FIGURE_GAP, Figure, Line};
 use spelling::line;
 
@@ -11,35 +12,97 @@ pub(super) use symbols::can_set;
 const PACKAGES: [&str; 2] =
     [r"\usepackage[T1]{fontenc}", r"\usepackage{lmodern,amsmath,amssymb,stmaryrd,bussproofs,longtable}"];
 
-pub(super) fn complete(document: &Document) -> String {
+/// About how many lines a slide holds, in small type.
+const SLIDE_LINES: usize = 18;
+
+pub(super) fn complete(document: &Document, size: Size) -> String {
     let (title, credit) = (line(&document.title), line(&document.credit));
-    let (packages, body) = (PACKAGES.join("\n"), body(document));
+    let (packages, body) = (PACKAGES.join("\n"), body(document, size));
+    let heading = format!("\\section*{{{title}}}\n\\noindent {credit}\n\n");
+    let (class, page, heading) = match size {
+        Size::Slide => {
+            ("[10pt]{beamer}", r"\setbeamertemplate{navigation symbols}{}".to_owned(), String::new())
+        }
+        Size::Page => ("[a4paper]{article}", r"\usepackage[margin=2cm]{geometry}".to_owned(), heading),
+        Size::Width(_) => {
+            let paper = size.millimetres() + 40;
+            (
+                "{article}",
+                format!(r"\usepackage[paperwidth={paper}mm,paperheight=297mm,margin=2cm]{{geometry}}"),
+                heading,
+            )
+        }
+    };
     format!(
-        r"\documentclass[a4paper]{{article}}
+        r"\documentclass{class}
 \usepackage[utf8]{{inputenc}}
 {packages}
-\usepackage[margin=2cm]{{geometry}}
+{page}
 \begin{{document}}
 
-\section*{{{title}}}
-\noindent {credit}
-
-{body}
+{heading}{body}
 \end{{document}}
 "
     )
 }
 
-pub(super) fn fragment(document: &Document) -> String {
-    format!("% {}\n\n{}", PACKAGES.join("\n% "), body(document))
+pub(super) fn fragment(document: &Document, size: Size) -> String {
+    format!("% {}\n\n{}", PACKAGES.join("\n% "), body(document, size))
 }
 
-fn body(document: &Document) -> String {
-    document.blocks.iter().map(block).collect::<Vec<_>>().join("\n")
+fn body(document: &Document, size: Size) -> String {
+    let blocks = |blocks: &[Block]| blocks.iter().map(|it| block(it, size)).collect::<Vec<_>>().join("\n");
+    if size != Size::Slide {
+        return blocks(&document.blocks);
+    }
+    let frame = |slide: &Vec<Block>| {
+        format!(
+            "\\begin{{frame}}[t]{{{}}}\\footnotesize\n{}\\end{{frame}}\n",
+            line(&document.title),
+            blocks(slide)
+        )
+    };
+    slides(&document.blocks).iter().map(frame).collect::<Vec<_>>().join("\n")
 }
 
-fn block(block: &Block) -> String {
+/// Shares the blocks among slides, as beamer breaks neither a table nor a frame by itself.
+fn slides(blocks: &[Block]) -> Vec<Vec<Block>> {
+    const ROWS: usize = SLIDE_LINES - 5;
+    let pieces = blocks.iter().flat_map(|block| match block {
+        Block::Table(rows) => rows.chunks(ROWS).map(|rows| Block::Table(rows.to_vec())).collect(),
+        Block::Paragraph(lines) => lines.chunks(ROWS).map(|lines| Block::Paragraph(lines.to_vec())).collect(),
+        other => vec![other.clone()],
+    });
+    let (mut slides, mut used): (Vec<Vec<Block>>, _) = (Vec::new(), 0);
+    let mut heading = None;
+    for piece in pieces {
+        let lines = match &piece {
+            // It stays with what follows it.
+            Block::Heading(_) => {
+                heading = Some(piece);
+                continue;
+            }
+            Block::Paragraph(lines) => lines.len() + 1,
+            Block::Table(rows) => rows.len() + 2,
+            Block::Figures(_, figures) => figures.iter().map(Figure::height).max().unwrap_or(0) * 3 / 2 + 3,
+        } + if heading.is_some() { 2 } else { 0 };
+        used += lines;
+        if used > SLIDE_LINES || slides.is_empty() {
+            slides.push(Vec::new());
+            used = lines;
+        }
+        if let Some(slide) = slides.last_mut() {
+            slide.extend(heading.take().into_iter().chain([piece]));
+        }
+    }
+    slides
+}
+
+fn block(block: &Block, size: Size) -> String {
     match block {
+        Block::Heading(heading) if size == Size::Slide => {
+            format!("\\par\\medskip\\structure{{{}}}\\par\n", line(heading))
+        }
         Block::Heading(heading) => format!("\\subsection*{{{}}}\n", line(heading)),
         Block::Paragraph(lines) => {
             let lines: Vec<String> = lines.iter().map(line).collect();

@@ -12,6 +12,7 @@ pub(super) fn line(line: &Line) -> String {
     for runs in runs.chunk_by(|first, second| is_code(first.0) && is_code(second.0)) {
         match &runs[0] {
             (Role::Words, run) => out += &(std::mem::take(&mut math).finish() + &text(run)),
+            (Role::Name, run) => math.atom(&format!(r"\textsf{{{}}}", text(run))),
             (Role::Subscript, run) => math.subscript(run),
             (role, _) if is_code(*role) => math.atom(&code(runs)),
             (role, run) => math.notation(run, *role == Role::Variable),

@@ -10,7 +10,7 @@ const PREMISE_GAP: f32 = 1.45;
 /// The most that bussproofs puts over one bar.
 pub(super) const MOST_PREMISES: usize = 5;
 
-/// A figure is never higher than a page, so it is safe to recurse on one.
+/// A figure is no higher than a page or, uncut, than the limit on rows, so it is safe to recurse on one.
 #[derive(Clone, Default)]
 pub(crate) struct Figure {
     pub premises: Vec<Figure>,

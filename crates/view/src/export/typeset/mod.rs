@@ -10,6 +10,7 @@ mod split;
 
 use petitpas_engine::text::Locale;
 
+use super::size::Room;
 use crate::description::Description;
 use crate::formula::Role;
 
@@ -17,9 +18,6 @@ pub(super) use figure::{Figure, LABEL_GAP, OVERHANG};
 pub(super) use line::{CanSet, Line};
 pub(super) use run::run;
 pub(super) use sheet::rules;
-
-/// A little under the 17 cm of an A4 page with margins of 2 cm, in type of 10 points.
-pub(super) const PAGE: f32 = 47.0;
 
 /// Between two columns of a table.
 pub(super) const COLUMN_GAP: f32 = 0.6;
@@ -36,8 +34,10 @@ pub(super) struct Document {
     pub blocks: Vec<Block>,
     locale: Locale,
     can_set: CanSet,
+    room: Room,
 }
 
+#[derive(Clone)]
 pub(super) enum Block {
     Heading(Line),
     Paragraph(Vec<Line>),
@@ -48,13 +48,14 @@ pub(super) enum Block {
 }
 
 impl Document {
-    fn new(description: &Description, locale: Locale, can_set: CanSet) -> Document {
+    fn new(description: &Description, locale: Locale, can_set: CanSet, room: Room) -> Document {
         Document {
             title: Line::text(Role::Words, &super::title(description, locale), can_set),
             credit: Line::text(Role::Words, &description.about.credit(), can_set),
             blocks: Vec::new(),
             locale,
             can_set,
+            room,
         }
     }
 
@@ -75,13 +76,13 @@ impl Document {
     }
 
     fn paragraph(&mut self, line: &Line) {
-        self.blocks.push(Block::Paragraph(line.wrap(PAGE)));
+        self.blocks.push(Block::Paragraph(line.wrap(self.room.width)));
     }
 
     /// Wraps the formulas and the notes. The notes get a third of the page, or what the formulas leave.
     fn table(&mut self, rows: Vec<[Line; 4]>) {
         let [name, sign, formula, note] = column_widths(&rows);
-        let room = PAGE - name - sign - 4.0 * COLUMN_GAP;
+        let room = self.room.width - name - sign - 4.0 * COLUMN_GAP;
         let note = note.min((room / 3.0).max(room - formula));
         let mut lines = Vec::new();
         for [mut name, mut sign, long_formula, long_note] in rows {

@@ -2,8 +2,9 @@
 
 use petitpas_engine::{Position, limits};
 
-use super::{Block, CanSet, Document, Line, PAGE};
+use super::{Block, CanSet, Document, Line};
 use crate::execution::Execution;
+use crate::export::size::Room;
 use crate::export::{Part, TooLarge, escape_controls};
 use crate::formula::{Formula, Role};
 use crate::glossary::Definition;
@@ -31,8 +32,10 @@ pub(in crate::export) fn run(
     part: &Part,
     style: &Style,
     can_set: CanSet,
+    room: Room,
 ) -> Result<Document, TooLarge> {
-    let (mut document, mut size) = (Document::new(&run.description, style.locale, can_set), Size::default());
+    let (mut document, mut size) =
+        (Document::new(&run.description, style.locale, can_set, room), Size::default());
     // Refusing now spares the run's short names from being handed out for nothing.
     if part.rows(run).len() > limits::TYPESET_ROWS + 1 {
         return Err(TooLarge);
@@ -129,7 +132,8 @@ impl Document {
         size.add(0, printed.chars().count())?;
         if !printed.is_empty() {
             self.heading("Output", "Sortie");
-            let lines = printed.lines().flat_map(|line| self.text(Role::Literal, line).wrap(PAGE - 3.0));
+            let lines =
+                printed.lines().flat_map(|line| self.text(Role::Literal, line).wrap(self.room.width - 3.0));
             let rows = lines.map(|line| [Line::default(), Line::default(), line, Line::default()]).collect();
             self.blocks.push(Block::Table(rows));
         }

@@ -1,8 +1,9 @@
 //! The page of a semantics: its grammar, its rules and the remarks on them.
 
 use super::figure::{Figure, room_beside, stacked};
-use super::{Block, CanSet, Document, FIGURE_GAP, Line, PAGE};
+use super::{Block, CanSet, Document, FIGURE_GAP, Line};
 use crate::description::Description;
+use crate::export::size::Room;
 use crate::formula::Role;
 use crate::sheet::{Rule, Sheet, Sort};
 use crate::style::Style;
@@ -12,8 +13,9 @@ pub(in crate::export) fn rules(
     sheet: &Sheet,
     style: &Style,
     can_set: CanSet,
+    room: Room,
 ) -> Document {
-    let mut document = Document::new(description, style.locale, can_set);
+    let mut document = Document::new(description, style.locale, can_set, room);
     document.heading("Grammar", "Grammaire");
     document.table(sheet.sorts.iter().map(|sort| document.sort(sort)).collect());
     for rules in sheet.rules.chunk_by(|first, second| first.ours == second.ours) {
@@ -47,18 +49,18 @@ impl Document {
         let conditions =
             if conditions.is_empty() { conditions } else { self.words("if ", "si ").then(conditions) };
         let premises = || rule.premises.iter().map(|premise| self.line(premise));
-        let room = room_beside(Some(&name), PAGE);
+        let room = room_beside(Some(&name), self.room.width);
         let mut figure = Figure {
             premises: premises().map(|premise| Figure::leaf(vec![premise])).collect(),
             label: Some(Line::joined([name.clone(), conditions.clone()], Role::Words, "\u{2003}")),
             lines: self.line(&rule.conclusion).wrap(room),
             cites: None,
         };
-        if !figure.fits(PAGE) && !conditions.is_empty() {
+        if !figure.fits(self.room.width) && !conditions.is_empty() {
             figure.label = Some(name);
             figure.lines.extend(conditions.wrap(room));
         }
-        if !figure.fits(PAGE) && !rule.premises.is_empty() {
+        if !figure.fits(self.room.width) && !rule.premises.is_empty() {
             figure.premises = vec![stacked(premises(), room)];
         }
         figure
@@ -71,7 +73,7 @@ impl Document {
             let width = figure.extent().width;
             used += FIGURE_GAP + width;
             match self.blocks.last_mut() {
-                Some(Block::Figures(_, row)) if used <= PAGE => row.push(figure),
+                Some(Block::Figures(_, row)) if used <= self.room.width => row.push(figure),
                 _ => {
                     self.blocks.push(Block::Figures(Line::default(), vec![figure]));
                     used = width;

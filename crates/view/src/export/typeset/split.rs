@@ -3,14 +3,9 @@
 use std::collections::BTreeMap;
 
 use super::figure::{Figure, MOST_PREMISES, room_beside, stacked};
-use super::{Block, CAPTION, Document, Line, PAGE};
+use super::{Block, CAPTION, Document, Line};
 use crate::formula::Role;
 use crate::inferences::Inference;
-
-const ROOM: f32 = PAGE - CAPTION;
-
-/// In lines: about half a page.
-const HIGHEST: usize = 18;
 
 impl Document {
     /// Adds a derivation, given in pre-order. `named` counts the sub-derivations of the document.
@@ -62,7 +57,8 @@ impl Splitter<'_> {
         let has_bar = node.is_proved || !premises.is_empty();
         let label =
             has_bar.then(|| node.row.rules.first().map(|it| document.line(&it.label())).unwrap_or_default());
-        let room = room_beside(label.as_ref(), ROOM);
+        let page = document.room.width - CAPTION;
+        let room = room_beside(label.as_ref(), page);
         let conditions: Vec<Line> =
             node.conditions.iter().filter(|_| has_bar).map(|it| document.line(it)).collect();
         let (nodes, premises): (Vec<usize>, Vec<Figure>) = premises.into_iter().unzip();
@@ -73,14 +69,15 @@ impl Splitter<'_> {
                 .premises
                 .push(stacked(conditions.clone(), if nodes.is_empty() { room } else { room / 2.0 }));
         }
+        let Some(highest) = document.room.height else { return figure };
         for (&node, premise) in
-            nodes.iter().zip(&mut figure.premises).filter(|(_, it)| it.height() >= HIGHEST)
+            nodes.iter().zip(&mut figure.premises).filter(|(_, it)| it.height() >= highest)
         {
-            self.cite(node, premise, premise.lines.len() < HIGHEST / 2);
+            self.cite(node, premise, premise.lines.len() < highest / 2);
         }
         // Subtrees give way first to their name over their conclusion, and then to their name alone.
         for keeps_conclusion in [true, false] {
-            while !figure.fits(ROOM) && figure.premises.len() <= MOST_PREMISES {
+            while !figure.fits(page) && figure.premises.len() <= MOST_PREMISES {
                 let can_shrink = |premise: &Figure| match keeps_conclusion {
                     true => premise.height() > premise.lines.len(),
                     false => premise.cites.is_none() || premise.lines.len() > 1,
@@ -93,7 +90,7 @@ impl Splitter<'_> {
                 self.cite(node, widest, keeps_conclusion);
             }
         }
-        if !figure.fits(ROOM) && !nodes.is_empty() {
+        if !figure.fits(page) && !nodes.is_empty() {
             nodes
                 .iter()
                 .zip(&mut figure.premises)
