@@ -3,14 +3,14 @@
 
 import { cpSync, readdirSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { dependencyLicences, licencesIn } from "./lib/licences.js";
+import { dependencyLicences, licencesIn, scriptLicences } from "./lib/licences.js";
 import { COMPILED, writeSite } from "./lib/site.js";
 
 const staging = process.argv[2];
 if (staging) {
   cpSync(staging, COMPILED, { recursive: true });
   const libraries = dependencyLicences("petitpas-web", "wasm32-unknown-unknown");
-  const licences = [...licencesIn("."), ...licencesIn("static/fonts"), libraries];
+  const licences = [...licencesIn("."), ...licencesIn("static/fonts"), libraries, ...scriptLicences()];
   writeFileSync(join(COMPILED, "LICENSES.txt"), licences.join("\n\n"));
 }
 const folder = staging ?? "dist";

@@ -57,10 +57,10 @@ test("each step is announced", async ({ app, page }) => {
   );
 });
 
-test("in forced colours the program is drawn once and matches keep their outline", async ({ app, page }) => {
+test("in forced colours the program keeps its contrast and matches keep their outline", async ({ app, page }) => {
   await page.emulateMedia({ forcedColors: "active" });
   await app.open({ program: COUNTDOWN, step: "9" });
   await expect(app.program).toHaveCSS("color", "rgb(0, 0, 0)");
-  await expect(page.locator(".layer .keyword").first()).toHaveCSS("color", "rgba(0, 0, 0, 0)");
+  await expect(app.program.locator(".keyword").first()).toHaveCSS("color", "rgb(0, 0, 0)");
   await expect(app.after.locator(".match").first()).toHaveCSS("border-bottom-color", "rgb(0, 0, 0)");
 });

@@ -22,7 +22,7 @@ test("aliased pointers tell two programs apart, and both runs open on them", asy
   await expect(app.region("Verdict")).toContainText("The second program finishes with *0 = 1.");
   for (const [side, name] of ["Step through the first", "Step through the second"].entries()) {
     await app.button(name).click();
-    await expect(app.program).toHaveValue(programs[side] ?? "");
+    await expect(app.program).toHaveJSProperty("value", programs[side] ?? "");
     await expect(app.state).toHaveValue("x=0, y=0, &x=100, &y=200");
     await app.toEnd();
     await expect(app.ending).toContainText(`0 ↦ ${2 - side}`);
@@ -31,7 +31,7 @@ test("aliased pointers tell two programs apart, and both runs open on them", asy
   await page.reload();
   await app.button("Compare").click();
   await app.button("Two programs").click();
-  await expect(app.region("Second program").getByRole("textbox")).toHaveValue(programs[1] ?? "");
+  await expect(app.region("Second program").getByRole("textbox")).toHaveJSProperty("value", programs[1] ?? "");
 });
 
 test("with no difference, the page counts the undecided states and claims no proof", async ({ app }) => {

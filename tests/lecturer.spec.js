@@ -19,7 +19,7 @@ test("a link restores the program, the semantics and the step, for every semanti
     await reader.page.goto(await page.getByRole("textbox", { name: "Link" }).inputValue());
     await page.keyboard.press("Escape");
     await expect(reader.semantics).toHaveValue(id);
-    await expect(reader.program).toHaveValue(await app.program.inputValue());
+    await expect(reader.program).toHaveJSProperty("value", await app.text());
     await expect(reader.page.locator(".panels")).toHaveText(await page.locator(".panels").textContent());
   }
 });
@@ -31,13 +31,13 @@ test("a link wins over the draft without destroying it, and Back works", async (
   await app.open({ semantics: "ml-cbv", program: "1 + 2 + 3", step: "2" });
   await app.isAt("2 of 2");
   await page.goBack();
-  await expect(app.program).toHaveValue("first := 1");
+  await expect(app.program).toHaveJSProperty("value", "first := 1");
   await page.goBack();
-  await expect(app.program).toHaveValue("mine := 1");
+  await expect(app.program).toHaveJSProperty("value", "mine := 1");
   await page.goForward();
   await app.program.fill("first := 2");
   await page.reload();
-  await expect(app.program).toHaveValue("first := 2");
+  await expect(app.program).toHaveJSProperty("value", "first := 2");
   await app.button("Examples").click();
   await expect(page.getByRole("button", { name: "mine := 1" })).toBeVisible();
 });
@@ -106,6 +106,41 @@ for (const viewport of [
     await expect(app.program).toBeVisible();
   });
 }
+
+test("nothing that a class is to guess is in the document", async ({ app, page }) => {
+  await page.emulateMedia({ reducedMotion: "reduce" });
+  await app.open();
+  const ids = await app.semantics.locator("option").evaluateAll((all) => all.map(({ value }) => value));
+  const programs = {
+    imp: "a := 4000; b := 5000; a := 617 + 617; b := 0",
+    ml: "(fun x -> x) (617 + 617)",
+    cmm: "int main() { int a; a = 617 + 617; return 0; }",
+  };
+  const words = () => page.locator("main").evaluate((main) => main.innerHTML.replace(/style="[^"]*"/g, ""));
+  for (const semantics of ids) {
+    const kind = Object.keys(programs).find((prefix) => semantics.startsWith(prefix));
+    await app.open({ semantics, program: programs[kind], state: kind === "imp" ? "a=0, b=0" : "" });
+    await app.button("Present").click();
+    await page.keyboard.press("h");
+    for (let step = 1; ; step++) {
+      await page.keyboard.press("PageDown");
+      await expect(app.rule, semantics).toContainText("Which rule applies");
+      expect(await words(), `${semantics}, step ${step}`).not.toContain("1234");
+      await page.keyboard.press("PageDown");
+      await expect(app.rule.locator(".inference")).toHaveCount(1);
+      if ((await words()).includes("1234")) break;
+    }
+    await app.button("Leave").click();
+  }
+});
+
+test("in Present, a small step with premises shows its derivation", async ({ app, page }) => {
+  await page.setViewportSize({ width: 1024, height: 768 });
+  await app.open({ semantics: "imp-sos", program: COUNTDOWN, step: "4" });
+  await app.button("Present").click();
+  await expect(app.derivation.locator(".label")).toHaveCount(3);
+  for (const label of await app.derivation.locator(".label").all()) await expect(label).toBeInViewport({ ratio: 1 });
+});
 
 test("printing leaves out the controls and clips nothing", async ({ app, page }) => {
   await app.open({ program: COUNTDOWN, step: "9" });

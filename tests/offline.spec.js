@@ -58,7 +58,7 @@ test("with the server stopped, a reload and a new link both work", async ({ app,
   await isKept(page, "dist");
   await host.stop();
   await page.reload();
-  await expect(app.program).toHaveValue("mine := 41 + 1");
+  await expect(app.program).toHaveJSProperty("value", "mine := 41 + 1");
   await app.button("Compare").click();
   await expect(app.region("How they correspond")).toContainText("42");
   await page.goto("index.html?from=course#semantics=cmm-big");
@@ -97,7 +97,7 @@ for (const serviceWorkers of ["allow", "block"]) {
       await page.reload();
       await expect(page).toHaveTitle("next");
       expect(readdirSync(join(host.folder, "assets"))).toContain((await module).url().split("/").at(-1));
-      await expect(app.program).toHaveValue("mine := 1");
+      await expect(app.program).toHaveJSProperty("value", "mine := 1");
     });
   });
 }

@@ -75,7 +75,7 @@ test("a program in another language offers the switch", async ({ app }) => {
   await app.open();
   await app.program.fill("let x = 2 in x * x");
   await app.button("Switch to MiniML · by value").click();
-  await expect(app.program).toHaveValue("let x = 2 in x * x");
+  await expect(app.program).toHaveJSProperty("value", "let x = 2 in x * x");
   await app.isAt("0 of 2");
 });
 
@@ -83,7 +83,7 @@ test("an endless loop leaves typing alone, and a million steps can be scrubbed",
   await app.open();
   await app.program.fill("while true do x := x + ");
   await app.program.pressSequentially("1 + 1");
-  await expect(app.program).toHaveValue("while true do x := x + 1 + 1");
+  await expect(app.program).toHaveJSProperty("value", "while true do x := x + 1 + 1");
   await expect(app.program).toBeFocused();
   await app.isAt("0 of 1,000,000");
   for (const step of [999_998, 12, 500_000]) {
@@ -142,18 +142,10 @@ test("the controls stay put from step to step", async ({ app }) => {
 
 test("matched pieces travel, both ways, unless motion is reduced", async ({ app, page }) => {
   await app.open({ semantics: "ml-cbv", program: "(fun x -> x * x) 7" });
-  const flights = (label) =>
-    app.button(label).evaluate(async (button) => {
-      button.click();
-      await new Promise((resolve) => requestIdleCallback(resolve, { timeout: 400 }));
-      return [...document.querySelectorAll(".ghost")].map(
-        (ghost) => `${ghost.textContent} ${ghost.getAnimations()[0].effect.getTiming().direction}`,
-      );
-    });
-  expect(await flights("Next step")).toEqual(["x * x normal", "7 normal", "7 normal"]);
-  expect(await flights("Previous step")).toEqual(["x * x reverse", "7 reverse", "7 reverse"]);
+  expect(await app.flights("Next step")).toEqual(["x * x normal", "7 normal", "7 normal"]);
+  expect(await app.flights("Previous step")).toEqual(["x * x reverse", "7 reverse", "7 reverse"]);
   await page.emulateMedia({ reducedMotion: "reduce" });
-  expect(await flights("Next step")).toEqual([]);
+  expect(await app.flights("Next step")).toEqual([]);
 });
 
 test("every example of the gallery opens and steps to its end or its limit", async ({ app, page }) => {
@@ -217,4 +209,38 @@ test("pointing at a metavariable lights up what it matched, until the pointer le
   await expect(other).toHaveCSS("box-shadow", "none");
   await page.mouse.move(0, 0);
   await expect(lit).toHaveCSS("box-shadow", "none");
+});
+
+test("in a β-step the body comes first, and no two pieces ever cover each other", async ({ app, page }) => {
+  await app.open({ semantics: "ml-cbv", program: "(fun x -> x + x) 3" });
+  const frames = await app.button("Next step").evaluate(async (button) => {
+    button.click();
+    while (!document.querySelector(".ghost")) await new Promise(requestAnimationFrame);
+    const isSeen = (element) => Number(getComputedStyle(element).opacity) > 0.3;
+    return Array.from({ length: 60 }, (_, frame) => {
+      for (const animation of document.getAnimations()) {
+        animation.currentTime = (animation.effect.getTiming().duration * frame) / 60;
+      }
+      const boxes = (all) => [...document.querySelectorAll(all)].map((it) => it.getBoundingClientRect().toJSON());
+      const flying = [...document.querySelectorAll(".ghost")].filter(isSeen).map((ghost) => ghost.firstChild);
+      const pieces = flying.map((it) => ({ text: it.textContent, ...it.getBoundingClientRect().toJSON() }));
+      return { pieces, name: isSeen(document.querySelector(".arrow")) ? boxes(".badge") : [] };
+    });
+  });
+  const orders = new Set(frames.map(({ pieces }) => pieces.map((piece) => piece.text).join(" | ")));
+  expect([...orders]).toEqual(["", "x + x", "x + x | 3", "x + x | 3 | 3"]);
+  const meet = (a, b) => a.left < b.right - 2 && b.left < a.right - 2 && a.top < b.bottom - 2 && b.top < a.bottom - 2;
+  for (const { pieces, name } of frames) {
+    expect(pieces.filter((piece) => name.some((box) => meet(piece, box)))).toEqual([]);
+    if (pieces.length === 3) expect(meet(pieces[1], pieces[2])).toBe(false);
+  }
+  await expect(page.locator(".flights")).toHaveCount(0);
+});
+
+test("pointing at a short name shows what it stands for", async ({ app, page }) => {
+  await app.open({ program: COUNTDOWN, step: "9" });
+  await app.trace.locator("[aria-current] .short", { hasText: "ρ" }).hover();
+  await expect(page.getByRole("tooltip")).toContainText("[x ↦ 2, y ↦ 4]");
+  await page.mouse.move(0, 0);
+  await expect(page.getByRole("tooltip")).toHaveCount(0);
 });

@@ -173,15 +173,15 @@ test("another one uses the rules ticked, and its seed brings it back", async ({ 
   await score(page, "8").getByRole("checkbox").check();
   await app.button("Another one").click();
   await expect(page.getByText("Its run uses every rule that you chose.")).toBeVisible();
-  await expect(app.program).toHaveValue(/while/);
-  const program = await app.program.inputValue();
+  await expect(app.program).toContainText("while");
+  const program = await app.text();
   await app.button("Share").click();
   const link = new URL(await page.getByRole("textbox", { name: "Link" }).inputValue());
   const seed = new URLSearchParams(link.hash.slice(1)).get("seed") ?? "";
   await page.evaluate(() => sessionStorage.clear());
   await page.goto("about:blank");
   await app.open({ view: "practise", semantics: "imp-continuation", rules: "8", seed });
-  await expect(app.program).toHaveValue(program);
+  await expect(app.program).toHaveJSProperty("value", program);
   await expect(score(page, "8").getByRole("checkbox")).toBeChecked();
 });
 
@@ -204,7 +204,7 @@ for (const [fault, spoil] of Object.entries({
 
 test("a lesson is read, stepped through and answered", async ({ app, page }) => {
   await app.open();
-  const own = await app.program.inputValue();
+  const own = await app.text();
   await app.button("Learn").click();
   await expect(page.getByRole("article")).toContainText("After 2 steps no command is left");
   await reach(page, app.button("Next step"));
@@ -236,7 +236,7 @@ test("a lesson is read, stepped through and answered", async ({ app, page }) => 
   await expect(app.button("Pas suivant")).toBeVisible();
   await app.button("EN").click();
   await app.button("Practise").click();
-  await expect(app.program).toHaveValue(own);
+  await expect(app.program).toHaveJSProperty("value", own);
   await app.choose("imp-sos");
   await expect(score(page, "skip")).toContainText("1 of 1");
 });
@@ -245,7 +245,7 @@ test("a lesson's program opens in the editor, as often as it is asked for", asyn
   await app.open({ view: "learn", lesson: "sos" });
   for (let times = 0; times < 2; times++) {
     await page.getByRole("link", { name: "Open to edit" }).first().click();
-    await expect(app.program).toHaveValue("(x := 1; y := 2); x := x + y");
+    await expect(app.program).toHaveJSProperty("value", "(x := 1; y := 2); x := x + y");
     await app.button("Learn").click();
   }
 });

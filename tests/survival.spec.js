@@ -8,14 +8,14 @@ test("each language's program survives a reload, and an example can be undone", 
   await app.choose("ml-cbn");
   await app.program.fill("1 + ");
   await page.reload();
-  await expect(app.program).toHaveValue("1 + ");
+  await expect(app.program).toHaveJSProperty("value", "1 + ");
   await expect(app.semantics).toHaveValue("ml-cbn");
   await app.choose("imp-sos");
   await expect(app.state).toHaveValue("k=4");
   await app.button("Examples").click();
   await page.locator('[data-example="gcd"]').click();
   await app.button("Undo: back to the previous program").click();
-  await expect(app.program).toHaveValue("mine := k");
+  await expect(app.program).toHaveJSProperty("value", "mine := k");
 });
 
 test("two tabs keep their own programs", async ({ app, page, context }) => {
@@ -23,13 +23,13 @@ test("two tabs keep their own programs", async ({ app, page, context }) => {
   await app.program.fill("first := 1");
   const other = new App(await context.newPage());
   await other.open();
-  await expect(other.program).toHaveValue("first := 1");
+  await expect(other.program).toHaveJSProperty("value", "first := 1");
   await other.program.fill("second := 2");
   await page.reload();
-  await expect(app.program).toHaveValue("first := 1");
+  await expect(app.program).toHaveJSProperty("value", "first := 1");
   await other.button("Examples").click();
   await other.page.getByRole("button", { name: "first := 1" }).click();
-  await expect(other.program).toHaveValue("first := 1");
+  await expect(other.program).toHaveJSProperty("value", "first := 1");
 });
 
 const STORAGE_FAULTS = {
@@ -73,11 +73,11 @@ test.describe("with no copy kept for offline use", () => {
     await app.program.fill("precious := 1");
     await page.evaluate(() => reportError(new WebAssembly.RuntimeError("unreachable")));
     await expect(page.getByRole("alert")).toContainText("has stopped");
-    await expect(app.program).toHaveValue("precious := 1");
+    await expect(app.program).toHaveJSProperty("value", "precious := 1");
     await page.route("**/*.wasm", (route) => route.abort());
     await page.reload();
     await expect(page.getByRole("alert")).toContainText("could not start");
-    await expect(app.program).toHaveValue("precious := 1");
+    await expect(app.program).toHaveJSProperty("value", "precious := 1");
   });
 });
 
@@ -92,7 +92,7 @@ test("files open by button and by dropping, in any encoding, and save", async ({
     const chooser = page.waitForEvent("filechooser");
     await app.button("Open").click();
     await (await chooser).setFiles({ name: "a.imp", mimeType: "text/plain", buffer });
-    await expect(app.program).toHaveValue("été := 1\n");
+    await expect(app.program).toHaveJSProperty("value", "été := 1\n");
   }
   const dataTransfer = await page.evaluateHandle(() => {
     const transfer = new DataTransfer();

@@ -83,3 +83,70 @@ test("on a projector, Compare shows the whole tree above the steps and the contr
   await expect(app.trace.locator("[aria-current]")).toBeInViewport({ ratio: 1 });
   await expect(page.locator(".controls")).toBeInViewport({ ratio: 1 });
 });
+
+test("what the reader unfolds stays open, and nothing else folds", async ({ app, page }) => {
+  await page.setViewportSize({ width: 1366, height: 768 });
+  const program = "let rec fib n = if n < 2 then n else fib (n - 1) + fib (n - 2) in fib 4";
+  await app.open({ semantics: "ml-cbv-big", program, step: "9999" });
+  const shown = async () => {
+    await app.settle();
+    return app.derivation.locator(".node").evaluateAll((all) => all.map((node) => node.dataset.node));
+  };
+  for (let click = 0; click < 4; click++) {
+    const before = await shown();
+    await app.derivation.locator(".unfold").last().click();
+    const after = await shown();
+    expect(after).toEqual(expect.arrayContaining(before));
+    expect(after.length).toBeGreaterThan(before.length);
+  }
+});
+
+test("factorial 3 is whole and legible in the window, and a larger tree has an overview", async ({ app, page }) => {
+  await page.setViewportSize({ width: 1920, height: 1080 });
+  const factorial = (n) => `n := ${n}; f := 1; while n do (f := f * n; n := n - 1)`;
+  await app.open({ semantics: "imp-big", program: factorial(3) });
+  await app.button("Whole window").click();
+  await app.settle();
+  const whole = app.region("Whole derivation");
+  // Two sequences, two assignments, four rules for each of three turns, and the last test.
+  await expect(whole.locator(".node")).toHaveCount(17);
+  for (const part of await whole.locator(".conclusion, .side").all())
+    await expect(part).toBeInViewport({ ratio: 0.99 });
+  const size = await whole
+    .locator(".drawing")
+    .evaluate(
+      (it) => (Number.parseFloat(getComputedStyle(it).fontSize) * it.getBoundingClientRect().width) / it.offsetWidth,
+    );
+  expect(size).toBeGreaterThan(13);
+  await expect(whole.locator(".overview")).toBeHidden();
+  await page.keyboard.press("Escape");
+
+  await app.program.fill(factorial(12));
+  await app.button("Whole window").click();
+  await app.settle();
+  const scrolled = () => whole.locator(".frame").evaluate((frame) => frame.scrollLeft);
+  await whole.locator(".overview").click({ position: { x: 4, y: 40 } });
+  await expect.poll(scrolled).toBe(0);
+  await whole.locator(".overview").click({ position: { x: 240, y: 40 } });
+  await expect.poll(scrolled).toBeGreaterThan(1000);
+});
+
+test("a goal grows from its parent's parts, and a result travels down", async ({ app }) => {
+  await app.open({ semantics: "ml-cbv-big", program: "if true then 7 else 8", step: "2" });
+  expect(await app.flights("Next step")).toEqual(["7 normal"]);
+  await app.next();
+  expect(await app.flights("Next step")).toEqual(["7 normal"]);
+  await expect(app.rule.locator(".sentence")).toContainText("7");
+});
+
+test("Compare marks each side's redex and rule, and plays both", async ({ app }) => {
+  await app.open({ semantics: "ml-cbv", versus: "ml-cbn", program: "(fun x -> x + x) (1 + 2)" });
+  const [first, second] = [app.configuration, app.region("Configuration, second semantics")];
+  expect(await app.flights("Next step")).toEqual(expect.arrayContaining(["x + x normal", "fun x -> x + x normal"]));
+  await expect(first.locator(".redex")).toHaveText("1 + 2");
+  await expect(second.locator(".redex")).toHaveText("(fun x -> x + x) (1 + 2)");
+  for (const side of [first, second]) await expect(side.locator(".inference")).toBeVisible();
+  await expect(app.trace).toContainText("(1 + 2) + (1 + 2)");
+  const words = await app.region("How they correspond").innerText();
+  expect(words.match(/works on|finishes/g)).toEqual(["works on", "finishes"]);
+});

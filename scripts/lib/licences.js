@@ -40,3 +40,15 @@ export function dependencyLicences(program, target) {
     "",
   ].join("\n");
 }
+
+/** @returns {string[]} The licence of each npm package that the page's script may contain. */
+export function scriptLicences() {
+  /** @type {Record<string, { dev?: boolean, version: string }>} */
+  const packages = JSON.parse(readFileSync("package-lock.json", "utf8")).packages;
+  return Object.entries(packages)
+    .filter(([folder, { dev }]) => folder && !dev)
+    .map(([folder, { version }]) => {
+      const name = folder.replace(/.*node_modules\//, "");
+      return [`==== ${name} ${version} ====`, ...licencesIn(folder)].join("\n\n");
+    });
+}

@@ -15,8 +15,8 @@ const withPolicy = (words) => element("p", "", `${words} `, element("code", "pol
 
 /** The text of the editor or, before there is one, of the draft saved last. @returns {string} */
 function programText() {
-  const editor = document.querySelector("textarea.source");
-  if (editor instanceof HTMLTextAreaElement) return editor.value;
+  const editor = document.querySelector(".source");
+  if (editor && "value" in editor) return String(editor.value);
   try {
     /** @type {{ saved: number, program: string }[]} */
     const drafts = Object.keys(localStorage)

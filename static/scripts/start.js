@@ -2,6 +2,7 @@
 // a sandboxed frame could not load from an ordinary server.
 
 import init from "petitpas-web";
+import { attach, select } from "./editor.js";
 import { addFonts } from "./fonts.js";
 import { rescue, warnOfRefusedStyles } from "./messages.js";
 import { keepForOffline } from "./offline.js";
@@ -11,6 +12,7 @@ import { findSources } from "./sources.js";
 async function start() {
   const sources = await findSources();
   addFonts(sources);
+  Object.assign(globalThis, { petitpasEditor: { attach, select } });
   await init({ module_or_path: sources.module });
   warnOfRefusedStyles();
   keepForOffline();

@@ -31,6 +31,11 @@ export class App {
     return this.page.getByRole("button", { name, exact: true });
   }
 
+  /** The whole program, of which the editor draws only the lines in view. @returns {Promise<string>} */
+  text() {
+    return this.program.evaluate((editor) => ("value" in editor ? String(editor.value) : ""));
+  }
+
   /** Opens the page on the plain form of a link. @param {Record<string, string>} link */
   async open(link = {}) {
     const fragment = new URLSearchParams(link).toString();
@@ -54,6 +59,31 @@ export class App {
   async toEnd() {
     await expect(this.page.locator(".counter")).not.toContainText("running", { timeout: 60_000 });
     if (await this.button("Last step").isEnabled()) await this.button("Last step").click();
+  }
+
+  /** Waits until the page has measured its room and drawn for it. @returns {Promise<void>} */
+  async settle() {
+    await this.page.evaluate(async () => {
+      await document.fonts.ready;
+      for (let [known, calm] = ["", 0]; calm < 2; ) {
+        await new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve)));
+        const now = document.body.innerHTML;
+        [known, calm] = [now, now === known ? calm + 1 : 0];
+      }
+    });
+  }
+
+  /** Clicks a button, and gives each piece that then flies, with its direction. @param {string} name @returns {Promise<string[]>} */
+  flights(name) {
+    return this.button(name).evaluate(async (/** @type {HTMLElement} */ button) => {
+      for (const layer of document.querySelectorAll(".flights")) layer.setAttribute("data-seen", "");
+      button.click();
+      for (let frame = 0; frame < 20 && !document.querySelector(".flights:not([data-seen])"); frame++) {
+        await new Promise(requestAnimationFrame);
+      }
+      const ghosts = [...document.querySelectorAll(".flights:not([data-seen]) .ghost")];
+      return ghosts.map((it) => `${it.textContent} ${it.getAnimations()[0]?.effect?.getTiming().direction}`);
+    });
   }
 
   /** @param {string} text such as "9 of 17" */

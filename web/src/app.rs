@@ -5,11 +5,12 @@ use gloo::timers::callback::Timeout;
 use gloo::utils::{document, document_element, window};
 use petitpas_core::Text;
 use wasm_bindgen::JsCast;
+use web_sys::HashChangeEvent;
 use yew::prelude::*;
 
 use crate::browser::driver::use_page;
-use crate::browser::{address, dom, files, keys, pair, pointer, storage};
-use crate::components::{ExportDialog, Gallery, Header, Help, Notice, Page, SaveDialog, Share};
+use crate::browser::{address, dom, files, keys, pair, pointer, storage, tip};
+use crate::components::{ExportDialog, Gallery, Header, Help, Notice, Page, SaveDialog, Share, WholeTree};
 use crate::state::{Action, Dialog, Mode, State, View};
 use crate::views::{EitherComparison, LearnView, PractiseView, ReferenceView, StepView};
 
@@ -19,16 +20,18 @@ pub fn App() -> Html {
         let first_id = storage::first_draft_id();
         let mut state = State::new(storage::locale(), storage::open_drafts(first_id), first_id);
         state.pair.programs = pair::load().unwrap_or(state.pair.programs);
-        state.apply(address::action());
+        state.layout = storage::layout().into();
+        address::actions(None).into_iter().for_each(|action| state.apply(action));
         state
     });
     use_saving(&page);
     use_address(&page);
+    use_saved_layout(&page);
     use_keys(&page);
     use_dropped_files(&page);
     use_full_screen(&page);
     use_effect_with((), |()| {
-        let listeners = pointer::follow();
+        let listeners = (pointer::follow(), tip::follow());
         move || drop(listeners)
     });
     let state = &page.state;
@@ -62,6 +65,7 @@ pub fn App() -> Html {
                 Some(Dialog::Help) => html! { <Help ui={page.ui()} /> },
                 Some(Dialog::Save(text)) => html! { <SaveDialog ui={page.ui()} text={text.clone()} /> },
                 Some(Dialog::Share) => html! { <Share page={page.clone()} /> },
+                Some(Dialog::Tree(side)) => html! { <WholeTree page={page.clone()} side={*side} /> },
                 None => Html::default(),
             } }</div>
         </div>
@@ -102,13 +106,27 @@ fn use_saving(page: &Page) {
 fn use_address(page: &Page) {
     use_effect_with(page.send.clone(), |send| {
         let send = send.clone();
-        let listener = EventListener::new(&window(), "hashchange", move |_| send.emit(address::action()));
+        let listener = EventListener::new(&window(), "hashchange", move |event| {
+            let previous = event.dyn_ref::<HashChangeEvent>().map(HashChangeEvent::old_url);
+            address::actions(previous.as_deref()).into_iter().for_each(|action| send.emit(action));
+        });
         move || drop(listener)
     });
-    let followed = use_mut_ref(|| false);
-    use_effect_with(page.state.follows_link, move |&follows| {
-        if followed.replace(follows) && !follows {
-            address::leave_link();
+    let wanted = (page.state.place(), page.state.follows_link);
+    let known = use_mut_ref(|| wanted.clone());
+    use_effect_with(wanted, move |wanted| {
+        if known.replace(wanted.clone()) != *wanted {
+            address::follow(&wanted.0, wanted.1);
+        }
+    });
+}
+
+#[hook]
+fn use_saved_layout(page: &Page) {
+    let saved = use_mut_ref(|| page.state.layout.clone());
+    use_effect_with(page.state.layout.clone(), move |layout| {
+        if saved.replace(layout.clone()) != *layout {
+            storage::save_layout(layout);
         }
     });
 }

@@ -9,7 +9,9 @@ use crate::state::{Action, Dialog, Mode, Move};
 pub fn action(event: &KeyboardEvent, mode: Mode) -> Option<Action> {
     let target: Element = event.target()?.dyn_into().ok()?;
     let is_in = |selector: &str| target.closest(selector).is_ok_and(|found| found.is_some());
-    let is_typing = is_in("textarea, select, dialog, .choices, input:not([type=range], [type=checkbox])");
+    let is_typing = is_in(
+        "textarea, [contenteditable], [role=separator], select, dialog, .choices, input:not([type=range], [type=checkbox])",
+    );
     if is_typing || event.ctrl_key() || event.meta_key() || event.alt_key() || event.default_prevented() {
         return None;
     }

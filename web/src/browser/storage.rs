@@ -6,9 +6,10 @@
 use petitpas_core::{Language, Locale};
 use web_sys::Storage;
 
-use crate::state::Draft;
+use crate::state::{Draft, Layout};
 
 const DRAFT: &str = "petitpas.draft.";
+const LAYOUT: &str = "petitpas.layout.1";
 const LOCALE: &str = "petitpas.locale.1";
 
 /// How many drafts of one language are kept. The oldest go first.
@@ -90,6 +91,16 @@ pub fn locale() -> Locale {
 
 pub fn save_locale(locale: Locale) {
     set(LOCALE, locale.tag());
+}
+
+pub fn layout() -> Layout {
+    local()
+        .and_then(|storage| storage.get_item(LAYOUT).ok()?)
+        .map_or(Layout::default(), |json| Layout::from_json(&json))
+}
+
+pub fn save_layout(layout: &Layout) {
+    set(LAYOUT, &layout.to_json());
 }
 
 /// Keeps a small setting, if the browser allows.

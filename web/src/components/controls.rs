@@ -6,7 +6,7 @@ use yew::prelude::*;
 use super::PageProps;
 use super::icon::{BACK, FIRST, FORWARD, LAST, OUT, OVER, PAUSE, PLAY, icon};
 use crate::browser::dom;
-use crate::state::{Action, Guessing, Mode, Motion, Move, Speed, Work};
+use crate::state::{Action, Mode, Motion, Move, Speed, Work};
 use crate::words::t;
 
 /// Up to this many steps, the slider shows each one.
@@ -16,7 +16,7 @@ const MOST_SEGMENTS: usize = 48;
 pub fn Controls(PageProps { page }: &PageProps) -> Html {
     let (state, ui, locale) = (&page.state, page.ui(), page.state.locale());
     let (position, last) = (state.position, state.last_position());
-    let is_at_end = position >= last && !state.is_running() && state.guessing != Guessing::Hidden;
+    let is_at_end = position >= last && !state.is_running() && !state.is_covered();
     // A button that is truly disabled would drop the focus when the end is reached.
     let button = |class: &'static str, label: String, action: Move, is_disabled: bool, content: Html| {
         html! {
@@ -43,7 +43,19 @@ pub fn Controls(PageProps { page }: &PageProps) -> Html {
     };
     let segments = if last <= MOST_SEGMENTS { last.max(1) } else { 1 };
     let style = format!("--segments: {segments}; --done: {}", position as f32 / last.max(1) as f32);
-    let slider = use_node_ref();
+    let go_to = page.send.reform(move |event: Event| {
+        let field: HtmlInputElement = event.target_unchecked_into();
+        let typed = Some(field.value_as_number())
+            .filter(|number| number.is_finite())
+            .map_or(position, |number| number as usize);
+        // If the page is there already, it will not write the field again.
+        field.set_value(&typed.min(last).to_string());
+        Move::To(typed).into()
+    });
+    let (slider, field) = (use_node_ref(), use_node_ref());
+    use_effect_with((field.clone(), position), |(field, position)| {
+        field.cast::<HtmlInputElement>().inspect(|field| field.set_value(&position.to_string()));
+    });
     // Yew sets a value before the bounds, and the browser clamps it to the old ones.
     use_effect_with((slider.clone(), position, last), |(slider, position, _)| {
         slider.cast::<HtmlInputElement>().inspect(|slider| slider.set_value(&position.to_string()));
@@ -85,7 +97,13 @@ pub fn Controls(PageProps { page }: &PageProps) -> Html {
                 <select aria-label={t!(locale, "Speed", "Vitesse")} onchange={choose_speed}>{ for Speed::ALL.map(speed) }</select>
             </div>
             <input ref={slider} type="range" min="0" max={last.to_string()} {style} oninput={slide} aria-label={t!(locale, "Step", "Pas")} aria-valuetext={counter.clone()} />
-            <p class="counter"><span>{ counter }</span><span class="status">{ status }</span></p>
+            <p class="counter">
+                <span class="spoken">{ counter }</span>
+                <span class="typed" data-before={t!(locale, "Step", "Pas")} data-after={t!(locale, "of {total}", "sur {total}")}>
+                    <input ref={field} type="number" min="0" max={last.to_string()} style={format!("--digits: {}", last.to_string().len())} onchange={go_to}
+                        aria-label={t!(locale, "Number of the step", "Numéro du pas")} onfocus={|event: FocusEvent| event.target_unchecked_into::<HtmlInputElement>().select()} />
+                </span>
+                <span class="status">{ status }</span></p>
         </div>
     }
 }

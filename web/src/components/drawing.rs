@@ -1,9 +1,10 @@
 //! The parts of a derivation's node that the tree and the outline draw alike.
 
+use petitpas_core::internal::TREE_LEVELS;
 use petitpas_core::view::{Node, NodeKind};
 use yew::prelude::*;
 
-use super::{Ui, button, formula};
+use super::{Ui, formula};
 use crate::state::{Action, TreeAction};
 use crate::words::t;
 
@@ -26,7 +27,7 @@ impl Drawing<'_> {
 
     pub fn fold(&self, node: &Node) -> Html {
         let label = t!(self.ui.locale, "Fold these premises", "Replier ces prémisses");
-        html! { <button type="button" class="collapse" aria-label={label.clone()} title={label} onclick={self.on(TreeAction::Toggle(node.number, false))}>{ "−" }</button> }
+        html! { <button type="button" class="collapse" data-toggles={node.number.to_string()} aria-label={label.clone()} title={label} onclick={self.on(TreeAction::Toggle(node.number, false))}>{ "−" }</button> }
     }
 
     pub fn conditions(&self, node: &Node) -> Html {
@@ -38,7 +39,14 @@ impl Drawing<'_> {
     pub fn instead(&self, node: &Node) -> Html {
         let locale = self.ui.locale;
         let open = |label: String| {
-            button("link unfold", format!("⋮ {label}"), self.on(TreeAction::Toggle(node.number, true)))
+            // At the top of a drawing there is no level left, so the subtree is shown by itself.
+            let is_at_top = node.level + 1 >= TREE_LEVELS;
+            let action = if is_at_top {
+                TreeAction::Focus(node.number)
+            } else {
+                TreeAction::Toggle(node.number, true)
+            };
+            html! { <button type="button" class="link unfold" data-toggles={node.number.to_string()} onclick={self.on(action)}>{ format!("⋮ {label}") }</button> }
         };
         let verdict = |label: String| html! { <span class="verdict">{ label }</span> };
         match node.kind {

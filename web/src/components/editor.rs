@@ -1,25 +1,27 @@
-//! The program's text: a real textarea, over a layer that colours it and marks places in it.
+//! The program's text, in CodeMirror. Our lexers give it its colours, and our parsers its marks.
 
 use std::ops::Range;
-use std::rc::Rc;
+use std::rc::{Rc, Weak};
 
 use petitpas_core::{HighlightKind, Language};
-use web_sys::{Element, HtmlTextAreaElement};
+use wasm_bindgen::closure::Closure;
 use yew::prelude::*;
 
 use super::Ui;
-use crate::browser::dom;
+use crate::browser::editor::{self, CodeEditor};
 use crate::state::ProgramAction;
 use crate::words::t;
-
-/// Longer texts go without the layer, which would make each key slow.
-const LONGEST_COLOURED: usize = 20_000;
 
 #[derive(Properties, PartialEq)]
 pub struct Props {
     pub ui: Ui,
+    /// Editors with the same id are one, with one history, whichever view shows it.
+    pub id: AttrValue,
     pub language: Language,
     pub text: Rc<str>,
+    /// A long text is coloured once typing pauses. Until then, its colours move with it.
+    #[prop_or_default]
+    pub is_unread: bool,
     /// Ranges of bytes, each with its class: `source-redex`, `source-error`, `source-related` or `source-warning`.
     pub marks: Vec<(Range<usize>, &'static str)>,
     pub is_invalid: bool,
@@ -27,99 +29,62 @@ pub struct Props {
 }
 
 #[component]
-pub fn Editor(Props { ui, language, text, marks, is_invalid, input }: &Props) -> Html {
-    let scroller = use_node_ref();
-    let redex = marks.iter().find(|(_, class)| *class == "source-redex").map(|(range, _)| range.clone());
-    use_effect_with((scroller.clone(), redex), |(scroller, _)| {
-        scroller.cast::<Element>().inspect(|scroller| dom::reveal(scroller, ".source-redex"));
+pub fn Editor(Props { ui, id, language, text, is_unread, marks, is_invalid, input }: &Props) -> Html {
+    let attached = use_mut_ref(|| None::<CodeEditor>);
+    // The texts that were typed here. One that comes back may be a key behind, and must not be put back.
+    let typed = use_mut_ref(Vec::<Weak<str>>::new);
+    let (own, first, sent, parent) = (attached.clone(), text.clone(), typed.clone(), input.clone());
+    use_effect_with((id.clone(), ui.send.clone()), move |(id, send)| {
+        let send = send.clone();
+        let on_change = Closure::<dyn Fn(String)>::new(move |text: String| {
+            let text: Rc<str> = text.into();
+            sent.borrow_mut().push(Rc::downgrade(&text));
+            send.emit(ProgramAction::Type(text).into());
+        });
+        let editor = parent.cast().map(|parent| editor::attach(id, &parent, &first, &on_change));
+        own.replace(editor.clone());
+        move || drop((editor.map(|editor| editor.detach()), on_change))
     });
-    let oninput = ui.send.reform(|event: InputEvent| {
-        ProgramAction::Type(event.target_unchecked_into::<HtmlTextAreaElement>().value().into()).into()
+
+    let own = attached.clone();
+    use_effect_with(text.clone(), move |text| {
+        let rank = typed.borrow().iter().position(|known| known.ptr_eq(&Rc::downgrade(text)));
+        let seen = rank.map_or(typed.borrow().len(), |rank| rank + 1);
+        typed.borrow_mut().drain(..seen);
+        own.borrow().iter().filter(|_| rank.is_none()).for_each(|editor| editor.set_text(text));
     });
-    let is_coloured = text.len() <= LONGEST_COLOURED;
+    let own = attached.clone();
+    use_effect_with(
+        (id.clone(), *language, (!is_unread).then(|| text.clone())),
+        move |(_, language, text)| {
+            if let (Some(editor), Some(text)) = (&*own.borrow(), text) {
+                let colours =
+                    language.highlights(text).into_iter().map(|it| (it.span.range(), class_of(it.kind)));
+                editor.set_layer("colours", text, colours);
+            }
+        },
+    );
+    let own = attached.clone();
+    use_effect_with((id.clone(), text.clone(), marks.clone()), move |(_, text, marks)| {
+        own.borrow().iter().for_each(|editor| editor.set_layer("marks", text, marks.iter().cloned()));
+    });
+    use_effect_with(
+        (id.clone(), t!(ui.locale, "Program", "Programme"), *is_invalid),
+        move |(_, label, is_invalid)| {
+            attached.borrow().iter().for_each(|editor| editor.describe(label, *is_invalid));
+        },
+    );
     html! {
-        <div ref={scroller} class={classes!("editor", (!is_coloured).then_some("plain"))}>
-            <div class="sheet">
-                <div class="layer" aria-hidden="true">{ is_coloured.then(|| lines(*language, text, marks)) }</div>
-                <textarea ref={input} class="source" value={AttrValue::from(text.clone())} {oninput} rows="1"
-                    aria-label={t!(ui.locale, "Program", "Programme")} aria-invalid={is_invalid.to_string()} aria-describedby="diagnostics"
-                    spellcheck="false" autocapitalize="off" autocomplete="off" autocorrect="off" />
-            </div>
+        <div class="editor">
+            <div ref={input} />
+            <p class="escape" aria-hidden="true">{ t!(ui.locale, "Tab indents · Esc, then Tab, leaves", "Tab indente · Échap, puis Tab, pour sortir") }</p>
         </div>
     }
 }
 
-/// Selects these bytes of the text. This is the one place where offsets become UTF-16.
+/// Selects these bytes of an editor's text.
 pub fn select(input: &NodeRef, text: &str, range: Range<usize>) {
-    let units = |offset: usize| text.get(..offset).unwrap_or(text).encode_utf16().count() as u32;
-    if let Some(input) = input.cast::<HtmlTextAreaElement>() {
-        let _ = input.set_selection_range(units(range.start), units(range.end)).and_then(|()| input.focus());
-    }
-}
-
-fn lines(language: Language, text: &str, marks: &[(Range<usize>, &'static str)]) -> Html {
-    let colours = language.highlights(text);
-    let mut next_colour = 0;
-    let mut start = 0;
-    let line = |content: &str| {
-        let whole = start..start + content.len();
-        start = whole.end + 1;
-        while colours.get(next_colour).is_some_and(|colour| colour.span.range().end <= whole.start) {
-            next_colour += 1;
-        }
-        let own = colours[next_colour..].iter().take_while(|colour| colour.span.range().start < whole.end);
-        let ranges = own
-            .map(|colour| (colour.span.range(), class_of(colour.kind)))
-            .chain(marks.iter().cloned())
-            .filter(|(range, _)| {
-                range.start <= whole.end && (range.start >= whole.start || range.end > whole.start)
-            })
-            .map(|(range, class)| (range.start.saturating_sub(whole.start)..range.end - whole.start, class));
-        html! { <Line text={content.to_owned()} ranges={ranges.collect::<Vec<_>>()} /> }
-    };
-    text.split('\n').map(line).collect()
-}
-
-#[derive(Properties, PartialEq)]
-struct LineProps {
-    text: String,
-    /// From the start of the line, so that a key redraws no other.
-    ranges: Vec<(Range<usize>, &'static str)>,
-}
-
-/// One line, cut wherever a range starts or ends.
-#[component]
-fn Line(LineProps { text, ranges }: &LineProps) -> Html {
-    let line = 0..text.len();
-    let indent = line.end - text.trim_start().len();
-    let edges =
-        ranges.iter().flat_map(|(range, _)| [range.start, range.end]).filter(|edge| line.contains(edge));
-    let mut cuts: Vec<usize> = edges.chain([line.start, indent, line.end]).collect();
-    cuts.sort_unstable();
-    cuts.dedup();
-    // Where something is missing there is no text to underline, so a caret points at the gap.
-    let caret = |at: usize| {
-        ranges
-            .iter()
-            .any(|(range, class)| *range == (at..at) && *class == "source-error")
-            .then(|| html! { <span class="source-gap" /> })
-    };
-    let stretch = |cut: &[usize]| {
-        let covering = ranges
-            .iter()
-            .filter(|(range, _)| range.start <= cut[0] && cut[1] <= range.end && cut[0] >= indent);
-        let class: Classes = covering.map(|(_, class)| *class).collect();
-        let words = text.get(cut[0]..cut[1]).unwrap_or_default();
-        caret(cut[0]).into_iter().chain([if class.is_empty() {
-            words.into()
-        } else {
-            html! { <span {class}>{ words }</span> }
-        }])
-    };
-    let has_redex = ranges
-        .iter()
-        .any(|(range, class)| *class == "source-redex" && range.start.max(indent) < range.end.min(line.end));
-    html! { <div class={classes!("line", has_redex.then_some("with-redex"))}>{ for cuts.windows(2).flat_map(stretch) }{ caret(line.end) }</div> }
+    input.cast().inspect(|parent| editor::select(parent, text, range));
 }
 
 fn class_of(kind: HighlightKind) -> &'static str {

@@ -97,7 +97,7 @@ fn program(page: &Page, side: usize, input: &NodeRef) -> Html {
     let mark = if is_invalid { "source-error" } else { "source-warning" };
     let marks: Vec<_> = said.iter().map(|(diagnostic, _)| (diagnostic.span().range(), mark)).collect();
     let editor = html! {
-        <Editor ui={Ui { send, ..page.ui() }} language={Language::Imp} text={page.state.pair.programs[side].clone()} {marks} {is_invalid} input={input.clone()} />
+        <Editor ui={Ui { send, ..page.ui() }} id={format!("pair-{side}")} language={Language::Imp} text={page.state.pair.programs[side].clone()} {marks} {is_invalid} input={input.clone()} />
     };
     card("", title(page, side), Html::default(), editor)
 }

@@ -2,7 +2,7 @@
 
 use base64::Engine;
 use base64::engine::general_purpose::STANDARD;
-use petitpas_core::export::{Export, Format, Part};
+use petitpas_core::export::{Export, Format, Part, Size};
 use petitpas_core::{Locale, Run, Text};
 use web_sys::HtmlInputElement;
 use yew::prelude::*;
@@ -37,6 +37,7 @@ struct Choice {
     /// The first and last steps; a subtree's node is the first.
     numbers: [usize; 2],
     format: Format,
+    size: Size,
 }
 
 #[component]
@@ -57,9 +58,11 @@ pub fn ExportDialog(PageProps { page }: &PageProps) -> Html {
                 "L'exécution est encore en cours. Attendez, ou arrêtez-la pour exporter ce qui est calculé.",
             )),
             Some(work) => work.with_runs(|runs| {
-                Export::of_run(side(runs, choice.side), choice.part())?.render(choice.format, style)
+                Export::of_run(side(runs, choice.side), choice.part())?
+                    .with_size(choice.size)
+                    .render(choice.format, style)
             }),
-            None => Export::of_rules(semantics).render(choice.format, style),
+            None => Export::of_rules(semantics).with_size(choice.size).render(choice.format, style),
         },
     );
 
@@ -91,9 +94,23 @@ pub fn ExportDialog(PageProps { page }: &PageProps) -> Html {
         radio(
             "side",
             semantics.about().title.get(locale).to_owned(),
-            first_choice(state, side, choice.format),
+            Choice { size: choice.size, ..first_choice(state, side, choice.format) },
             side == choice.side,
         )
+    });
+    let has_size = !matches!(choice.format, Format::Text | Format::Json);
+    let width = if let Size::Width(width) = choice.size { width } else { 120 };
+    let sizes = [
+        (t!(locale, "Page", "Page"), Size::Page),
+        (t!(locale, "Slide", "Diapositive"), Size::Slide),
+        (t!(locale, "A given width", "Largeur donnée"), Size::Width(width)),
+    ];
+    let sizes =
+        sizes.map(|(label, size)| radio("size", label, Choice { size, ..*choice }, size == choice.size));
+    let width = (has_size && choice.size == Size::Width(width)).then(|| {
+        let choice = choice.clone();
+        let onchange = move |width: usize| choice.set(Choice { size: Size::Width(width.min(Size::WIDEST.into()) as u16), ..*choice });
+        html! { <Number key="width" label={t!(locale, "Width in mm", "Largeur en mm")} least={usize::from(Size::NARROWEST)} first={usize::from(width)} {onchange} /> }
     });
     let numbers = match choice.what {
         What::Steps | What::Derivations => vec![
@@ -144,8 +161,9 @@ pub fn ExportDialog(PageProps { page }: &PageProps) -> Html {
                 if matches!(work, Some(Work::Two(_))) { { group(t!(locale, "Semantics", "Sémantique"), sides.collect()) } }
                 { group(t!(locale, "What", "Contenu"), whats.collect()) }
                 { group(t!(locale, "Format", "Format"), formats.into_iter().collect()) }
+                if has_size { { group(t!(locale, "Size", "Taille"), sizes.into_iter().collect()) } }
             </div>
-            <div class="row numbers">{ for numbers }</div>
+            <div class="row numbers">{ for numbers.into_iter().chain(width) }</div>
             <div role="alert">{ for written.as_ref().as_ref().err().map(|refusal| html! { <p class="diagnostic">{ prose(&ui, refusal) }</p> }) }</div>
             if let Ok(text) = written.as_ref() {
                 <p class="row">
@@ -198,7 +216,7 @@ fn first_choice(state: &State, side: usize, format: Format) -> Choice {
     let has_run =
         state.work.is_some() && !state.is_stale() && matches!(state.view, View::Step | View::Compare);
     let numbers = [if is_tree { current } else { current.max(1) }; 2];
-    Choice { side, what: if has_run { What::Whole } else { What::Rules }, numbers, format }
+    Choice { side, what: if has_run { What::Whole } else { What::Rules }, numbers, format, size: Size::Page }
 }
 
 fn side(runs: &[Run], side: usize) -> &Run {

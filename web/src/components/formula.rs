@@ -70,6 +70,7 @@ fn text_in(role: Role, text: &str) -> Html {
         Role::Keyword => "code keyword",
         Role::Literal => "code literal",
         Role::Code => "code",
+        Role::Name => "short",
         Role::Unknown => "unknown",
         _ => "math",
     };
@@ -87,7 +88,7 @@ fn fold_button(ui: &Ui, fold: u64) -> Html {
 }
 
 fn grouped(group: Group, inner: Content, letters: &[(u8, String)]) -> Html {
-    let (mut number, mut letter, mut name) = (None, None, None);
+    let (mut number, mut letter, mut name, mut handed) = (None, None, None, None);
     let class = match group {
         Group::Match(found) => {
             number = Some(found.to_string());
@@ -98,6 +99,11 @@ fn grouped(group: Group, inner: Content, letters: &[(u8, String)]) -> Html {
             name = Some(key.to_string());
             "name".into()
         }
+        Group::Handed(rank) => {
+            handed = Some(rank.to_string());
+            "handed".into()
+        }
+        Group::Result => "result".into(),
         Group::Redex => "redex".into(),
         Group::Reduct if inner.has_match && inner.parts.len() == 1 => "reduct frameless".into(),
         Group::Reduct => "reduct".into(),
@@ -107,5 +113,5 @@ fn grouped(group: Group, inner: Content, letters: &[(u8, String)]) -> Html {
         Group::Item => "item".into(),
         _ => "term".into(),
     };
-    html! { <span {class} data-match={number} data-letter={letter} data-name={name}>{ for inner.parts }</span> }
+    html! { <span {class} data-match={number} data-letter={letter} data-name={name} data-handed={handed}>{ for inner.parts }</span> }
 }

@@ -48,7 +48,7 @@ pub fn Header(PageProps { page }: &PageProps) -> Html {
             <div class="actions">
                 <button type="button" aria-label={t!(locale, "Smaller text", "Texte plus petit")} onclick={ui.on(Action::Magnify(-1))}>{ "−" }</button>
                 <button type="button" aria-label={t!(locale, "Larger text", "Texte plus grand")} onclick={ui.on(Action::Magnify(1))}>{ "+" }</button>
-                <button type="button" aria-pressed={(state.guessing != crate::state::Guessing::Off).to_string()} onclick={ui.on(Action::Guess)}>
+                <button type="button" hidden={state.view != View::Step} aria-pressed={(state.guessing != crate::state::Guessing::Off).to_string()} onclick={ui.on(Action::Guess)}>
                     { t!(locale, "Let them guess (H)", "Faire deviner (H)") }
                 </button>
                 { button("", t!(locale, "Leave", "Quitter"), ui.on(Action::Mode(Mode::Normal))) }

@@ -49,6 +49,11 @@ pub fn Help(UiProps { ui }: &UiProps) -> Html {
         ),
         t!(
             locale,
+            "A tag such as c#1 is a short name. Point at it to see what it stands for.",
+            "Une étiquette comme c#1 est un nom court. Pointez-la pour voir ce qu'elle désigne."
+        ),
+        t!(
+            locale,
             "Click a rule in the list to ask why it does not apply.",
             "Cliquez sur une règle de la liste pour savoir pourquoi elle ne s'applique pas."
         ),

@@ -66,7 +66,7 @@ pub fn ProgramCard(Props { page, redex }: &Props) -> Html {
         ProgramAction::TypeState(event.target_unchecked_into::<HtmlInputElement>().value().into()).into()
     });
     html! {
-        <div class="card program">
+        <div class={ui.panel_class("program")}>
             <div class="card-head">
                 <h2>{ t!(locale, "Program", "Programme") }</h2>
                 <div class="tools">
@@ -75,8 +75,9 @@ pub fn ProgramCard(Props { page, redex }: &Props) -> Html {
                     { ui.link(t!(locale, "Examples", "Exemples"), Action::Dialog(Some(Dialog::Examples))) }
                     <input ref={chooser} type="file" hidden=true onchange={open} />
                 </div>
+                { ui.collapser("program", &t!(locale, "Program", "Programme")) }
             </div>
-            <Editor ui={ui.clone()} language={draft.language()} text={draft.program.clone()} {marks} is_invalid={in_program.is_some()} input={input.clone()} />
+            <Editor ui={ui.clone()} id={draft.language().extension()} is_unread={state.awaits_reading} language={draft.language()} text={draft.program.clone()} {marks} is_invalid={in_program.is_some()} input={input.clone()} />
             <div class="inputs">
                 if draft.language().has_state() {
                     <label class="state">

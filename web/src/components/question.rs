@@ -23,7 +23,7 @@ use crate::words::t;
 pub fn QuestionPanel(PageProps { page }: &PageProps) -> Html {
     let (state, ui, locale) = (&page.state, page.ui(), page.state.locale());
     let (exercise, panel, field) = (state.study.exercise.as_ref(), use_node_ref(), use_node_ref());
-    let run = if let Some(Work::One(run)) = &state.work { Some(run.clone()) } else { None };
+    let run = state.run();
     use_progress(page);
     use_focus(&panel, exercise.map_or(0, |exercise| exercise.turn));
     use_replies_in_view(&panel, exercise);

@@ -6,7 +6,7 @@ use petitpas_core::Semantics;
 use petitpas_core::view::{Card, Formula, Scene};
 use yew::prelude::*;
 
-use super::{Ui, formula, inference, ours, prose, region, remark};
+use super::{Ui, formula, inference, ours, prose, remark};
 use crate::state::Action;
 use crate::words::t;
 
@@ -23,8 +23,8 @@ pub struct Props {
 #[component]
 pub fn RuleCard(Props { ui, semantics, scene, is_at_start, is_hidden }: &Props) -> Html {
     let (locale, name) = (ui.locale, t!(ui.locale, "Rule", "Règle"));
-    let Some(card) = scene.card.as_ref().filter(|_| !is_hidden) else {
-        let body = match (scene.card.is_some(), is_at_start) {
+    let Some(card) = scene.card.as_ref() else {
+        let body = match (*is_hidden, is_at_start) {
             (true, _) => {
                 html! { <p class="sentence">{ t!(locale, "Which rule applies, and what does it give?", "Quelle règle s'applique, et que donne-t-elle ?") }</p> }
             }
@@ -36,8 +36,8 @@ pub fn RuleCard(Props { ui, semantics, scene, is_at_start, is_hidden }: &Props) 
                 html! { <p class="sentence">{ t!(locale, "No rule applies here.", "Aucune règle ne s'applique ici.") }</p> }
             }
         };
-        return region(
-            "rule".into(),
+        return ui.panel(
+            "rule",
             name.clone(),
             name.into(),
             Html::default(),
@@ -59,7 +59,7 @@ pub fn RuleCard(Props { ui, semantics, scene, is_at_start, is_hidden }: &Props) 
             { remark(ui, rule) }
         </div>
     };
-    region("rule".into(), name, title, why_not.collect(), body)
+    ui.panel("rule", name, title, why_not.collect(), body)
 }
 
 /// ⟦e⟧ρ takes no step, so its working is there only for who asks.

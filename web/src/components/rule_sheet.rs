@@ -63,8 +63,8 @@ pub fn RuleSheet(Props { ui, sheet, current, answer }: &Props) -> Html {
     let entries: Html = sheet.rules.iter().enumerate().map(entry).collect();
     let toggle = button("link", label, Callback::from(move |_| in_full.set(!*in_full)));
     html! {
-        <div class="card rules">
-            <div class="card-head"><h2>{ t!(locale, "Rules", "Règles") }</h2><div class="tools">{ toggle }</div></div>
+        <div class={ui.panel_class("rules")}>
+            <div class="card-head"><h2>{ t!(locale, "Rules", "Règles") }</h2><div class="tools">{ toggle }</div>{ ui.collapser("rules", &t!(locale, "Rules", "Règles")) }</div>
             <ul ref={list} class="rule-list">{ entries }</ul>
         </div>
     }

@@ -9,14 +9,11 @@ use web_sys::{Element, HtmlElement};
 use yew::prelude::*;
 
 use super::formula::{labelled, letters};
-use super::{Ui, formula};
-use crate::browser::animation::{backward, forward};
+use super::{Ui, formula, longest_animation};
+use crate::browser::animation::step::{backward, forward};
 use crate::browser::dom;
 use crate::state::{Action, Motion, TreeAction};
 use crate::words::t;
-
-/// A step takes this long to play, unless the next one is due sooner.
-const MILLISECONDS: u32 = 1_100;
 
 /// The mean width of a configuration's characters with their boxes, in ems.
 const CHARACTER_WIDTH: f64 = 0.52;
@@ -31,34 +28,41 @@ pub struct Props {
     pub pace: Option<u32>,
     /// The class is to guess the rule and the result.
     pub is_hidden: bool,
+    /// Which side of a comparison it is.
+    #[prop_or_default]
+    pub side: usize,
 }
 
 #[component]
-pub fn Stage(Props { ui, scene, position, motion, pace, is_hidden }: &Props) -> Html {
+pub fn Stage(Props { ui, scene, position, motion, pace, is_hidden, side }: &Props) -> Html {
     let (node, left) = (use_node_ref(), use_mut_ref(|| None::<HtmlElement>));
-    let (stage, motion, milliseconds) =
-        (node.clone(), *motion, pace.map_or(MILLISECONDS, |pace| MILLISECONDS.min(pace * 9 / 10)));
-    use_effect_with((*position, *is_hidden), move |&(_, is_hidden)| {
-        let playing = stage.cast::<HtmlElement>().and_then(|stage| {
-            let left =
-                left.replace(stage.clone_node_with_deep(true).ok().and_then(|copy| copy.dyn_into().ok()));
-            match motion {
-                _ if is_hidden || milliseconds < 200 => None,
-                Motion::Forward => forward(&stage, milliseconds),
-                Motion::Back => backward(&stage, &left?, milliseconds * 2 / 3),
-                Motion::Jump => None,
-            }
-        });
-        move || drop(playing)
-    });
-    use_effect_with((node.clone(), ui.send.clone()), |(node, send)| {
-        let (send, known) = (send.clone(), Cell::new(0));
+    let (stage, motion, longest) = (node.clone(), *motion, longest_animation(*pace));
+    let played = use_mut_ref(|| None);
+    use_effect_with(
+        (*position, *is_hidden, scene.before.clone(), scene.after.clone()),
+        move |&(position, is_hidden, ..)| {
+            // The same step written in another way is not played again.
+            let is_new = played.replace(Some((position, is_hidden))) != Some((position, is_hidden));
+            let playing = stage.cast::<HtmlElement>().and_then(|stage| {
+                let left =
+                    left.replace(stage.clone_node_with_deep(true).ok().and_then(|copy| copy.dyn_into().ok()));
+                match (motion, longest.filter(|_| is_new && !is_hidden)?) {
+                    (Motion::Forward, longest) => forward(stage, longest),
+                    (Motion::Back, _) => backward(stage, left?),
+                    (Motion::Jump, _) => None,
+                }
+            });
+            move || drop(playing)
+        },
+    );
+    use_effect_with((node.clone(), ui.send.clone(), *side), |(node, send, side)| {
+        let (send, side, known) = (send.clone(), *side, Cell::new(0));
         let watch = node.cast::<Element>().and_then(|stage| {
             let measured = stage.clone();
             let measure = move || {
                 let room = dom::characters_across(&measured, CHARACTER_WIDTH).unwrap_or_default() as usize;
                 if known.replace(room) != room {
-                    send.emit(Action::Tree(0, TreeAction::Room(room)));
+                    send.emit(Action::Tree(side, TreeAction::Room(room)));
                 }
             };
             measure();

@@ -1,5 +1,6 @@
 //! A derivation, drawn as on paper: premises over a bar, the rule's name beside it.
 
+use crate::browser::animation::tree::Arrival;
 use std::iter::Peekable;
 use std::slice::Iter;
 
@@ -11,7 +12,7 @@ use super::outline::outline;
 use super::viewport::Viewport;
 use super::{Ui, button, formula, region};
 use crate::browser::dom;
-use crate::state::{Action, TreeAction};
+use crate::state::{Action, Dialog, TreeAction};
 use crate::words::t;
 
 #[derive(Properties, PartialEq)]
@@ -36,6 +37,14 @@ pub struct Props {
     pub tools: Html,
     #[prop_or_default]
     pub class: Classes,
+    #[prop_or_default]
+    pub arrival: Option<Arrival>,
+    /// It can be opened in a view that takes the window.
+    #[prop_or_default]
+    pub offers_whole: bool,
+    /// It is that view.
+    #[prop_or_default]
+    pub is_whole: bool,
     /// Goes under the tree.
     #[prop_or_default]
     pub children: Html,
@@ -43,7 +52,21 @@ pub struct Props {
 
 #[component]
 pub fn TreePanel(
-    Props { ui, tree, side, is_second, name, is_main, heading, tools, class, children }: &Props,
+    Props {
+        ui,
+        tree,
+        side,
+        is_second,
+        name,
+        is_main,
+        heading,
+        tools,
+        class,
+        arrival,
+        offers_whole,
+        is_whole,
+        children,
+    }: &Props,
 ) -> Html {
     let (locale, drawing) = (ui.locale, Drawing { ui, side: *side });
     let as_outline = use_state(|| dom::media_matches("(max-width: 640px)"));
@@ -69,14 +92,15 @@ pub fn TreePanel(
         <ol class="crumbs" hidden={root == 0} aria-label={t!(locale, "Path to this subtree", "Chemin vers ce sous-arbre")}>{ for tree.path.iter().map(crumb) }</ol>
         <span>{ current.filter(|node| *is_main && node.number != root && node.size > 1).map(|node| button("link", t!(locale, "Focus on this subtree", "Isoler ce sous-arbre"), drawing.on(TreeAction::Focus(node.number)))) }</span>
         { tools.clone() }
+        <span>{ offers_whole.then(|| ui.link(t!(locale, "Whole window", "Plein écran"), Action::Dialog(Some(Dialog::Tree(*side))))) }</span>
         { toggle }
     </> };
     let own_side = *side;
-    let onroom = ui.send.reform(move |room| Action::Tree(own_side, TreeAction::Room(room)));
+    let onroom = ui.send.reform(move |(room, lines)| Action::Tree(own_side, TreeAction::Extent(room, lines)));
     let figure = match *as_outline {
         true => outline(&drawing, tree),
         false => html! {
-            <Viewport {locale} is_main={*is_main} content={tree.clone()} {onroom}>{ subtree(&drawing, &mut tree.nodes.iter().peekable()).0 }</Viewport>
+            <Viewport {locale} is_main={*is_main} content={tree.clone()} {onroom} arrival={*arrival} has_overview={*is_whole}>{ subtree(&drawing, &mut tree.nodes.iter().peekable()).0 }</Viewport>
         },
     };
     let name = if let Some(name) = name {
@@ -88,7 +112,12 @@ pub fn TreePanel(
     };
     let title = heading.clone().unwrap_or_else(|| name.clone().into());
     let class = classes!("derivation", is_main.then_some("main"), class.clone());
-    region(class, name, title, tools, html! { <><div class="figure">{ figure }</div>{ children.clone() }</> })
+    let body = html! { <><div class="figure">{ figure }</div>{ children.clone() }</> };
+    if *is_main {
+        region(class, name, title, tools, body)
+    } else {
+        ui.panel("derivation", name, title, tools, body)
+    }
 }
 
 /// Draws the next node and those over it, and says how far names stick out on its right, in

@@ -1,5 +1,6 @@
 //! A window on a large drawing: it fits by itself, and can be zoomed and dragged.
 
+use crate::browser::animation::tree::Arrival;
 use std::ops::Range;
 
 use petitpas_core::Locale;
@@ -7,19 +8,23 @@ use petitpas_core::view::Tree;
 use web_sys::Element;
 use yew::prelude::*;
 
-use crate::browser::dom;
+use super::icon::{FIT, LESS, MORE, icon_button};
+use super::overview::Overview;
+use crate::browser::{animation, dom};
 use crate::words::t;
 
 /// Left to itself the drawing's text shrinks to no fewer pixels than this, and scrolls instead.
 const SMALLEST_TEXT: f64 = 11.7;
 /// Text that was made large for a hall stays large.
-const SMALLEST_SCALE: f64 = 0.66;
+const SMALLEST_SCALE: f64 = 0.7;
 /// Subtrees fold so that the drawing fits at this much over its smallest scale.
 const COMFORT: f64 = 1.1;
 /// A small drawing grows by no more than this.
 const LARGEST_SCALE: f64 = 1.25;
 /// The mean width of a judgment's characters, in ems.
-const CHARACTER_WIDTH: f64 = 0.43;
+const CHARACTER_WIDTH: f64 = 0.45;
+/// The height of a judgment with its bar, in ems.
+const LINE_HEIGHT: f64 = 2.2;
 
 /// The pixels that a fitted drawing leaves free, since text does not scale exactly.
 const MARGIN: f64 = 8.0;
@@ -43,16 +48,21 @@ pub struct Props {
     pub is_main: bool,
     /// The drawing is measured again when this changes.
     pub content: Tree,
-    /// Told how many characters fit across the window.
-    pub onroom: Callback<usize>,
+    /// Told how many characters fit across the window, and how many lines up it.
+    pub onroom: Callback<(usize, usize)>,
+    pub arrival: Option<Arrival>,
+    pub has_overview: bool,
     pub children: Html,
 }
 
 #[component]
-pub fn Viewport(Props { locale, is_main, content, onroom, children }: &Props) -> Html {
+pub fn Viewport(Props { locale, is_main, content, onroom, arrival, has_overview, children }: &Props) -> Html {
     let (frame, zoom, scale) = (use_node_ref(), use_state(|| Zoom::Readable), use_mut_ref(|| 1.0));
-    let known_room = use_mut_ref(|| 0);
+    let (known_room, clicked) = (use_mut_ref(|| (0, 0)), use_mut_ref(|| None::<String>));
+    let current = content.nodes.iter().find(|node| node.is_current).map(|node| (node.number, node.size));
+    use_effect_with((clicked.clone(), current, *arrival), |(clicked, ..)| drop(clicked.take()));
     let rearrange = {
+        let clicked = clicked.clone();
         let (frame, scale, is_main, onroom, zoom) =
             (frame.clone(), scale.clone(), *is_main, onroom.clone(), *zoom);
         move || {
@@ -63,7 +73,10 @@ pub fn Viewport(Props { locale, is_main, content, onroom, children }: &Props) ->
                 scale_text(&frame, &mut scale.borrow_mut());
                 None
             };
-            dom::reveal(&frame, ".current > .concluded");
+            // What the reader has just opened or folded stays in view, until she moves on.
+            let node =
+                clicked.borrow().as_ref().map_or(".current".into(), |node| format!("[data-node=\"{node}\"]"));
+            dom::reveal(&frame, &format!("{node} > .concluded"));
             if let Some(room) = room.filter(|&room| known_room.replace(room) != room) {
                 onroom.emit(room);
             }
@@ -80,6 +93,19 @@ pub fn Viewport(Props { locale, is_main, content, onroom, children }: &Props) ->
         });
         move || drop(watch)
     });
+    let played = use_mut_ref(|| None);
+    use_effect_with((frame.clone(), *arrival, content.clone(), *zoom), move |(frame, arrival, ..)| {
+        let is_new = played.replace(arrival.map(|it| it.position)) != arrival.map(|it| it.position);
+        let playing = frame
+            .cast()
+            .zip(arrival.filter(|_| is_new))
+            .and_then(|(frame, arrival)| animation::tree::arrival(frame, arrival));
+        move || drop(playing)
+    });
+    let note_click = move |event: MouseEvent| {
+        let button = event.target_dyn_into::<Element>().and_then(|it| it.closest("[data-toggles]").ok()?);
+        clicked.replace(button.and_then(|button| button.get_attribute("data-toggles")));
+    };
     let zoom_by = |factor: f64| {
         let (zoom, scale) = (zoom.clone(), scale.clone());
         Callback::from(move |_: MouseEvent| {
@@ -100,21 +126,22 @@ pub fn Viewport(Props { locale, is_main, content, onroom, children }: &Props) ->
     };
     html! {
         <div class="viewport">
-            <div ref={frame} class="frame" onmousemove={pan}><div class="extent"><div class="drawing">{ children.clone() }</div></div></div>
+            <div ref={frame.clone()} class="frame" onmousemove={pan} onclick={note_click}><div class="extent"><div class="drawing">{ children.clone() }</div></div></div>
+            if *has_overview { <Overview {frame} content={content.clone()} /> }
             <div class="zoom" hidden={!is_main}>
-                <button type="button" aria-label={t!(*locale, "Zoom out", "Réduire")} onclick={zoom_by(0.8)}>{ "−" }</button>
-                <button type="button" onclick={fit}>{ t!(*locale, "Fit", "Ajuster") }</button>
-                <button type="button" aria-label={t!(*locale, "Zoom in", "Agrandir")} onclick={zoom_by(1.25)}>{ "+" }</button>
+                { icon_button(MORE, t!(*locale, "Zoom in", "Agrandir"), zoom_by(1.25)) }
+                { icon_button(FIT, t!(*locale, "Fit", "Ajuster"), fit.into()) }
+                { icon_button(LESS, t!(*locale, "Zoom out", "Réduire"), zoom_by(0.8)) }
             </div>
         </div>
     }
 }
 
-/// Scales a whole run's drawing as a picture, and says how many characters fit across the frame.
+/// Scales a whole run's drawing as a picture, and says how many characters and lines fit the frame.
 ///
 /// It uses a transform, as browsers disagree about CSS `zoom`. A transform leaves the drawing's layout
 /// as it is, so the box around it, its extent, is given the scaled size for the frame to centre and scroll.
-fn scale_picture(frame: &Element, scale: &mut f64, zoom: Zoom) -> Option<usize> {
+fn scale_picture(frame: &Element, scale: &mut f64, zoom: Zoom) -> Option<(usize, usize)> {
     let (extent, drawing) = (dom::one(frame, ".extent")?, dom::one(frame, ".drawing")?);
     let room = frame.get_bounding_client_rect();
     let [width, height] = [drawing.offset_width(), drawing.offset_height()].map(|it| f64::from(it.max(1)));
@@ -136,7 +163,8 @@ fn scale_picture(frame: &Element, scale: &mut f64, zoom: Zoom) -> Option<usize> 
     dom::set_style(&extent, "--print-width", &format!("{}px", width * on_paper));
     dom::set_style(&extent, "--print-height", &format!("{}px", height * on_paper));
     let usual_scale = if let Zoom::Fixed(scale) = zoom { scale } else { smallest * COMFORT };
-    Some((dom::characters_across(frame, CHARACTER_WIDTH)? / usual_scale) as usize)
+    let lines = room.height() / (dom::font_size(frame)? * LINE_HEIGHT * usual_scale);
+    Some(((dom::characters_across(frame, CHARACTER_WIDTH)? / usual_scale) as usize, lines as usize))
 }
 
 /// Enlarges the text of a small step's derivation where there is room. It has a single branch, so where

@@ -5,8 +5,10 @@ use std::rc::Rc;
 use petitpas_core::practice::{Answer, Task};
 use petitpas_core::{Example, Locale, Semantics, Text};
 
+use super::layout::LayoutAction;
 use super::link::Link;
-use super::{Console, Dialog, Draft, Mode, Progress, Speed, View};
+use super::place::Place;
+use super::{Console, Dialog, Draft, Mode, Progress, Speed, State, View};
 
 #[derive(Clone)]
 pub enum Action {
@@ -16,6 +18,9 @@ pub enum Action {
     /// On the tree of one side.
     Tree(usize, TreeAction),
     Show(View),
+    /// The address has changed, but only in the view or the lesson that it names.
+    Visit(Place),
+    Layout(LayoutAction),
     Mode(Mode),
     Dialog(Option<Dialog>),
     Notice(Option<Text>),
@@ -79,6 +84,8 @@ pub enum TreeAction {
     Focus(usize),
     /// How many characters fit across its window.
     Room(usize),
+    /// The same, and how many lines fit up it.
+    Extent(usize, usize),
 }
 
 /// In the comparison of two programs.
@@ -91,6 +98,9 @@ pub enum PairAction {
     /// Steps through one of the programs, from the counterexample.
     Open(usize),
 }
+
+/// A lesson's id, and a place among its passages.
+pub type Passage = (String, usize);
 
 /// In Practise and Learn.
 #[derive(Clone)]
@@ -109,15 +119,27 @@ pub enum StudyAction {
     /// What storage holds.
     Progress(Rc<Progress>),
     Lesson(String),
+    /// A passage of a lesson, as the reader leaves it.
+    Keep(Passage, Rc<State>),
+    /// How far down a lesson was scrolled, in pixels.
+    Scrolled(String, f64),
 }
 
 impl Action {
-    /// What a fragment asks of the page.
-    pub fn at(fragment: &str) -> Action {
-        match Link::read(fragment) {
-            Some(Ok(link)) => ProgramAction::Follow(link).into(),
-            Some(Err(message)) => Action::Notice(Some(message)),
-            None => ProgramAction::LeaveLink.into(),
+    /// What a fragment asks of the page, which was at `previous` if it was anywhere.
+    pub fn at(fragment: &str, previous: Option<&str>) -> Vec<Action> {
+        let link = match Link::read(fragment).transpose() {
+            Ok(link) => link,
+            Err(message) => return vec![Action::Notice(Some(message))],
+        };
+        let place = link.as_ref().map_or(Place::default(), Link::place);
+        let rest = Place::remove_from(fragment);
+        match link.filter(|_| !rest.is_empty()) {
+            None => vec![ProgramAction::LeaveLink.into(), Action::Visit(place)],
+            Some(_) if previous.is_some_and(|previous| Place::remove_from(previous) == rest) => {
+                vec![Action::Visit(place)]
+            }
+            Some(link) => vec![ProgramAction::Follow(link).into()],
         }
     }
 }

@@ -1,6 +1,7 @@
 //! Links: what follows the `#` of the page's address. docs/lecturers.md describes the format, which
 //! every later release must read.
 
+use super::place::Place;
 use base64::Engine;
 use base64::engine::general_purpose::URL_SAFE_NO_PAD;
 use miniz_oxide::inflate::TINFLStatus;
@@ -43,6 +44,10 @@ impl Link {
             fragment.append_pair("z", &URL_SAFE_NO_PAD.encode(packed));
         }
         fragment.finish()
+    }
+
+    pub fn place(&self) -> Place {
+        Place::new(self.view, self.study.lesson.clone())
     }
 
     /// `None` for a fragment that is no link at all.

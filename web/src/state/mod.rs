@@ -3,9 +3,11 @@
 mod action;
 mod console;
 mod draft;
+mod layout;
 pub mod link;
 mod moving;
 mod pair;
+mod place;
 mod program;
 mod progress;
 mod request;
@@ -18,13 +20,15 @@ mod work;
 use std::rc::Rc;
 
 use petitpas_core::view::{Browsing, Style};
-use petitpas_core::{Diagnostic, Example, Locale, Semantics, Text};
+use petitpas_core::{Diagnostic, Example, Locale, Run, Semantics, Text};
 use yew::Reducible;
 
-pub use action::{Action, Move, PairAction, ProgramAction, StudyAction, TreeAction};
+pub use action::{Action, Move, PairAction, Passage, ProgramAction, StudyAction, TreeAction};
 pub use console::Console;
 pub use draft::Draft;
+pub use layout::{Divider, Layout, LayoutAction};
 pub use pair::{Pair, Search};
+pub use place::Place;
 pub use progress::{Progress, Score};
 pub use work::{Live, Work};
 
@@ -75,10 +79,12 @@ pub struct State {
     /// The text size in Present, in steps from the default.
     pub magnification: i8,
     pub study: study::Study,
+    pub layout: Rc<Layout>,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum View {
+    #[default]
     Step,
     Compare,
     Practise,
@@ -101,6 +107,8 @@ pub enum Dialog {
     /// A text whose download may have been blocked.
     Save(Rc<str>),
     Share,
+    /// The tree of one side, in the whole window.
+    Tree(usize),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -184,6 +192,7 @@ impl State {
             guessing: Guessing::Off,
             magnification: 0,
             study: study::Study::default(),
+            layout: Rc::default(),
         };
         state.read();
         state
@@ -191,6 +200,26 @@ impl State {
 
     pub fn locale(&self) -> Locale {
         self.style.locale
+    }
+
+    /// The run on show, unless it is a comparison.
+    pub fn run(&self) -> Option<Live<Run>> {
+        let Some(Work::One(run)) = &self.work else { return None };
+        Some(run.clone())
+    }
+
+    pub fn place(&self) -> Place {
+        Place::new(self.view, self.study.lesson.clone())
+    }
+
+    /// Whether the rule and the result of the position on show are being kept from a class.
+    pub fn is_covered(&self) -> bool {
+        self.guessing == Guessing::Hidden && self.position > 0
+    }
+
+    /// The time until the next step, while playing.
+    pub fn pace(&self) -> Option<u32> {
+        self.is_playing.then(|| self.speed.milliseconds())
     }
 
     /// Whether the run has more to compute.
@@ -210,6 +239,14 @@ impl State {
             Action::Move(action) => self.go(action),
             Action::Tree(side, action) => self.browse(side.min(1), action),
             Action::Show(view) => self.show(view),
+            Action::Visit(place) => {
+                if place.view == View::Learn {
+                    self.study.lesson = place.lesson;
+                }
+                self.dialog = None;
+                self.show(place.view);
+            }
+            Action::Layout(action) => Rc::make_mut(&mut self.layout).apply(action),
             Action::Mode(mode) => {
                 self.mode = mode;
                 self.guessing = Guessing::Off;
@@ -223,7 +260,8 @@ impl State {
             Action::Ask(rule) => self.asked = rule,
             Action::Speed(speed) => self.speed = speed,
             Action::Guess => {
-                self.guessing = if self.guessing == Guessing::Off { Guessing::Hidden } else { Guessing::Off }
+                let starts = self.guessing == Guessing::Off && self.view == View::Step;
+                self.guessing = if starts { Guessing::Hidden } else { Guessing::Off };
             }
             Action::Magnify(by) => self.magnification = (self.magnification + by).clamp(-4, 8),
             Action::Stop(is_stopped) => self.is_stopped = is_stopped,
@@ -239,7 +277,7 @@ impl State {
 
     fn show(&mut self, view: View) {
         let was_comparing = matches!(self.work, Some(Work::Two(_)));
-        self.view = view;
+        (self.view, self.motion, self.guessing) = (view, Motion::Jump, Guessing::Off);
         self.is_playing = false;
         if was_comparing != (view == View::Compare) {
             self.work = None;

@@ -1,6 +1,7 @@
 //! Moving through a run, and about its trees.
 
 use super::{Guessing, Motion, Move, State, TreeAction, Work};
+use petitpas_core::view::Browsing;
 
 impl State {
     pub fn last_position(&self) -> usize {
@@ -10,9 +11,7 @@ impl State {
     pub(super) fn go(&mut self, action: Move) {
         let is_at_end = self.position >= self.last_position() && !self.is_running();
         match action {
-            Move::Next | Move::Tick if self.guessing == Guessing::Hidden && self.position > 0 => {
-                self.guessing = Guessing::Revealed
-            }
+            Move::Next | Move::Tick if self.is_covered() => self.guessing = Guessing::Revealed,
             Move::Next => self.stop_at(self.position + 1),
             Move::Previous => self.stop_at(self.position.saturating_sub(1)),
             Move::To(position) => self.stop_at(position),
@@ -68,7 +67,7 @@ impl State {
 
     pub(super) fn forget_trees(&mut self) {
         for browsing in &mut self.browsing {
-            browsing.room = std::mem::take(browsing).room;
+            (browsing.root, browsing.selected, browsing.toggled) = Default::default();
         }
     }
 
@@ -90,17 +89,24 @@ impl State {
     }
 
     pub(super) fn browse(&mut self, side: usize, action: TreeAction) {
-        match action {
-            TreeAction::Select(node) => {
-                if let Some(Work::Two(comparison)) = self.work.clone() {
-                    self.stop_at(comparison.get().position_of(side, node));
-                }
-                self.is_playing = false;
-                self.browsing[side].selected = Some(node);
+        if let TreeAction::Select(node) = action {
+            if let Some(Work::Two(comparison)) = self.work.clone() {
+                self.stop_at(comparison.get().position_of(side, node));
             }
-            TreeAction::Toggle(node, is_open) => drop(self.browsing[side].toggled.insert(node, is_open)),
-            TreeAction::Room(room) => self.browsing[side].room = Some(room),
-            TreeAction::Focus(node) => self.browsing[side].root = node,
+            self.is_playing = false;
+        }
+        action.apply(&mut self.browsing[side]);
+    }
+}
+
+impl TreeAction {
+    pub fn apply(self, browsing: &mut Browsing) {
+        match self {
+            TreeAction::Select(node) => browsing.selected = Some(node),
+            TreeAction::Toggle(node, is_open) => drop(browsing.toggled.insert(node, is_open)),
+            TreeAction::Focus(node) => browsing.root = node,
+            TreeAction::Room(room) => browsing.room = Some(room),
+            TreeAction::Extent(room, lines) => (browsing.room, browsing.lines) = (Some(room), Some(lines)),
         }
     }
 }

@@ -1,7 +1,12 @@
 //! The lessons: prose around steppers and questions, each of which has a state of its own.
 
+use gloo::events::EventListener;
+use gloo::timers::callback::Timeout;
+use gloo::utils::window;
 use petitpas_core::practice::Task;
 use petitpas_core::{Lesson, Passage, Semantics, Source};
+use std::cell::Cell;
+use std::rc::Rc;
 use web_sys::HtmlElement;
 use yew::prelude::*;
 
@@ -9,7 +14,7 @@ use super::{CompareView, StepView};
 use crate::browser::driver::use_page;
 use crate::browser::{address, keys};
 use crate::components::{Page, PageProps, QuestionPanel, button, prose};
-use crate::state::{Action, Draft, Mode, ProgramAction, StudyAction, View};
+use crate::state::{self, Action, Draft, Mode, ProgramAction, StudyAction, View};
 use crate::words::t;
 
 #[component]
@@ -22,6 +27,7 @@ pub fn LearnView(PageProps { page }: &PageProps) -> Html {
         let _ =
             heading.cast::<HtmlElement>().filter(|_| seen.replace(*current) != *current).map(|it| it.focus());
     });
+    use_scroll_position(page, lessons.get(current).map(|lesson| lesson.id.clone()));
     let Some(lesson) = lessons.get(current) else { return Html::default() };
     let open = |lesson: &Lesson| ui.on(StudyAction::Lesson(lesson.id.clone()));
     let entry = |(number, other): (usize, &Lesson)| {
@@ -31,14 +37,14 @@ pub fn LearnView(PageProps { page }: &PageProps) -> Html {
             </button></li>
         }
     };
-    let passage = |passage: &Passage| {
+    let passage = |(rank, passage): (usize, &Passage)| {
         let (source, semantics, versus, task) = match passage {
             Passage::Prose(text) => return paragraph(text.get(locale)),
             Passage::Stepper(source, semantics, versus) => (source.clone(), *semantics, *versus, None),
             Passage::Exercise(source, semantics, task) => (source.clone(), *semantics, None, Some(*task)),
             _ => return Html::default(),
         };
-        html! { <Inset outer={page.clone()} {source} {semantics} {versus} {task} /> }
+        html! { <Inset outer={page.clone()} passage={(lesson.id.clone(), rank)} {source} {semantics} {versus} {task} /> }
     };
     let onward = match lessons.get(current + 1).map(|next| (next, next.title.get(locale))) {
         Some((next, title)) => {
@@ -56,11 +62,31 @@ pub fn LearnView(PageProps { page }: &PageProps) -> Html {
             <article>
                 <h2 ref={heading} tabindex="-1">{ lesson.title.get(locale) }</h2>
                 <p class="summary">{ prose(&ui, &lesson.summary) }</p>
-                <div class="passages">{ for [html! { <div key={lesson.id.clone()}>{ for lesson.passages.iter().map(passage) }</div> }] }</div>
+                <div class="passages">{ for [html! { <div key={lesson.id.clone()}>{ for lesson.passages.iter().enumerate().map(passage) }</div> }] }</div>
                 <p class="onward">{ onward }</p>
             </article>
         </div>
     }
+}
+
+/// Coming back to a lesson from another view, the reader finds it where she left it.
+#[hook]
+fn use_scroll_position(page: &Page, lesson: Option<String>) {
+    let (left, send) = (page.state.study.scrolled.clone(), page.send.clone());
+    use_effect_with(lesson.unwrap_or_default(), move |lesson| {
+        let top = Rc::new(Cell::new(left.filter(|(id, _)| id == lesson).map_or(0.0, |(_, top)| top)));
+        let (lesson, seen, wanted) = (lesson.clone(), top.clone(), top.get());
+        // The steppers take their height in the meantime.
+        let restoring =
+            (wanted > 0.0).then(|| Timeout::new(50, move || window().scroll_to_with_x_and_y(0.0, wanted)));
+        let watching = EventListener::new(&window(), "scroll", move |_| {
+            seen.set(window().scroll_y().unwrap_or_default())
+        });
+        move || {
+            drop((restoring, watching));
+            send.emit(StudyAction::Scrolled(lesson, top.get()).into());
+        }
+    });
 }
 
 fn paragraph(text: &str) -> Html {
@@ -94,6 +120,7 @@ fn mathematics(text: &str) -> Html {
 #[derive(Properties, PartialEq)]
 struct InsetProps {
     outer: Page,
+    passage: state::Passage,
     source: Source,
     semantics: Semantics,
     versus: Option<Semantics>,
@@ -101,10 +128,17 @@ struct InsetProps {
 }
 
 #[component]
-fn Inset(InsetProps { outer, source, semantics, versus, task }: &InsetProps) -> Html {
+fn Inset(InsetProps { outer, passage, source, semantics, versus, task }: &InsetProps) -> Html {
     let (locale, parent, draft, versus, task) =
         (outer.state.locale(), outer.state.clone(), Draft::new(*semantics, source), *versus, *task);
-    let page = use_page(move || parent.inset(draft, versus, task));
+    let own = passage.clone();
+    let page = use_page(move || parent.inset(&own, draft, versus, task));
+    let latest = use_mut_ref(|| page.state.clone());
+    latest.replace(page.state.clone());
+    use_effect_with((passage.clone(), outer.send.clone()), move |(passage, send)| {
+        let (passage, send) = (passage.clone(), send.clone());
+        move || send.emit(StudyAction::Keep(passage, latest.borrow().clone()).into())
+    });
     use_effect_with((locale, page.send.clone()), |(locale, send)| send.emit(Action::Locale(*locale)));
     // The keys of a run go to the stepper that has the focus.
     let send = page.send.clone();

@@ -3,6 +3,7 @@
 mod compare;
 mod either;
 mod learn;
+mod panels;
 mod practise;
 mod reference;
 mod step;

@@ -1,6 +1,6 @@
 //! A semantics' grammar and rules, straight from its rule file.
 
-use petitpas_core::view::{Rule, Sort};
+use petitpas_core::view::{Formula, Rule, Sort};
 use yew::prelude::*;
 
 use crate::components::{
@@ -47,10 +47,20 @@ pub fn ReferenceView(PageProps { page }: &PageProps) -> Html {
     }
 }
 
+/// One form to a line, as in a book. Forms as short as an operator share one.
 fn sort(ui: &Ui, sort: &Sort) -> Html {
-    let alternative = |(position, form)| html! { <span class="alternative"><span class="math">{ if position == 0 { "::= " } else { "| " } }</span>{ formula(ui, form) }</span> };
-    html! { <>
-        <dt>{ formula(ui, &sort.letters) }</dt>
-        <dd>{ for sort.alternatives.iter().enumerate().map(alternative) }<span class="hint">{ formula(ui, &sort.description) }</span></dd>
-    </> }
+    const SHORT: usize = 6;
+    let sign = |position: usize| html! { <span class="math sign">{ if position == 0 { "::=" } else { "|" } }</span> };
+    let lines = sort.alternatives.chunk_by(|first, second| first.width().max(second.width()) <= SHORT);
+    let line = |(position, forms): (usize, &[Formula])| {
+        let form = |(at, form)| html! { <span class="alternative">{ (at > 0).then(|| sign(at)) }{ formula(ui, form) }</span> };
+        html! { <dd class="forms">{ sign(position) }<span>{ for forms.iter().enumerate().map(form) }</span></dd> }
+    };
+    html! {
+        <div class="production">
+            <dt>{ formula(ui, &sort.letters) }</dt>
+            <dd class="hint">{ formula(ui, &sort.description) }</dd>
+            { for lines.enumerate().map(line) }
+        </div>
+    }
 }

@@ -10,7 +10,7 @@ use yew::prelude::*;
 
 use super::meanings;
 use crate::browser::dom;
-use crate::components::{Ui, card, formula};
+use crate::components::{Ui, formula};
 use crate::state::Motion;
 use crate::words::t;
 
@@ -79,7 +79,8 @@ pub fn MachinePanel(Props { ui, machine, program, position, motion, onpoint }: &
             </div>
         </div>
     };
-    card("machine", t!(locale, "Machine", "Machine"), Html::default(), body)
+    let title = t!(locale, "Machine", "Machine");
+    ui.panel("machine", title.clone(), title.into(), Html::default(), body)
 }
 
 fn instruction(

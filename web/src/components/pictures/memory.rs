@@ -5,7 +5,7 @@ use web_sys::Element;
 use yew::prelude::*;
 
 use crate::browser::dom;
-use crate::components::{Ui, card, formula};
+use crate::components::{Ui, formula};
 use crate::words::t;
 
 #[derive(Properties, PartialEq)]
@@ -49,7 +49,8 @@ pub fn MemoryPanel(Props { ui, memory, position }: &Props) -> Html {
             <ol>{ for cells }{ for arrows.into_iter().enumerate().map(arrow) }</ol>
         </div>
     };
-    card("memory", t!(locale, "Memory", "Mémoire"), tools, body)
+    let title = t!(locale, "Memory", "Mémoire");
+    ui.panel("memory", title.clone(), title.into(), tools, body)
 }
 
 fn cell(ui: &Ui, memory: &Memory, cell: &Cell, middle: usize, position: usize) -> Html {

@@ -11,12 +11,12 @@ use petitpas_core::{Run, Span};
 use yew::prelude::*;
 
 use super::{Page, Ui, formula};
-use crate::state::{Guessing, Live, Mode};
-use approximations::ApproximationTable;
+use crate::state::Live;
 use machine::MachinePanel;
 use memory::MemoryPanel;
 use unfolding::unfolding_panel;
 
+pub use approximations::ApproximationTable;
 pub use whole::WholeTrace;
 
 #[derive(Properties, PartialEq)]
@@ -39,27 +39,25 @@ pub struct RunProps {
 pub fn Pictures(Props { page, run, onpoint }: &Props) -> Html {
     let (state, ui) = (&page.state, page.ui());
     // While a class is guessing a step, the pictures must not give it away.
-    let position = state.position.saturating_sub(usize::from(state.guessing == Guessing::Hidden));
+    let position = state.position - usize::from(state.is_covered());
     let pictures = use_memo((run.clone(), position, state.style.clone()), |(run, position, style)| {
         let run = run.get();
         (run.memory(*position, style), run.machine(*position, style), run.unfolding(*position, style))
     });
     let (memory, machine, unfolding) = pictures.as_ref().clone();
-    let has_table = unfolding.is_some() && state.mode != Mode::Embed;
     html! { <>
         if let Some(memory) = memory { <MemoryPanel ui={ui.clone()} {memory} {position} /> }
         if let Some(machine) = machine {
             <MachinePanel ui={ui.clone()} {machine} program={(!state.is_stale()).then(|| state.draft.program.clone())} {position} motion={state.motion} onpoint={onpoint.clone()} />
         }
         { for unfolding.map(|unfolding| unfolding_panel(&ui, unfolding)) }
-        if has_table { <ApproximationTable ui={ui.clone()} run={run.clone()} style={state.style.clone()} /> }
     </> }
 }
 
 /// What a picture's short names stand for.
 fn meanings(ui: &Ui, label: String, names: &[Definition]) -> Html {
     let line = |it: &Definition| {
-        html! { <li>{ formula(ui, &it.name) }<span class="math">{ " = " }</span>{ formula(ui, &it.body) }</li> }
+        html! { <li data-defines={it.key.to_string()}>{ formula(ui, &it.name) }<span class="math">{ " = " }</span>{ formula(ui, &it.body) }</li> }
     };
     html! { <ul class="meanings" tabindex="0" hidden={names.is_empty()} aria-label={label}>{ for names.iter().map(line) }</ul> }
 }

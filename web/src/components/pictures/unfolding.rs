@@ -4,7 +4,7 @@ use petitpas_core::view::{Equality, Unfolding};
 use yew::prelude::*;
 
 use super::meanings;
-use crate::components::{Ui, card, formula};
+use crate::components::{Ui, formula};
 use crate::words::t;
 
 pub fn unfolding_panel(ui: &Ui, unfolding: Unfolding) -> Html {
@@ -27,5 +27,6 @@ pub fn unfolding_panel(ui: &Ui, unfolding: Unfolding) -> Html {
             { meanings(ui, t!(locale, "Names in the equations", "Noms dans les équations"), &unfolding.names) }
         </div>
     };
-    card("unfolding", t!(locale, "Equations", "Équations"), Html::default(), body)
+    let title = t!(locale, "Equations", "Équations");
+    ui.panel("unfolding", title.clone(), title.into(), Html::default(), body)
 }

@@ -4,8 +4,8 @@ use petitpas_core::view::Browsing;
 use yew::prelude::*;
 
 use super::{RunProps, meanings};
-use crate::components::{TreePanel, Ui, button, formula};
-use crate::state::{Action, TreeAction};
+use crate::components::browsing::use_browsing;
+use crate::components::{TreePanel, button, formula};
 use crate::words::t;
 
 /// The derivation is made in one go, so it is kept small enough not to hold up the page.
@@ -20,13 +20,7 @@ pub fn WholeTrace(RunProps { ui, run, style }: &RunProps) -> Html {
         whole.advance(if *is_open { WORK } else { 0 });
         Some(whole)
     });
-    let browsing = use_reducer(Browser::default);
-    use_effect_with((run.clone(), browsing.dispatcher()), |(_, browsing)| browsing.dispatch(None));
-    let send =
-        use_callback((ui.send.clone(), browsing.dispatcher()), |action, (send, browsing)| match action {
-            Action::Tree(_, action) => browsing.dispatch(Some(action)),
-            other => send.emit(other),
-        });
+    let (browsing, own_ui) = use_browsing(ui, run.clone(), Browsing::default);
     let Some(whole) = whole.as_ref() else { return Html::default() };
     let toggle = {
         let is_open = is_open.clone();
@@ -44,11 +38,11 @@ pub fn WholeTrace(RunProps { ui, run, style }: &RunProps) -> Html {
         }
     };
     let panel = is_open.then(|| {
-        let scene = whole.scene(whole.last_position(), &browsing.0, style);
+        let scene = whole.scene(whole.last_position(), &browsing, style);
         let is_partial = whole.outcome() != Some(petitpas_core::Outcome::Finished);
-        let said = scene.card.filter(|_| browsing.0.selected.is_some());
+        let said = scene.card.filter(|_| browsing.selected.is_some());
         Some(html! {
-            <TreePanel ui={Ui { locale, send }} tree={scene.tree?} is_main=true class="whole" name={t!(locale, "Whole trace", "Trace entière")}>
+            <TreePanel ui={own_ui} tree={scene.tree?} is_main=true class="whole" name={t!(locale, "Whole trace", "Trace entière")}>
                 if is_partial { <p class="hint">{ t!(locale, "The trace does not end here, so this tree is partial.", "La trace ne s'arrête pas ici : cet arbre est partiel.") }</p> }
                 <p class="said">{ for said.map(|card| html! { <>{ formula(ui, &card.rule.name.label()) }{ " " }{ formula(ui, &card.sentence) }</> }) }</p>
                 { meanings(ui, t!(locale, "Names in the whole trace", "Noms dans la trace entière"), &scene.names) }
@@ -56,25 +50,4 @@ pub fn WholeTrace(RunProps { ui, run, style }: &RunProps) -> Html {
         })
     });
     html! { <><p class="opener">{ button("link", label, toggle) }</p>{ panel.flatten() }</> }
-}
-
-/// This tree is browsed apart from the step's own, which starts afresh at each step.
-#[derive(Default)]
-struct Browser(Browsing);
-
-impl Reducible for Browser {
-    /// `None` is for a new run.
-    type Action = Option<TreeAction>;
-
-    fn reduce(self: std::rc::Rc<Browser>, action: Option<TreeAction>) -> std::rc::Rc<Browser> {
-        let mut browsing = self.0.clone();
-        match action {
-            Some(TreeAction::Select(node)) => browsing.selected = Some(node),
-            Some(TreeAction::Toggle(node, is_open)) => drop(browsing.toggled.insert(node, is_open)),
-            Some(TreeAction::Room(room)) => browsing.room = Some(room),
-            Some(TreeAction::Focus(node)) => browsing.root = node,
-            None => (browsing.root, browsing.selected, browsing.toggled) = Default::default(),
-        }
-        if browsing == self.0 { self } else { Browser(browsing).into() }
-    }
 }

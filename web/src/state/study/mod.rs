@@ -5,12 +5,15 @@ mod linking;
 #[cfg(test)]
 mod tests;
 
+use std::collections::BTreeMap;
 use std::rc::Rc;
 
 use petitpas_core::practice::Task;
 use petitpas_core::{Semantics, Source};
 
-use super::{Action, Draft, Mode, ProgramAction, Progress, Score, State, StudyAction, View, Work};
+use super::{
+    Action, Draft, Mode, Motion, Passage, ProgramAction, Progress, Score, State, StudyAction, View, Work,
+};
 
 pub use exercise::{Exercise, Phase};
 
@@ -27,11 +30,24 @@ pub struct Study {
     /// The last question closed, and how many have been, for storage to follow.
     pub scored: Option<(usize, Score)>,
     pub lesson: Option<String>,
+    /// The steppers and questions of the lessons, as the reader left them.
+    pub passages: Rc<BTreeMap<Passage, Rc<State>>>,
+    /// The lesson that she left last, and how far down it she was.
+    pub scrolled: Option<(String, f64)>,
 }
 
 impl State {
     /// A state of its own for one passage of a lesson.
-    pub fn inset(&self, draft: Draft, versus: Option<Semantics>, task: Option<Task>) -> State {
+    pub fn inset(
+        &self,
+        passage: &Passage,
+        draft: Draft,
+        versus: Option<Semantics>,
+        task: Option<Task>,
+    ) -> State {
+        if let Some(kept) = self.study.passages.get(passage) {
+            return State { is_playing: false, motion: Motion::Jump, ..State::clone(kept) };
+        }
         let mut state = State::new(self.locale(), vec![draft], 0);
         (state.mode, state.study.task, state.versus) = (Mode::Embed, task, versus.unwrap_or(state.versus));
         state.apply(Action::Show(match (task, versus) {
@@ -82,6 +98,10 @@ impl State {
             StudyAction::Another(seed) => self.make_up(seed),
             StudyAction::Progress(progress) => self.study.progress = progress,
             StudyAction::Lesson(id) => self.study.lesson = Some(id),
+            StudyAction::Keep(passage, state) => {
+                drop(Rc::make_mut(&mut self.study.passages).insert(passage, state))
+            }
+            StudyAction::Scrolled(lesson, top) => self.study.scrolled = Some((lesson, top)),
             action => {
                 let Some(exercise) = &mut self.study.exercise else { return };
                 if matches!(action, StudyAction::Continue | StudyAction::Restart) {
