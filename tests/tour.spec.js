@@ -99,11 +99,13 @@ const STOPS = {
 
   async "dragging moves a tree, and selects nothing"(visitor) {
     for (let press = 0; press < 4; press++) await visitor.click("Zoom in");
-    await visitor.run(() => document.querySelector(".main .frame").scrollTo(0, 1e6));
-    const root = await visitor.box(".main .conclusion");
-    const [x, y] = [(await visitor.box(".main .frame")).right - 100, root.y + root.height / 2];
-    await visitor.tab.drag([x, y], [x - 200, y]);
-    await expect.poll(async () => (await visitor.box(".main .conclusion")).x).toBeLessThan(root.x - 100);
+    // Subtrees fold to suit the new scale, and the current node is then brought back into view.
+    await visitor.sees(".main .drawing", "levels");
+    const node = ".main .current > .concluded > .conclusion";
+    const { x, y, width, height } = await visitor.box(node);
+    const start = [x + width / 4, y + height / 2];
+    await visitor.tab.drag(start, [start[0] + 160, start[1]]);
+    await expect.poll(async () => (await visitor.box(node)).x).toBeGreaterThan(x + 80);
     expect(await visitor.run(() => String(getSelection()))).toBe("");
   },
 

@@ -26,13 +26,13 @@ impl Handover {
             Handover::Copied => t!(locale, "Copied.", "Copié."),
             Handover::CopyRefused => t!(
                 locale,
-                "The browser refused the clipboard. The text is selected: copy it with Ctrl+C or ⌘C.",
-                "Le navigateur a refusé le presse-papiers. Le texte est sélectionné : copiez-le avec Ctrl+C ou ⌘C."
+                "The browser refused the clipboard. The text is selected, for you to copy.",
+                "Le navigateur a refusé le presse-papiers. Le texte est sélectionné : copiez-le vous-même."
             ),
             Handover::DownloadMayBeBlocked => t!(
                 locale,
-                "The site that shows petitpas may block downloads. If no file came, copy the selected text with Ctrl+C or ⌘C.",
-                "Le site qui affiche petitpas bloque peut-être les téléchargements. Si aucun fichier n'est arrivé, copiez le texte sélectionné avec Ctrl+C ou ⌘C."
+                "The site that shows petitpas may block downloads. If no file came, copy the selected text.",
+                "Le site qui affiche petitpas bloque peut-être les téléchargements. Si aucun fichier n'est arrivé, copiez le texte sélectionné."
             ),
         }
     }

@@ -58,7 +58,7 @@ pub fn Viewport(Props { locale, is_main, content, onroom, children }: &Props) ->
         move || {
             let Some(frame) = frame.cast::<Element>() else { return };
             let room = if is_main {
-                scale_picture(&frame, &mut scale.borrow_mut(), zoom)
+                scale_to_frame(&frame, &mut scale.borrow_mut(), zoom)
             } else {
                 scale_text(&frame, &mut scale.borrow_mut());
                 None
@@ -74,7 +74,7 @@ pub fn Viewport(Props { locale, is_main, content, onroom, children }: &Props) ->
     use_effect_with((frame.clone(), *zoom, *is_main), |(frame, _, is_main)| {
         let watch = frame.cast::<Element>().and_then(|frame| {
             let watch = dom::SizeWatch::new(&frame, on_resize)?;
-            // A font that arrives late changes the drawing's size, and nothing else.
+            // A font that arrives late changes the drawing's size, and so does its own font size.
             dom::one(&frame, ".drawing").filter(|_| *is_main).inspect(|drawing| watch.add(drawing));
             Some(watch)
         });
@@ -110,14 +110,16 @@ pub fn Viewport(Props { locale, is_main, content, onroom, children }: &Props) ->
     }
 }
 
-/// Scales a whole run's drawing as a picture, and says how many characters fit across the frame.
+/// Scales a whole run's drawing, and says how many characters fit across the frame.
 ///
-/// It uses a transform, as browsers disagree about CSS `zoom`. A transform leaves the drawing's layout
-/// as it is, so the box around it, its extent, is given the scaled size for the frame to centre and scroll.
-fn scale_picture(frame: &Element, scale: &mut f64, zoom: Zoom) -> Option<usize> {
+/// Browsers disagree about CSS `zoom`. So the drawing grows by its font size, which keeps it sharp in WebKit,
+/// and shrinks by a transform, which no minimum font size can resist. A transform leaves the layout as it is,
+/// so the box around the drawing, its extent, is given the final size for the frame to centre and scroll.
+fn scale_to_frame(frame: &Element, scale: &mut f64, zoom: Zoom) -> Option<usize> {
     let (extent, drawing) = (dom::one(frame, ".extent")?, dom::one(frame, ".drawing")?);
     let room = frame.get_bounding_client_rect();
-    let [width, height] = [drawing.offset_width(), drawing.offset_height()].map(|it| f64::from(it.max(1)));
+    let laid_out = || [drawing.offset_width(), drawing.offset_height()].map(|it| f64::from(it.max(1)));
+    let [width, height] = laid_out().map(|length| length / scale.max(1.0));
     let fitting = ((room.width() - MARGIN) / width).min((room.height() - MARGIN) / height).min(LARGEST_SCALE);
     let smallest = (SMALLEST_TEXT / dom::font_size(frame)?).clamp(SMALLEST_SCALE, 1.0);
     let wanted = match zoom {
@@ -128,10 +130,13 @@ fn scale_picture(frame: &Element, scale: &mut f64, zoom: Zoom) -> Option<usize> 
     if !CLOSE_ENOUGH.contains(&(wanted / *scale)) {
         *scale = wanted;
     }
-    dom::set_style(&drawing, "transform", &format!("scale({scale})"));
-    dom::set_style(&extent, "width", &format!("{}px", width * *scale));
-    dom::set_style(&extent, "height", &format!("{}px", height * *scale));
-    let on_paper = (PAPER_WIDTH / width).min(1.0);
+    let (growth, shrinkage) = (scale.max(1.0), scale.min(1.0));
+    dom::set_style(&drawing, "font-size", &format!("{growth}em"));
+    dom::set_style(&drawing, "transform", &format!("scale({shrinkage})"));
+    let [width, height] = laid_out();
+    dom::set_style(&extent, "width", &format!("{}px", width * shrinkage));
+    dom::set_style(&extent, "height", &format!("{}px", height * shrinkage));
+    let on_paper = (PAPER_WIDTH / width).min(1.0 / growth);
     dom::set_style(&drawing, "--print-scale", &on_paper.to_string());
     dom::set_style(&extent, "--print-width", &format!("{}px", width * on_paper));
     dom::set_style(&extent, "--print-height", &format!("{}px", height * on_paper));
