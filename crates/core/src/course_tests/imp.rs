@@ -1,26 +1,8 @@
-use super::{COUNTDOWN, outlasts, part, printed, refusal, rules, run, style};
+use super::{COUNTDOWN, outlasts, part, refusal, rules, run, style};
 use crate::{Field, Language, Locale, Semantics};
 
 fn every_semantics() -> impl Iterator<Item = &'static str> {
     Semantics::all().filter(|semantics| semantics.language() == Language::Imp).map(Semantics::id)
-}
-
-#[test]
-fn the_rules_not_marked_as_ours_are_those_of_the_notes() {
-    let expressions = "Num Var_here Var_further Plus Less_true Less_false Update_here Update_further";
-    assert_eq!(printed("imp-bertot-big"), format!("SN1 SN2 SN3 SN4 SN5 {expressions}"));
-    assert_eq!(printed("imp-bertot-small"), format!("SOS1 SOS2 SOS3 SOS4 SOS5 SOS6 SOS7 {expressions}"));
-    for course in ["ensiie", "pointers"] {
-        assert_eq!(printed(&format!("imp-{course}-big")), "A1 A2 A3 A4 A5 A6 C1 C2 C3 C4 C5 C6 C7");
-        assert_eq!(
-            printed(&format!("imp-{course}-small")),
-            "S1 S2 S3 S4 S5 S6 S7 AS1 AS4 AS7 AS8 A1 A2 A3 A4 A5 A6"
-        );
-    }
-    assert_eq!(
-        printed("imp-lyon-big"),
-        "Imp_Skip Imp_Ass Imp_Seq Imp_IfTrue Imp_IfFalse Imp_WhileFalse Imp_WhileTrue"
-    );
 }
 
 #[test]

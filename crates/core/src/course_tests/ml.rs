@@ -1,22 +1,9 @@
 //! The ENSTA slides: closures, and the abstract machine.
 
-use super::{outlasts, part, printed, rules, run, style};
+use super::{outlasts, part, rules, run, style};
 
 fn value(id: &str, program: &str) -> String {
     part(&run(id, program, ""), "value")
-}
-
-#[test]
-fn the_rules_not_marked_as_ours_are_those_of_the_slides() {
-    assert_eq!(
-        printed("ml-closures"),
-        "Const Ident Fun IfTrue IfFalse Plus EgTrue EgFalse Let Letrec AppF AppFR Pair Fst Snd \
-         IdentErr IfErr PlusErrL PlusErrR EgErrL EgErrR LetErr AppErrL AppFErrR AppFRErrR"
-    );
-    assert_eq!(
-        printed("ml-machine"),
-        "Loadi Loadb Plus Equal Branch_true Branch_false Push Swap Mkclos Apply Access Return"
-    );
 }
 
 #[test]

@@ -1,6 +1,7 @@
 //! Each course's semantics against its notes, or against derivations worked out by hand.
 
 mod compare;
+mod credits;
 mod imp;
 mod ml;
 mod pointers;

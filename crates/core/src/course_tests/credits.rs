@@ -1,0 +1,59 @@
+//! Which rules are credited to a course, and the French terms that we keep to.
+
+use super::printed;
+use crate::Semantics;
+
+/// For each semantics, the rules that its course prints, named or not.
+const PRINTED: [(&str, &[&str]); 18] = [
+    ("imp-continuation", &["3 4 5 6 7 8 9"]),
+    ("imp-sos", &[":= skip Seq_fin Seq if1 if2 while while_fin"]),
+    ("imp-big", &[":= skip Seq if1 if2 while while_fin"]),
+    ("imp-denotational", &[":= skip Seq if1 if2 while while_fin"]),
+    ("imp-bertot-big", &["SN1 SN2 SN3 SN4 SN5", BERTOT_EXPRESSIONS]),
+    ("imp-bertot-small", &["SOS1 SOS2 SOS3 SOS4 SOS5 SOS6 SOS7", BERTOT_EXPRESSIONS]),
+    ("imp-ensiie-big", &["A1 A2 A3 A4 A5 A6", "C1 C2 C3 C4 C5 C6 C7"]),
+    ("imp-ensiie-small", &["A1 A2 A3 A4 A5 A6", "AS1 AS4 AS7 AS8", "S1 S2 S3 S4 S5 S6 S7"]),
+    // The exam asks what becomes of A2, C2, AS1 and S1 with pointers.
+    ("imp-pointers-big", &["A1 A3 A4 A5 A6", "C1 C3 C4 C5 C6 C7"]),
+    ("imp-pointers-small", &["A1 A3 A4 A5 A6", "AS4 AS7 AS8", "S2 S3 S4 S5 S6 S7"]),
+    ("imp-lyon-big", &["Imp_Skip Imp_Ass Imp_Seq Imp_IfTrue Imp_IfFalse Imp_WhileFalse Imp_WhileTrue"]),
+    ("ml-cbv", &["FSv1 FSv2 FSv3 FSv4 FSv5 FSv6"]),
+    ("ml-cbv-big", &["F1 F2 Fv3 F4"]),
+    // It asks for the rules by name too. Only those whose names have no `v` carry over.
+    ("ml-cbn", &[]),
+    ("ml-cbn-big", &["F1 F2 F4"]),
+    (
+        "ml-closures",
+        &[
+            "Const Ident Fun IfTrue IfFalse Plus EgTrue EgFalse Let Letrec AppF AppFR Pair Fst Snd",
+            "IdentErr IfErr PlusErrL PlusErrR EgErrL EgErrR LetErr AppErrL AppFErrR AppFRErrR",
+        ],
+    ),
+    ("ml-machine", &["Loadi Loadb Plus Equal Branch_true Branch_false Push Swap Mkclos Apply Access Return"]),
+    (
+        "cmm-big",
+        &[
+            "&VAR &INDEX SET_VAR SET_ARRAY Rd CST STRING MINUS NOT POST_INC POST_DEC PRE_INC PRE_DEC",
+            "ADD SUB MUL DIV MOD LT_1 LT_0 LE_1 LE_0 EQ_1 EQ_0 EIF_1 EIF_0 CALL",
+            "RETURN RETURN0 CEXPR Seq0 Seq1 SeqRet CBLOCK CIF_1 CIF_2 CWHILE CWHILE_fin",
+        ],
+    ),
+];
+
+const BERTOT_EXPRESSIONS: &str =
+    "Num Var_here Var_further Plus Less_true Less_false Update_here Update_further";
+
+fn sorted(ids: &str) -> Vec<&str> {
+    let mut ids: Vec<&str> = ids.split_whitespace().collect();
+    ids.sort_unstable();
+    ids
+}
+
+#[test]
+fn the_rules_not_marked_as_ours_are_those_of_the_notes() {
+    for semantics in Semantics::all() {
+        let id = semantics.id();
+        let (_, groups) = PRINTED.iter().find(|(known, _)| *known == id).expect(id);
+        assert_eq!(sorted(&printed(id)), sorted(&groups.join(" ")), "{id}");
+    }
+}
