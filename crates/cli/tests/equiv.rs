@@ -23,7 +23,7 @@ fn a_difference_comes_with_its_counterexample() {
         json!({ "state": "x=1, y=0", "outcomes": ["finished", "finished"], "differences": differences });
     assert_eq!(report["counterexample"], expected);
     let (_, words, _) = equiv("double", programs, &["--lang", "fr"]);
-    assert!(words.contains("Le second programme termine avec `y = 2`."), "{words}");
+    assert!(words.contains("Le second programme se termine avec `y = 2`."), "{words}");
 }
 
 #[test]

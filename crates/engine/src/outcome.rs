@@ -124,7 +124,7 @@ impl Outcome {
     /// A word or two, to follow "Step 9 of 17".
     pub fn summary(self) -> Text {
         match self {
-            Outcome::Finished => text!("finishes", "termine"),
+            Outcome::Finished => text!("finishes", "se termine"),
             Outcome::Stuck => text!("gets stuck", "se bloque"),
             Outcome::Loops { .. } => text!("loops", "boucle"),
             Outcome::Error => text!("gives an error", "donne une erreur"),

@@ -108,7 +108,7 @@ impl Execution {
                 printer.say(
                     &text!(
                         "Step {again} repeats step {first}. The same steps follow for ever, so the program never finishes.",
-                        "Le pas {again} répète le pas {first}. Les mêmes pas se suivent sans fin : le programme ne termine jamais."
+                        "Le pas {again} répète le pas {first}. Les mêmes pas se suivent sans fin : le programme ne se termine jamais."
                     ),
                     &[],
                 )
@@ -119,7 +119,7 @@ impl Execution {
                 printer.say(
                     &text!(
                         "The goal `0` needs a derivation of itself. Derivations are finite, so there is none: the program never finishes.",
-                        "Le but `0` a besoin d'une dérivation de lui-même. Une dérivation étant finie, il n'y en a aucune : le programme ne termine jamais."
+                        "Le but `0` a besoin d'une dérivation de lui-même. Une dérivation étant finie, il n'y en a aucune : le programme ne se termine jamais."
                     ),
                     &[&judgment(derivation.judgment(again), derivation.inputs(again), None)],
                 )

@@ -1,7 +1,9 @@
 //! Which rules are credited to a course, and the French terms that we keep to.
 
+use std::fs;
+
 use super::printed;
-use crate::Semantics;
+use crate::{Language, Lesson, Locale, Passage, Semantics};
 
 /// For each semantics, the rules that its course prints, named or not.
 const PRINTED: [(&str, &[&str]); 18] = [
@@ -55,5 +57,59 @@ fn the_rules_not_marked_as_ours_are_those_of_the_notes() {
         let id = semantics.id();
         let (_, groups) = PRINTED.iter().find(|(known, _)| *known == id).expect(id);
         assert_eq!(sorted(&printed(id)), sorted(&groups.join(" ")), "{id}");
+    }
+}
+
+/// The first wrong term in a text, if it has one.
+fn wrong_term(text: &str) -> Option<String> {
+    let text = format!("_ {} _", text.to_lowercase());
+    let words: Vec<&str> =
+        text.split(|it: char| !it.is_alphabetic() && it != '_').filter(|word| !word.is_empty()).collect();
+    let wrong = words.windows(3).find(|three| match three[1] {
+        "paire" | "paires" => true,
+        "de" => three[0].starts_with("liste") && three[2] == "continuations",
+        "termine" | "terminent" => three[0] != "se",
+        word => word.starts_with("inférieur") && three[0] != "strictement" && three[2] != "ou",
+    });
+    wrong.map(|three| three.join(" "))
+}
+
+#[test]
+fn wrong_terms_are_told_from_right_ones() {
+    for wrong in ["La liste de continuations", "une paire", "est inférieur à", "Il ne termine pas."] {
+        assert!(wrong_term(wrong).is_some(), "{wrong}");
+    }
+    for right in ["un couple", "strictement inférieur à", "inférieur ou égal à", "Il se termine."] {
+        assert_eq!(wrong_term(right), None);
+    }
+}
+
+#[test]
+fn no_rule_file_has_a_wrong_french_term() {
+    // A sheet has no sentences, so the files themselves are read.
+    for course in fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/../languages/rules")).unwrap() {
+        for file in fs::read_dir(course.unwrap().path()).unwrap() {
+            let path = file.unwrap().path();
+            assert_eq!(wrong_term(&fs::read_to_string(&path).unwrap()), None, "{}", path.display());
+        }
+    }
+}
+
+#[test]
+fn no_lesson_or_example_has_a_wrong_french_term() {
+    let mut texts = Vec::new();
+    for lesson in Lesson::all() {
+        texts.extend([lesson.title, lesson.summary]);
+        for passage in lesson.passages {
+            if let Passage::Prose(prose) = passage {
+                texts.push(prose);
+            }
+        }
+    }
+    for example in Language::all().flat_map(Language::examples) {
+        texts.extend([example.title, example.watch]);
+    }
+    for text in texts {
+        assert_eq!(wrong_term(text.get(Locale::Fr)), None);
     }
 }

@@ -83,7 +83,7 @@ impl Counterexample {
             .join(", ");
         let ending = match self.outcomes[side] {
             Outcome::Finished if !values.is_empty() => {
-                text!("finishes with {values}", "termine avec {values}")
+                text!("finishes with {values}", "se termine avec {values}")
             }
             Outcome::Loops { .. } => text!("loops for ever", "boucle sans fin"),
             outcome => outcome.summary(),

@@ -33,7 +33,7 @@ pub(super) fn expect_end(mut input: Tokens<'_>) -> Result<(), Diagnostic> {
         }
         _ if is_separated => text!(
             "A program has one expression, after its definitions. To compute two things, make a pair: `(e1, e2)`.",
-            "Un programme a une seule expression, après ses définitions. Pour calculer deux choses, formez une paire : `(e1, e2)`."
+            "Un programme a une seule expression, après ses définitions. Pour calculer deux choses, formez un couple : `(e1, e2)`."
         ),
         _ => return Err(error),
     };
@@ -113,10 +113,10 @@ pub(super) fn unfinished_bracket(input: Tokens<'_>, opening: Token) -> Diagnosti
     if input.is(Kind::Comma) {
         let message = text!(
             "MiniML has pairs, but no tuples of three or more.",
-            "MiniML a des paires, mais pas de n-uplets de trois éléments ou plus."
+            "MiniML a des couples, mais pas de n-uplets de trois éléments ou plus."
         );
         return Diagnostic::new(input.peek().span, message)
-            .with_hint(text!("Nest pairs: `(a, (b, c))`.", "Imbriquez des paires : `(a, (b, c))`."));
+            .with_hint(text!("Nest pairs: `(a, (b, c))`.", "Imbriquez des couples : `(a, (b, c))`."));
     }
     outside_the_language(input).unwrap_or_else(|| {
         unexpected(input, text!("`)`", "`)`"))
@@ -223,7 +223,7 @@ fn likely_fix(input: Tokens<'_>) -> Option<Text> {
     match input.kind() {
         Kind::Comma => Some(text!(
             "A pair needs its brackets: `(a, b)`.",
-            "Une paire s'écrit entre parenthèses : `(a, b)`."
+            "Un couple s'écrit entre parenthèses : `(a, b)`."
         )),
         Kind::Assign | Kind::LeftArrow => Some(text!(
             "MiniML has no assignment. To compare, write `=`; to name a value, use `let`.",
@@ -255,7 +255,7 @@ fn outside_the_language(input: Tokens<'_>) -> Option<Diagnostic> {
             ),
             text!(
                 "Tell cases apart with `if`, and take a pair apart with `let (a, b) = …`.",
-                "Distinguez les cas avec `if`, et décomposez une paire avec `let (a, b) = …`."
+                "Distinguez les cas avec `if`, et décomposez un couple avec `let (a, b) = …`."
             ),
         )
     } else if matches!(kind, Kind::Open(Bracket::Square) | Kind::DoubleColon) || input.written(span) == "@" {
@@ -263,7 +263,7 @@ fn outside_the_language(input: Tokens<'_>) -> Option<Diagnostic> {
             text!("Lists are outside MiniML.", "Les listes ne font pas partie de MiniML."),
             text!(
                 "Nested pairs can stand for one: `(1, (2, ()))`.",
-                "Des paires imbriquées peuvent en tenir lieu : `(1, (2, ()))`."
+                "Des couples imbriqués peuvent en tenir lieu : `(1, (2, ()))`."
             ),
         )
     } else if input.written(span) == "^" {
@@ -271,7 +271,7 @@ fn outside_the_language(input: Tokens<'_>) -> Option<Diagnostic> {
             text!("The operator `^` is outside MiniML.", "L'opérateur `^` ne fait pas partie de MiniML."),
             text!(
                 "To keep two strings together, make a pair.",
-                "Pour garder deux chaînes ensemble, formez une paire."
+                "Pour garder deux chaînes ensemble, formez un couple."
             ),
         )
     } else {
