@@ -66,7 +66,7 @@ fn the_card_speaks_of_the_actual_values() {
         |position, locale| run.scene(position, &Browsing::default(), &Style::new(locale)).card.unwrap();
     assert_eq!(
         card(9, Locale::En).sentence.to_string(),
-        "The test x is 2, which is not 0, so the body runs once more and the loop waits behind it."
+        "The test x is 2, which is not 0, so the body comes first and the loop waits behind it."
     );
     assert!(
         card(9, Locale::Fr).sentence.to_string().starts_with("Le test x vaut 2, qui n’est pas 0\u{A0}: ")
