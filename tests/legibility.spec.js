@@ -6,7 +6,8 @@ import { COUNTDOWN, expect, test } from "./support/page.js";
 const ESSENTIALS = [
   ".stage .before .redex",
   ".stage .badge",
-  ".main .node.current > .concluded > :is(.conclusion, .side)",
+  ".main .node.current > .concluded > .conclusion",
+  ".present .main .node.current > .concluded > .side",
   ".rule .inference",
   ".side-rule .inference",
   ".controls",
@@ -63,7 +64,7 @@ for (const { isPresented, ...viewport } of SCREENS) {
 
   test(`every semantics has its rule on the screen at ${screen}`, async ({ app, page }) => {
     await page.setViewportSize(viewport);
-    await app.open({ program: COUNTDOWN, state: "x=0, y=0" });
+    await app.open({ program: COUNTDOWN.replace("+ (-1)", "- 1") });
     const faults = [];
     for (const id of await app.semantics.locator("option").evaluateAll((all) => all.map(({ value }) => value))) {
       await app.choose(id);

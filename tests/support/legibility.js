@@ -44,14 +44,14 @@ export function findFaults(essentials) {
     return inWindow;
   }
 
-  /** @type {{ box: Box, text: string }[]} */
+  /** @type {{ box: Box, owner: Node, text: string }[]} */
   const texts = [];
-  /** A font's box is taller than its letters. @type {(box: Box, element: Element, text: string) => void} */
-  function add({ left, top, right, bottom }, element, text) {
+  /** A font's box is taller than its letters. @type {(box: Box, owner: Node, element: Element, text: string) => void} */
+  function add({ left, top, right, bottom }, owner, element, text) {
     const slack =
       (bottom - top) * 0.5 - Math.min(bottom - top, Number.parseFloat(getComputedStyle(element).fontSize)) * 0.25;
     const box = showing({ left, right, top: top + slack, bottom: bottom - slack }, element, text);
-    if (box && box.right > box.left && box.bottom > box.top) texts.push({ box, text });
+    if (box && box.right > box.left && box.bottom > box.top) texts.push({ box, owner, text });
   }
 
   const walker = document.createTreeWalker(
@@ -62,17 +62,24 @@ export function findFaults(essentials) {
     const [element, text, range] = [node.parentElement, node.textContent?.trim(), document.createRange()];
     if (!text || !element?.checkVisibility({ visibilityProperty: true })) continue;
     range.selectNodeContents(node);
-    for (const box of range.getClientRects()) add(box, element, text);
+    for (const box of range.getClientRects()) add(box, node, element, text);
   }
   for (const piece of document.querySelectorAll(".stage [data-letter]")) {
     const [label, around] = [getComputedStyle(piece, "::after"), piece.getBoundingClientRect()];
     const [left, top, width, height] = [label.left, label.top, label.width, label.height].map(Number.parseFloat);
     const [x, y] = [around.left + left, around.top + top];
-    add({ left: x, top: y, right: x + width, bottom: y + height }, piece, `label ${piece.getAttribute("data-letter")}`);
+    add(
+      { left: x, top: y, right: x + width, bottom: y + height },
+      piece,
+      piece,
+      `label ${piece.getAttribute("data-letter")}`,
+    );
   }
   for (const [rank, first] of texts.entries()) {
     for (const second of texts.slice(0, rank)) {
       const { left, top, right, bottom } = common(first.box, second.box);
+      // Text that ends in an ellipsis has a second box, over its first.
+      if (first.owner === second.owner) continue;
       if (right - left > 2 && bottom - top > 1) faults.push(`overlap: ${second.text} / ${first.text}`);
     }
   }

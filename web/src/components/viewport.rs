@@ -18,7 +18,11 @@ const SMALLEST_TEXT: f64 = 11.7;
 /// Text that was made large for a hall stays large.
 const SMALLEST_SCALE: f64 = 0.7;
 /// Subtrees fold so that the drawing fits at this much over its smallest scale.
-const COMFORT: f64 = 1.1;
+const COMFORT: f64 = 1.14;
+/// A drawing that fits whole at this much of its smallest scale is drawn so, rather than cut.
+const SQUEEZE: f64 = 0.92;
+/// The ems that a judgment leaves for its rule's name. One that is wider than the rest of the frame wraps.
+const NAME_WIDTH: f64 = 9.0;
 /// A small drawing grows by no more than this.
 const LARGEST_SCALE: f64 = 1.25;
 /// The mean width of a judgment's characters, in ems.
@@ -76,7 +80,9 @@ pub fn Viewport(Props { locale, is_main, content, onroom, arrival, has_overview,
             // What the reader has just opened or folded stays in view, until she moves on.
             let node =
                 clicked.borrow().as_ref().map_or(".current".into(), |node| format!("[data-node=\"{node}\"]"));
-            dom::reveal(&frame, &format!("{node} > .concluded"));
+            for part in [".side", ".conclusion"] {
+                dom::reveal(&frame, &format!("{node} > .concluded > {part}"));
+            }
             if let Some(room) = room.filter(|&room| known_room.replace(room) != room) {
                 onroom.emit(room);
             }
@@ -145,12 +151,16 @@ pub fn Viewport(Props { locale, is_main, content, onroom, arrival, has_overview,
 fn scale_to_frame(frame: &Element, scale: &mut f64, zoom: Zoom) -> Option<(usize, usize)> {
     let (extent, drawing) = (dom::one(frame, ".extent")?, dom::one(frame, ".drawing")?);
     let room = frame.get_bounding_client_rect();
+    let font_size = dom::font_size(frame)?;
+    let smallest = (SMALLEST_TEXT / font_size).clamp(SMALLEST_SCALE, 1.0);
+    let widest = room.width() / smallest / font_size - NAME_WIDTH;
+    dom::set_style(&drawing, "--widest", &format!("{}em", widest.max(NAME_WIDTH).floor()));
     let laid_out = || [drawing.offset_width(), drawing.offset_height()].map(|it| f64::from(it.max(1)));
     let [width, height] = laid_out().map(|length| length / scale.max(1.0));
     let fitting = ((room.width() - MARGIN) / width).min((room.height() - MARGIN) / height).min(LARGEST_SCALE);
-    let smallest = (SMALLEST_TEXT / dom::font_size(frame)?).clamp(SMALLEST_SCALE, 1.0);
     let wanted = match zoom {
-        Zoom::Readable => fitting.max(smallest),
+        Zoom::Readable if fitting < smallest * SQUEEZE => smallest,
+        Zoom::Readable => fitting,
         Zoom::Fit => fitting.max(0.05),
         Zoom::Fixed(scale) => scale,
     };
@@ -168,7 +178,7 @@ fn scale_to_frame(frame: &Element, scale: &mut f64, zoom: Zoom) -> Option<(usize
     dom::set_style(&extent, "--print-width", &format!("{}px", width * on_paper));
     dom::set_style(&extent, "--print-height", &format!("{}px", height * on_paper));
     let usual_scale = if let Zoom::Fixed(scale) = zoom { scale } else { smallest * COMFORT };
-    let lines = room.height() / (dom::font_size(frame)? * LINE_HEIGHT * usual_scale);
+    let lines = room.height() / (font_size * LINE_HEIGHT * usual_scale);
     Some(((dom::characters_across(frame, CHARACTER_WIDTH)? / usual_scale) as usize, lines as usize))
 }
 

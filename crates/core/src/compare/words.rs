@@ -182,10 +182,8 @@ impl Comparison {
                     .execution
                     .result(&mut printers[side], &text!("Both end in ", "Les deux aboutissent à "))
             }
-            [true, false] | [false, true] => {
-                printers[0]
-                    .say(&text!("Only one of the two finishes.", "Une seule des deux se termine."), &[])
-            }
+            [true, false] | [false, true] => printers[0]
+                .say(&text!("Only one of the two finishes.", "Une seule des deux se termine."), &[]),
             _ => Formula::default(),
         };
         lengths.follow(verdict);

@@ -45,7 +45,7 @@ impl Semantics {
             Some(_) => rule.judgment == rules.main,
             None => !rules.judgments[rule.judgment].inline,
         });
-        asked.sort_by_key(|rule| rule.ours);
+        asked.sort_by_key(|rule| rule.extends_course);
         asked.into_iter().map(RuleName::of).collect()
     }
 
@@ -118,8 +118,8 @@ impl Semantics {
             is_error: outcome == Outcome::Error,
             is_dull: main_uses < VARIETY
                 || (0..rules.len()).filter(|&rule| used.contains(rule)).count() < VARIETY,
-            strays: wanted.iter().all(|&rule| !rules[rule].ours)
-                && (0..rules.len()).any(|rule| rules[rule].ours && used.contains(rule)),
+            strays: wanted.iter().all(|&rule| !rules[rule].extends_course)
+                && (0..rules.len()).any(|rule| rules[rule].extends_course && used.contains(rule)),
             misfit: run.len().abs_diff(run.len().clamp(SHORTEST, generator.longest + wanted.len()))
                 + phrase.len().saturating_sub(WIDEST).div_ceil(8),
         };

@@ -202,12 +202,12 @@ fn choices(situation: &Situation) -> Vec<RuleName> {
     let mut random = Random((question.position + node.get()) as u64);
     // Each rule must draw its lot once.
     rest.sort_by_cached_key(|other| {
-        (!above.contains(other), rules[*other].ours != own.ours, random.below(1 << 16))
+        (!above.contains(other), rules[*other].extends_course != own.extends_course, random.below(1 << 16))
     });
     chosen.push(right);
     chosen.extend(rest);
     chosen.truncate(CHOICES);
-    chosen.sort_by_key(|&number| (rules[number].ours, number));
+    chosen.sort_by_key(|&number| (rules[number].extends_course, number));
     chosen.into_iter().map(|number| RuleName::of(&rules[number])).collect()
 }
 

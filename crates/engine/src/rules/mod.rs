@@ -87,6 +87,8 @@ pub struct Rule {
     pub remark: Option<Text>,
     /// The course prints no such rule.
     pub ours: bool,
+    /// Nor does it ask for one: the rule is for a part of the language that the course leaves out.
+    pub extends_course: bool,
     /// The step only prepares for the work of the phrase it belongs to.
     pub bookkeeping: bool,
     /// It is tried after the others, wherever the course prints it.

@@ -45,7 +45,9 @@ impl<'a> Instance<'a> {
 pub(super) fn rule(grammar: &Grammar, judgments: &[Judgment], block: &Block) -> Result<Rule, Diagnostic> {
     let (names, flags) = block.argument.cut(" @ ");
     let (id, label) = names.cut(" as ");
-    if let Some(flag) = flags.split(",").find(|flag| !matches!(flag.text, "ours" | "bookkeeping" | "last")) {
+    if let Some(flag) =
+        flags.split(",").find(|flag| !matches!(flag.text, "ours" | "answer" | "bookkeeping" | "last"))
+    {
         return Err(unexpected(flag));
     }
     let has = |wanted| flags.split(",").any(|flag| flag.text == wanted);
@@ -83,7 +85,8 @@ pub(super) fn rule(grammar: &Grammar, judgments: &[Judgment], block: &Block) -> 
         sentence: sentence(grammar, &scope, block)?,
         slots: scope.slots,
         remark: block.optional_text("remark")?,
-        ours: has("ours"),
+        ours: has("ours") || has("answer"),
+        extends_course: has("ours"),
         bookkeeping: has("bookkeeping"),
         last: has("last"),
         context_slots: None,
