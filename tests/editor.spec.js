@@ -13,6 +13,16 @@ test("a new line keeps its indentation, and Tab indents until it is escaped", as
   await expect(app.state).toBeFocused();
 });
 
+test("tabbing through the page passes the editor, and leaves its text alone", async ({ app, page }) => {
+  await app.open({ program: "skip" });
+  await app.button("Panel: Program").focus();
+  await page.keyboard.press("Tab");
+  await expect(app.program).toBeFocused();
+  await page.keyboard.press("Tab");
+  await expect(app.state).toBeFocused();
+  expect(await app.text()).toBe("skip");
+});
+
 test("the bracket at the caret is matched", async ({ app, page }) => {
   await app.open({ program: "x := (1 + (2 * 3))" });
   await app.program.press("End");

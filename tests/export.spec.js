@@ -59,6 +59,6 @@ test("a derivation that is too large is refused, and a subtree is not", async ({
   await expect(page.getByRole("dialog").getByRole("alert")).toContainText(/too large.*Choose a subtree/);
   await expect(app.button("Download")).toBeHidden();
   await choose(app, "A subtree");
-  await page.getByRole("spinbutton").fill("1");
+  await page.getByRole("spinbutton", { name: /^Node/ }).fill("1");
   expect((await download(app)).text.match(/InfC/g)).toHaveLength(1);
 });

@@ -72,7 +72,8 @@ test("the snippet embeds a compact stepper", async ({ app, page }) => {
   await page.goto("course.html");
   const frame = page.frameLocator("iframe");
   await frame.getByRole("button", { name: "Next step" }).click();
-  await expect(frame.getByText("Step 4 of 12")).toBeInViewport();
+  await expect(frame.locator(".counter")).toContainText("Step 4 of 12");
+  await expect(frame.locator(".counter")).toBeInViewport();
   await expect(frame.getByRole("textbox")).toHaveCount(0);
   await expect(frame.getByRole("link", { name: "Open in petitpas" })).toHaveAttribute("href", /step=4/);
 });

@@ -25,7 +25,7 @@ test("a step shows its rule, its colours, its source and why not another", async
   expect((await page.locator(".source-redex").allInnerTexts()).join("")).toBe(
     COUNTDOWN.slice(COUNTDOWN.indexOf("while")),
   );
-  await expect(app.trace).toContainText("c2 = while x do c3");
+  await expect(app.trace).toContainText("c#2 = while x do c#3");
 
   const bodies = app.configuration.locator('[data-letter="c"]');
   await expect(bodies).toHaveText(Array(3).fill("y := y + x; x := x + (-1)"));

@@ -3,12 +3,16 @@ import { COUNTDOWN, expect, test } from "./support/page.js";
 test("a tree is built goal first, and its result comes down", async ({ app }) => {
   await app.open({ semantics: "imp-big", program: "x := 1; skip" });
   const conclusions = app.derivation.locator(".conclusion");
-  await expect(conclusions).toHaveText(["ρ0 ⊢ x := 1; skip ⇒ ?"]);
+  await expect(conclusions).toHaveText(["[x ↦ 0] ⊢ x := 1; skip ⇒ ?"]);
   await app.next(3);
-  await expect(conclusions).toHaveText(["ρ0 ⊢ x := 1; skip ⇒ ?", "ρ0 ⊢ x := 1 ⇒ ρ1", "ρ1 ⊢ skip ⇒ ?"]);
+  await expect(conclusions).toHaveText([
+    "[x ↦ 0] ⊢ x := 1; skip ⇒ ?",
+    "[x ↦ 0] ⊢ x := 1 ⇒ [x ↦ 1]",
+    "[x ↦ 1] ⊢ skip ⇒ ?",
+  ]);
   await app.next(2);
-  await expect(conclusions.first()).toHaveText("ρ0 ⊢ x := 1; skip ⇒ ρ1");
-  await expect(app.rule).toContainText("the result comes down");
+  await expect(conclusions.first()).toHaveText("[x ↦ 0] ⊢ x := 1; skip ⇒ [x ↦ 1]");
+  await expect(app.rule).toContainText("Running x := 1; skip from [x ↦ 0] ends in [x ↦ 1]");
   const [below, left, right] = await Promise.all((await conclusions.all()).map((it) => it.boundingBox()));
   expect(left.y).toBeLessThan(below.y);
   expect(left.x + left.width).toBeLessThan(right.x);
@@ -139,14 +143,16 @@ test("a goal grows from its parent's parts, and a result travels down", async ({
   await expect(app.rule.locator(".sentence")).toContainText("7");
 });
 
-test("Compare marks each side's redex and rule, and plays both", async ({ app }) => {
+test("Compare marks each side's redex and rule, and plays both", async ({ app, page }) => {
   await app.open({ semantics: "ml-cbv", versus: "ml-cbn", program: "(fun x -> x + x) (1 + 2)" });
   const [first, second] = [app.configuration, app.region("Configuration, second semantics")];
-  expect(await app.flights("Next step")).toEqual(expect.arrayContaining(["x + x normal", "fun x -> x + x normal"]));
+  expect(await app.flights("Next step")).toEqual(["(x) + (x) normal", "1 + 2 normal", "1 + 2 normal"]);
   await expect(first.locator(".redex")).toHaveText("1 + 2");
   await expect(second.locator(".redex")).toHaveText("(fun x -> x + x) (1 + 2)");
   for (const side of [first, second]) await expect(side.locator(".inference")).toBeVisible();
   await expect(app.trace).toContainText("(1 + 2) + (1 + 2)");
   const words = await app.region("How they correspond").innerText();
   expect(words.match(/works on|finishes/g)).toEqual(["works on", "finishes"]);
+  await expect(page.locator(".flights")).toHaveCount(0);
+  expect(await app.flights("Next step")).toEqual(expect.arrayContaining(["x + x normal", "1 + 2 normal"]));
 });

@@ -13,6 +13,8 @@ class Editor {
   onChange;
   /** Where the redex was when it was last brought into view. */
   redex = "";
+  /** The reader has clicked or typed here. Until then she is only tabbing through the page. */
+  isInUse = false;
 
   /** @param {string} text */
   constructor(text) {
@@ -27,8 +29,21 @@ class Editor {
       highlightSpecialChars({ specialChars: /[\0-\b\v\f\x0e-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069]/g }),
       history(),
       bracketMatching(),
-      // CodeMirror lets Tab through for a moment after Escape.
-      keymap.of([{ key: "Tab", run: indentMore, shift: indentLess }, ...defaultKeymap, ...historyKeymap]),
+      // CodeMirror also lets Tab through for a moment after Escape.
+      keymap.of([
+        {
+          key: "Tab",
+          run: (view) => this.isInUse && indentMore(view),
+          shift: (view) => this.isInUse && indentLess(view),
+        },
+        ...defaultKeymap,
+        ...historyKeymap,
+      ]),
+      EditorView.domEventObservers({
+        blur: () => this.use(false),
+        mousedown: () => this.use(true),
+        keydown: ({ key }) => this.use(this.isInUse || (key !== "Tab" && key !== "Shift")),
+      }),
       layer("colours", { isSorted: true }),
       layer("marks", { isSorted: false }),
       attributes.of([]),
@@ -39,6 +54,11 @@ class Editor {
     this.view = new EditorView({ state: EditorState.create({ doc: text, extensions }) });
     // The document holds only the lines in view. This gives them all, as a text field would.
     Object.defineProperty(this.view.contentDOM, "value", { get: () => this.text, set: (all) => this.replace(all) });
+  }
+
+  /** @param {boolean} isInUse @returns {void} */
+  use(isInUse) {
+    this.isInUse = isInUse;
   }
 
   /** @returns {string} */

@@ -4,7 +4,8 @@ use std::io::{self, Write};
 use std::path::Path;
 
 use petitpas_core::export::Tone;
-use petitpas_core::{Counterexample, Equivalence, Language};
+use petitpas_core::internal::warning_json;
+use petitpas_core::{Counterexample, Equivalence, Language, Locale, Source};
 use serde_json::{Value as Json, json};
 
 use crate::Failure;
@@ -47,7 +48,7 @@ pub fn equiv(
     *status = if search.counterexample().is_some() { DIFFERENT } else { 0 };
     Ok(match arguments.format {
         Format::Text => text(out, &search),
-        Format::Json => writeln!(out.out, "{:#}", json(&search)),
+        Format::Json => writeln!(out.out, "{:#}", json(&search, &sources, locale)),
     }?)
 }
 
@@ -58,7 +59,7 @@ fn text(out: &mut Terminal<impl Write>, search: &Equivalence) -> io::Result<()> 
     search.explanation().iter().try_for_each(|sentence| writeln!(out.out, "{}", sentence.get(out.locale)))
 }
 
-fn json(search: &Equivalence) -> Json {
+fn json(search: &Equivalence, sources: &[Source; 2], locale: Locale) -> Json {
     let mut report = json!({
         "version": VERSION,
         "semantics": search.semantics().id(),
@@ -74,6 +75,13 @@ fn json(search: &Equivalence) -> Json {
             "outcomes": outcomes.map(|outcome| outcome.id()),
             "differences": differences.collect::<Json>(),
         });
+    }
+    for (side, warnings) in
+        search.warnings().into_iter().enumerate().filter(|(_, warnings)| !warnings.is_empty())
+    {
+        let located =
+            warnings.iter().map(|it| (it.clone(), it.span().line_and_column(&sources[side].program)));
+        report["warnings"][["first", "second"][side]] = located.map(|it| warning_json(&it, locale)).collect();
     }
     report
 }

@@ -97,7 +97,8 @@ fn run(
     for warning in run.warnings() {
         program.refusal(&source, warning.clone()).warn(locale);
     }
-    if program.semantics.language().has_console() {
+    // A language with states notes each variable that starts at 0, which the first line shows anyway.
+    if !program.semantics.language().has_state() {
         run.notes().iter().for_each(|note| Refusal::Plain(note.get(locale).to_owned()).note(locale));
     }
     *status = if run.finish() == Outcome::Finished { 0 } else { UNFINISHED };

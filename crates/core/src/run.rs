@@ -2,14 +2,14 @@
 
 use std::rc::Rc;
 
-use petitpas_engine::diagnostic::{Diagnostic, Span};
+use petitpas_engine::diagnostic::{Diagnostic, Field, Span};
 use petitpas_engine::rules::RuleSet;
 use petitpas_engine::text::{Text, text};
 use petitpas_engine::{Evaluation, Outcome, Position, Results};
 use petitpas_languages::{Input, Source};
 use petitpas_view::{Description, Execution, Printer, Style};
 
-use crate::semantics::Semantics;
+use crate::semantics::{Semantics, Variant};
 
 /// A run, which goes as far as it is told to and can be looked at meanwhile.
 ///
@@ -33,9 +33,15 @@ impl Run {
     /// # Errors
     /// If the program or the state is refused.
     pub fn new(semantics: Semantics, source: &Source) -> Result<Run, Diagnostic> {
-        let description = semantics.description()?;
-        let input = semantics.language().definition().load(source, &description.rules.dialect)?;
-        Run::start(semantics, description, input, source.max_steps)
+        let input = semantics.language().definition().load(source, &semantics.rules()?.dialect)?;
+        let mut run = Run::start(semantics, semantics.description_for(&input)?, input, source.max_steps)?;
+        let located = |warning: &Diagnostic| {
+            let text = if warning.field() == Field::State { &source.state } else { &source.program };
+            (warning.clone(), warning.span().line_and_column(text))
+        };
+        run.execution.warnings = run.input.warnings.iter().map(located).collect();
+        run.execution.has_remarks = run.input.may_rename;
+        Ok(run)
     }
 
     pub(crate) fn start(
@@ -129,7 +135,7 @@ impl Run {
     /// A new run that derives this one's trace by those rules, within a budget of nodes. Nothing has
     /// run yet. It is a tree whatever the kind of its semantics, and uses this run's short names.
     pub fn whole_derivation(&self, max_nodes: usize) -> Option<Run> {
-        let description = self.semantics.description_in(self.rules().whole?).ok()?;
+        let description = self.semantics.variant(Variant::File(self.rules().whole?)).ok()?;
         let (program, supplies) = (self.input.program.clone(), self.input.supplies.clone());
         let input = Input::new(program, supplies);
         let whole = Run::start(self.semantics, description, input, max_nodes).ok()?;

@@ -4,8 +4,9 @@ use std::cell::RefCell;
 use std::rc::Rc;
 
 use petitpas_engine::diagnostic::{Diagnostic, Span};
-use petitpas_engine::rules::{About, Invalid, RuleSet, load};
+use petitpas_engine::rules::{About, Invalid, RuleSet, load, load_for_expression};
 use petitpas_engine::text::Text;
+use petitpas_languages::Input;
 use petitpas_view::Description;
 use rustc_hash::FxHashMap;
 
@@ -18,9 +19,19 @@ pub struct Semantics {
     position: usize,
 }
 
+/// Which rules of a semantics are loaded.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(crate) enum Variant {
+    Usual,
+    /// To run an expression alone.
+    Expression,
+    /// Those of another file of its language.
+    File(&'static str),
+}
+
 thread_local! {
     static ABOUT: RefCell<FxHashMap<Semantics, Rc<About>>> = RefCell::default();
-    static LOADED: RefCell<FxHashMap<(Semantics, &'static str), Rc<Description>>> = RefCell::default();
+    static LOADED: RefCell<FxHashMap<(Semantics, Variant), Rc<Description>>> = RefCell::default();
 }
 
 impl Language {
@@ -68,19 +79,29 @@ impl Semantics {
 
     /// Compiles the rule file on first use. Tests load every one, so an error here is a broken build.
     pub(crate) fn description(self) -> Result<Rc<Description>, Diagnostic> {
-        self.description_in(self.file().0)
+        self.variant(Variant::Usual)
     }
 
-    /// The same, with the rules of another file of its language.
-    pub(crate) fn description_in(self, file: &'static str) -> Result<Rc<Description>, Diagnostic> {
-        if let Some(description) = LOADED.with_borrow(|known| known.get(&(self, file)).cloned()) {
+    /// The rules that run this input, or why there are none.
+    pub(crate) fn description_for(self, input: &Input) -> Result<Rc<Description>, Diagnostic> {
+        match &input.as_expression {
+            None => self.description(),
+            Some(_) if self.rules()?.has_expressions => self.variant(Variant::Expression),
+            Some(refusal) => Err(refusal.clone()),
+        }
+    }
+
+    pub(crate) fn variant(self, variant: Variant) -> Result<Rc<Description>, Diagnostic> {
+        if let Some(description) = LOADED.with_borrow(|known| known.get(&(self, variant)).cloned()) {
             return Ok(description);
         }
         let language = self.language.definition();
+        let file = if let Variant::File(file) = variant { file } else { self.file().0 };
+        let load = if variant == Variant::Expression { load_for_expression } else { load };
         let rules =
             load(&language.library, file, self.text_of(file)).map_err(|invalid| self.locate(&invalid))?;
         let description = Rc::new(self.describe(rules));
-        LOADED.with_borrow_mut(|known| known.insert((self, file), description.clone()));
+        LOADED.with_borrow_mut(|known| known.insert((self, variant), description.clone()));
         Ok(description)
     }
 
@@ -93,6 +114,7 @@ impl Semantics {
             rules: Rc::new(rules),
             stages: language.stages,
             console: language.console,
+            advise: language.advise,
         }
     }
 

@@ -152,7 +152,8 @@ impl Span {
     /// The line and column of its start in `text`, from 1, counted in characters.
     pub fn line_and_column(self, text: &str) -> (usize, usize) {
         let before = text.get(..self.start as usize).unwrap_or(text);
-        let line = before.rsplit('\n').next().unwrap_or(before);
-        (before.matches('\n').count() + 1, line.chars().count() + 1)
+        let line = before.rsplit(['\n', '\r']).next().unwrap_or(before);
+        let ends = before.matches(['\n', '\r']).count() - before.matches("\r\n").count();
+        (ends + 1, line.chars().count() + 1)
     }
 }

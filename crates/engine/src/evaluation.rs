@@ -11,7 +11,6 @@ use crate::rules::{RuleSet, Template};
 use crate::term::Term;
 use crate::trace::Trace;
 
-#[expect(clippy::large_enum_variant, reason = "there is one for each run")]
 pub enum Evaluation {
     Small(Trace),
     Big(Proof),

@@ -2,12 +2,12 @@
 
 use std::ops::Range;
 
-use petitpas_engine::diagnostic::Diagnostic;
+use petitpas_engine::diagnostic::{Diagnostic, Span};
 use petitpas_engine::rules::Library;
 use petitpas_engine::term::{Head, Int, Term};
 use petitpas_engine::text::Text;
 use petitpas_engine::{Message, Position};
-use petitpas_view::{Console, Execution, Stages, Style};
+use petitpas_view::{Advise, Console, Execution, Stages, Style};
 
 use crate::generator::Generator;
 use crate::pictures::{Machine, Memory, Picture};
@@ -35,6 +35,7 @@ pub struct Definition {
     pub stages: &'static [(&'static str, Stages)],
     /// The phrases of a program that strategies evaluate more or less often.
     pub arguments: fn(&Term) -> Vec<Term>,
+    pub advise: Advise,
     pub binders: Binders,
     pub mistakes: Mistakes,
     pub generator: Generator,
@@ -55,12 +56,27 @@ pub struct Input {
     pub notes: Vec<Text>,
     /// It fits the grammar, but has words that suggest another language.
     pub may_be_foreign: bool,
+    /// Present if it is an expression where a command is usual: what to say under a semantics that has no rules for one.
+    pub as_expression: Option<Diagnostic>,
+    /// Where its expressions stand and which one is run, if it has several.
+    pub choice: Option<(Vec<Span>, usize)>,
+    /// A substitution may have to rename a binder, as it has free variables.
+    pub may_rename: bool,
 }
 
 impl Input {
     /// With nothing to say about it.
     pub fn new(program: Term, supplies: Vec<(&'static str, Term)>) -> Input {
-        Input { program, supplies, warnings: Vec::new(), notes: Vec::new(), may_be_foreign: false }
+        Input {
+            program,
+            supplies,
+            warnings: Vec::new(),
+            notes: Vec::new(),
+            may_be_foreign: false,
+            as_expression: None,
+            choice: None,
+            may_rename: false,
+        }
     }
 }
 
@@ -92,6 +108,8 @@ pub struct States {
     pub parse: fn(&str) -> Result<Program, Diagnostic>,
     /// Whether variables have addresses, under a semantics with these `dialect` words.
     pub have_addresses: fn(&[String]) -> bool,
+    /// A state as the course would write it, under a semantics with these `dialect` words.
+    pub example: fn(&[String]) -> &'static str,
     /// A program that does nothing, with which a state can be read by itself.
     pub empty_program: &'static str,
 }
@@ -99,10 +117,14 @@ pub struct States {
 /// A program that starts from a state, before it has one.
 #[derive(Debug)]
 pub struct Program {
+    /// A command, or an expression alone.
     pub command: Term,
+    pub is_expression: bool,
     /// Each declared name once, with its value if it is given as a constant before any command.
     pub declarations: Vec<(Term, Option<Int>)>,
     pub warnings: Vec<Diagnostic>,
+    /// It is spelt as in Coq, whose numbers are natural.
+    pub is_from_coq: bool,
 }
 
 /// What a language can draw of a run at a position, besides its terms.

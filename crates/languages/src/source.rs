@@ -21,6 +21,9 @@ pub struct Source {
     pub files: Vec<(String, Vec<u8>)>,
     /// The size of its integers and addresses.
     pub word_size: WordSize,
+    /// Which expression to run, from 0, if the program has several. Otherwise it is the last.
+    #[doc(hidden)]
+    pub expression: Option<usize>,
 }
 
 impl Source {
@@ -34,6 +37,7 @@ impl Source {
             input: Vec::new(),
             files: Vec::new(),
             word_size: WordSize::default(),
+            expression: None,
         }
     }
 

@@ -39,7 +39,9 @@ pub(super) fn card(
     let rule = instance.rule;
     let mark =
         |shape: &Term, value: Term| colour(rule, shape).map_or(value.clone(), |mark| mark.around(value));
-    let mut sentence = match derivation.outputs(node).filter(|_| concluding) {
+    // An axiom's own sentence says more than a judgment repeated.
+    let has_more_to_say = derivation.size(node) > 1 || derivation.judgment(node).sentence.is_some();
+    let mut sentence = match derivation.outputs(node).filter(|_| concluding && has_more_to_say) {
         Some(outputs) => established(printer, derivation, node, outputs),
         None => printer
             .sentence(&rule.sentence, &instance.attempt.slots, mark)

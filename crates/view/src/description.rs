@@ -4,7 +4,8 @@ use std::rc::Rc;
 
 use petitpas_engine::diagnostic::Span;
 use petitpas_engine::rules::{About, RuleSet};
-use petitpas_engine::term::Term;
+use petitpas_engine::term::{Symbol, Term};
+use petitpas_engine::text::Text;
 use petitpas_engine::{Derivation, Position, Proof};
 
 use crate::formula::Formula;
@@ -22,6 +23,16 @@ pub struct Description {
     /// The built-in functions, by name, whose computation can be unfolded for a student.
     pub stages: &'static [(&'static str, Stages)],
     pub console: Option<&'static Console>,
+    pub advise: Advise,
+}
+
+/// For a program and a name that its run has failed on, what the language can add to what the rules say.
+pub type Advise = fn(&Term, Symbol) -> Option<Advice>;
+
+pub struct Advice {
+    pub sentence: Text,
+    /// A line that mends the program when it is put first.
+    pub preamble: Option<String>,
 }
 
 /// From a function's arguments, the terms that lead to its result: `3 + 1`, then `4`, for ⟦x + 1⟧ρ.
@@ -35,4 +46,6 @@ pub struct Console {
     pub value: fn(&Term) -> Value,
     /// How a run finished, and the place in the program that ended it early, if one did.
     pub exit: fn(&mut Printer, &Proof) -> (Formula, Option<Span>),
+    /// What the way in which a run ended rests on, besides the rules.
+    pub assumption: fn(&mut Printer, &Derivation) -> Option<Formula>,
 }

@@ -1,18 +1,20 @@
 //! How a run ended, in words and as data.
 
 use petitpas_engine::diagnostic::Span;
+use petitpas_engine::rules::Kind;
 use petitpas_engine::term::{Term, map};
 use petitpas_engine::text::{Locale, Text, text};
-use petitpas_engine::{Derivation, Evaluation, Failure, NodeId, Outcome, attempt, derive_step};
+use petitpas_engine::{Evaluation, NodeId, Outcome, derive_step};
 
 use crate::execution::Execution;
+use crate::failure::{Cause, origin, stuck};
 use crate::formula::Formula;
 use crate::glossary::Definition;
 use crate::goal::judgment;
 use crate::printer::{Detail, Printer};
 use crate::results::Value;
 use crate::style::Style;
-use crate::why::{Verdict, is_candidate, verdict};
+use crate::why::Verdict;
 
 /// The end of a run, explained.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -22,12 +24,15 @@ pub struct Ending {
     pub outcome: Outcome,
     /// Its result, or why there is none.
     pub sentence: Formula,
-    /// When stuck, what each candidate rule lacked.
+    /// When stuck, what each rule that came close lacked.
     pub candidates: Vec<Verdict>,
     /// Where in the program it is stuck or loops.
     pub source: Option<Span>,
     /// The short names that the above use.
     pub names: Vec<Definition>,
+    /// A line that mends the program when it is put first.
+    #[doc(hidden)]
+    pub preamble: Option<String>,
 }
 
 impl Execution {
@@ -78,7 +83,9 @@ impl Execution {
             candidates: Vec::new(),
             source: None,
             names: Vec::new(),
+            preamble: None,
         };
+        let (mut cause, is_equational) = (None, self.description.about.kind == Kind::Equations);
         ending.sentence = match (outcome, &self.evaluation) {
             (Outcome::Finished, evaluation) => match (self.description.console, evaluation) {
                 (Some(console), Evaluation::Big(proof)) => {
@@ -88,20 +95,33 @@ impl Execution {
                 }
                 _ => self.result(&mut printer, &text!("The result is ", "Le résultat est ")),
             },
-            (Outcome::Error, _) => printer.say(
+            (Outcome::Error, evaluation) => {
+                if let Evaluation::Big(proof) = evaluation {
+                    cause = origin(&mut printer, proof.derivation());
+                }
+                printer.say(
                 &text!(
                     "The rules derive their own error answer. That is a result here, not a lack of one.",
                     "Les règles dérivent leur propre réponse d'erreur. C'est ici un résultat, et non une absence de résultat."
                 ),
-                &[],
-            ),
+ &[],
+)
+            }
             (Outcome::Stuck, Evaluation::Small(trace)) => {
-                stuck(&mut printer, &derive_step(&trace.rules, &trace.state(trace.last_step()))?, &mut ending)
+                cause =
+                    Some(stuck(&mut printer, &derive_step(&trace.rules, &trace.state(trace.last_step()))?));
+                Formula::default()
             }
             (Outcome::Stuck, Evaluation::Big(proof)) => {
-                let mut sentence = printer.say(&text!("There is no derivation.", "Il n'y a pas de dérivation."), &[]);
-                sentence.follow(stuck(&mut printer, proof.derivation(), &mut ending));
-                sentence
+                cause = Some(stuck(&mut printer, proof.derivation()));
+                let opening = match is_equational {
+                    true => text!(
+                        "The equations give it no value.",
+                        "Les équations ne lui donnent aucune valeur."
+                    ),
+                    false => text!("There is no derivation.", "Il n'y a pas de dérivation."),
+                };
+                printer.say(&opening, &[])
             }
             (Outcome::Loops { first, again }, Evaluation::Small(_)) => {
                 let [first, again] = [first, again].map(|step| style.locale.count(step));
@@ -116,72 +136,64 @@ impl Execution {
             (Outcome::Loops { again, .. }, Evaluation::Big(proof)) => {
                 let (derivation, again) = (proof.derivation(), NodeId::new(again));
                 ending.source = derivation.subject(again).span().known();
-                printer.say(
-                    &text!(
+                let sentence = match is_equational {
+                    true => text!(
+                        "The equations lead from `0` back to itself, and never to an environment. Their least solution is undefined there: its meaning is ⊥.",
+                        "Les équations ramènent de `0` à lui-même, sans jamais mener à un environnement. Leur plus petite solution n'y est pas définie : sa dénotation est ⊥."
+                    ),
+                    false => text!(
                         "The goal `0` needs a derivation of itself. Derivations are finite, so there is none: the program never finishes.",
                         "Le but `0` a besoin d'une dérivation de lui-même. Une dérivation étant finie, il n'y en a aucune : le programme ne se termine jamais."
                     ),
-                    &[&judgment(derivation.judgment(again), derivation.inputs(again), None)],
-                )
+                };
+                printer
+                    .say(&sentence, &[&judgment(derivation.judgment(again), derivation.inputs(again), None)])
             }
-            (Outcome::Limit(limit), evaluation) => {
-                printer.say(&Text::each(|locale| limit.explain(self.evaluation.budget(), evaluation.is_tree(), locale)), &[])
-            }
+            (Outcome::Limit(limit), evaluation) => printer.say(
+                &Text::each(|locale| limit.explain(self.evaluation.budget(), evaluation.is_tree(), locale)),
+                &[],
+            ),
             _ => return None,
         };
+        if let Some(Cause { sentence, candidates, source, name }) = cause {
+            (ending.candidates, ending.source) = (candidates, source);
+            ending.sentence.follow(sentence);
+            if let Some(advice) = name.and_then(|name| (self.description.advise)(&self.program, name)) {
+                ending.sentence.follow(Formula::prose(advice.sentence.get(style.locale)));
+                ending.preamble = advice.preamble;
+            }
+        }
+        if let (Some(console), Evaluation::Big(proof), false) =
+            (self.description.console, &self.evaluation, matches!(outcome, Outcome::Limit(_)))
+        {
+            ending
+                .sentence
+                .follow((console.assumption)(&mut printer, proof.derivation()).unwrap_or_default());
+        }
         ending.names = printer.definitions(12, Detail::LINE);
         Some(ending)
     }
 
     pub fn result(&self, printer: &mut Printer, opening: &Text) -> Formula {
         let mut sentence = printer.say(opening, &[]);
-        for (position, (_, term)) in self.evaluation.results().iter().enumerate() {
-            sentence.append(Formula::prose(if position > 0 { ", " } else { "" }));
+        let results = self.evaluation.results();
+        for (position, (key, term)) in results.iter().enumerate() {
+            let label = match key.as_str() {
+                "store" if results.len() > 1 => {
+                    text!(" for the variables' values", " pour les valeurs des variables")
+                }
+                "memory" => text!(" for the memory", " pour la mémoire"),
+                _ => Text::default(),
+            };
+            sentence.append(Formula::prose(if position > 0 {
+                printer.style.locale.pick(", and ", ", et ")
+            } else {
+                ""
+            }));
             sentence.append(printer.term(term, Detail::LARGE.unnamed()));
+            sentence.append(printer.say(&label, &[]));
         }
         sentence.append(Formula::prose("."));
         sentence
     }
-}
-
-/// Says where a failed derivation is stuck and why, and fills in what each rule lacked there.
-fn stuck(printer: &mut Printer, derivation: &Derivation, ending: &mut Ending) -> Formula {
-    let (node, rules) = (derivation.stuck_node(), printer.rules);
-    let subject = derivation.subject(node);
-    let candidates =
-        || rules.rules.iter().enumerate().filter(|(number, _)| is_candidate(derivation, node, *number));
-    let undefined = candidates().filter_map(|(_, rule)| {
-        let mut attempt = attempt(derivation, node, rule);
-        match attempt.result {
-            Err(Failure::Undefined(message)) => Some(message),
-            Err(Failure::Condition(_)) => attempt.remarks.pop(),
-            _ => None,
-        }
-    });
-    let mut sentence =
-        printer.say(&text!("No rule applies to `0`.", "Aucune règle ne s'applique à `0`."), &[subject]);
-    let cause = undefined.into_iter().next().map(|message| printer.message(&message));
-    let cause = cause.or_else(|| diagnosis(printer, &with_results(derivation, node)));
-    sentence.follow(cause.unwrap_or_default());
-    ending.candidates = candidates().map(|(_, rule)| verdict(printer, derivation, node, rule)).collect();
-    ending.source = derivation.ancestors(node).find_map(|node| derivation.subject(node).span().known());
-    sentence
-}
-
-/// A goal's phrase, with the parts that its premises have evaluated replaced by their values.
-fn with_results(derivation: &Derivation, node: NodeId) -> Term {
-    let subject = derivation.subject(node);
-    let value = |part: &Term| {
-        let premise = derivation.children(node).find(|&child| derivation.subject(child).is(part));
-        premise.and_then(|child| derivation.outputs(child)?.first().cloned()).unwrap_or_else(|| part.clone())
-    };
-    if subject.size() > 1 { subject.rebuilt(subject.children().iter().map(value)) } else { subject.clone() }
-}
-
-fn diagnosis(printer: &mut Printer, phrase: &Term) -> Option<Formula> {
-    printer.rules.diagnoses.iter().find_map(|diagnosis| {
-        let mut slots = Vec::new();
-        diagnosis.pattern.matches(phrase, &mut slots, 0, &printer.rules.grammar).then_some(())?;
-        printer.sentence(&diagnosis.sentence, &slots, |_, value| value)
-    })
 }

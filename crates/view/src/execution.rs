@@ -1,5 +1,6 @@
 //! A running program with the description of its semantics: what every view works on.
 
+use petitpas_engine::diagnostic::Diagnostic;
 use std::cell::{Cell, RefCell};
 use std::rc::Rc;
 
@@ -26,10 +27,16 @@ pub struct Execution {
     /// The program as it was read.
     pub program: Term,
     pub evaluation: Evaluation,
+    pub warnings: Vec<Warning>,
+    /// Listings look for what built-in functions have to say about each step, which takes time.
+    pub has_remarks: bool,
     glossary: RefCell<Option<Rc<RefCell<Glossary>>>>,
     named_rows: Cell<usize>,
     named_width: Cell<usize>,
 }
+
+/// A warning about the text, with its line and column.
+pub type Warning = (Diagnostic, (usize, usize));
 
 impl Execution {
     /// Nothing has run yet. `None` as for [`Evaluation::start`].
@@ -43,6 +50,8 @@ impl Execution {
             evaluation: Evaluation::start(description.rules.clone(), program, supplies, max_steps)?,
             description,
             program: program.clone(),
+            warnings: Vec::new(),
+            has_remarks: false,
             glossary: RefCell::default(),
             named_rows: Cell::new(0),
             named_width: Cell::new(0),
@@ -79,7 +88,9 @@ impl Execution {
         if style.names {
             self.name_in_order();
         }
-        Printer::new(self.rules(), style, self.glossary())
+        let mut printer = Printer::new(self.rules(), style, self.glossary());
+        printer.has_remarks = self.has_remarks;
+        printer
     }
 
     /// Numbers the names as a reader going from the start would meet them.

@@ -6,7 +6,7 @@ use crate::formula::Formula;
 use crate::goal::judgment;
 use crate::marks::Instance;
 use crate::printer::{Detail, Printer};
-use crate::rows::Row;
+use crate::rows::{Row, remarks};
 use crate::sheet::RuleName;
 
 /// A node, with its depth counted from the root of the subtree.
@@ -37,6 +37,7 @@ pub(crate) fn inferences<'a>(
             rules: derivation.rule(node).map(RuleName::of).into_iter().collect(),
             principal: 0,
             formula,
+            remarks: remarks(printer, derivation, node),
         };
         let conditions =
             instance.iter().flat_map(Instance::conditions).map(|it| printer.term(&it, detail)).collect();

@@ -21,6 +21,8 @@ use layout::Layout;
 pub struct Printer<'a> {
     pub rules: &'a RuleSet,
     pub style: &'a Style,
+    /// Rows come with their remarks.
+    pub(crate) has_remarks: bool,
     pub(super) glossary: Rc<RefCell<Glossary>>,
     pub(super) used: BTreeSet<usize>,
     naming: Naming,
@@ -106,7 +108,7 @@ impl Detail {
 
 impl<'a> Printer<'a> {
     pub(crate) fn new(rules: &'a RuleSet, style: &'a Style, glossary: Rc<RefCell<Glossary>>) -> Printer<'a> {
-        Printer { rules, style, glossary, used: BTreeSet::new(), naming: Naming::Free }
+        Printer { rules, style, has_remarks: false, glossary, used: BTreeSet::new(), naming: Naming::Free }
     }
 
     pub fn term(&mut self, term: &Term, detail: Detail) -> Formula {

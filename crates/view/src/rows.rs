@@ -1,8 +1,9 @@
 //! One step of a run, or one node of its derivation, on a line.
 
+use petitpas_engine::term::Term;
 use std::ops::Range;
 
-use petitpas_engine::{Evaluation, NodeId, Step};
+use petitpas_engine::{Derivation, Evaluation, NodeId, Step, replay};
 
 use crate::formula::Formula;
 use crate::goal::{configuration, judgment};
@@ -23,6 +24,16 @@ pub struct Row {
     pub principal: usize,
     /// The configuration reached, or the judgment.
     pub formula: Formula,
+    /// What else happened, such as the renaming of a binder.
+    #[doc(hidden)]
+    pub remarks: Vec<Formula>,
+}
+
+/// What the built-in functions of a node's rule have to say about it.
+pub(crate) fn remarks(printer: &mut Printer, derivation: &Derivation, node: NodeId) -> Vec<Formula> {
+    let rule = derivation.rule(node).filter(|_| printer.has_remarks);
+    let said = rule.map(|rule| replay(derivation, node, rule).remarks).unwrap_or_default();
+    said.iter().map(|remark| printer.message(remark)).collect()
 }
 
 /// The rows with these numbers, as far as the run has got.
@@ -34,17 +45,27 @@ pub(crate) fn each_row<'a>(
 ) -> Box<dyn Iterator<Item = Row> + 'a> {
     match evaluation {
         Evaluation::Small(trace) => {
-            let initial = (numbers.start == 0).then(|| (trace.state(Step::INITIAL), Vec::new(), 0));
-            let steps = trace.steps_after(Step::new(numbers.start.saturating_sub(1))).map(|step| {
+            let initial = (numbers.start == 0).then_some(None);
+            let steps = trace.steps_after(Step::new(numbers.start.saturating_sub(1))).map(Some);
+            Box::new(numbers.zip(initial.into_iter().chain(steps)).map(move |(number, step)| {
+                let mut write = |state: &[Term]| printer.term(&configuration(printer.rules, state), detail);
+                let Some(step) = step else {
+                    let formula = write(&trace.state(Step::INITIAL));
+                    return Row {
+                        number,
+                        depth: 0,
+                        rules: Vec::new(),
+                        principal: 0,
+                        formula,
+                        remarks: Vec::new(),
+                    };
+                };
+                let (formula, principal) =
+                    (write(step.outputs(NodeId::ROOT).unwrap_or_default()), step.principal());
                 let rules = step.nodes().filter_map(|node| step.rule(node).map(RuleName::of)).collect();
-                (step.outputs(NodeId::ROOT).unwrap_or_default().to_vec(), rules, step.principal().get())
-            });
-            Box::new(numbers.zip(initial.into_iter().chain(steps)).map(
-                move |(number, (state, rules, principal))| {
-                    let formula = printer.term(&configuration(printer.rules, &state), detail);
-                    Row { number, depth: 0, rules, principal, formula }
-                },
-            ))
+                let remarks = remarks(printer, &step, principal);
+                Row { number, depth: 0, rules, principal: principal.get(), formula, remarks }
+            }))
         }
         Evaluation::Big(proof) => {
             let derivation = proof.derivation();
@@ -58,6 +79,7 @@ pub(crate) fn each_row<'a>(
                     rules,
                     principal: 0,
                     formula: printer.term(&written, detail),
+                    remarks: remarks(printer, derivation, node),
                 }
             }))
         }

@@ -3,7 +3,7 @@
 use std::ops::Range;
 use std::rc::{Rc, Weak};
 
-use petitpas_core::{HighlightKind, Language};
+use petitpas_core::{HighlightKind, Language, limits};
 use wasm_bindgen::closure::Closure;
 use yew::prelude::*;
 
@@ -55,7 +55,7 @@ pub fn Editor(Props { ui, id, language, text, is_unread, marks, is_invalid, inpu
     });
     let own = attached.clone();
     use_effect_with(
-        (id.clone(), *language, (!is_unread).then(|| text.clone())),
+        (id.clone(), *language, (!is_unread && text.len() <= limits::PROGRAM_BYTES).then(|| text.clone())),
         move |(_, language, text)| {
             if let (Some(editor), Some(text)) = (&*own.borrow(), text) {
                 let colours =

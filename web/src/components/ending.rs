@@ -4,7 +4,7 @@ use petitpas_core::view::Ending;
 use yew::prelude::*;
 
 use super::{Ui, button, formula};
-use crate::state::{Action, Move};
+use crate::state::{Action, Move, ProgramAction};
 use crate::words::t;
 
 #[derive(Properties, PartialEq)]
@@ -26,10 +26,18 @@ pub fn EndingNote(Props { ui, ending, can_continue, first_time }: &Props) -> Htm
         let number = locale.count(step);
         ui.link(t!(locale, "See step {number}", "Voir le pas {number}"), Move::To(step))
     });
+    let mend = ending.preamble.clone().filter(|_| ui.layout.is_some()).map(|line| {
+        button(
+            "",
+            t!(locale, "Add “{line}”", "Ajouter « {line} »"),
+            ui.on(ProgramAction::Prefix(line.clone())),
+        )
+    });
     html! {
         <div class={classes!("ending", ending.outcome.id())}>
             <p>
                 <strong>{ ending.outcome.title().get(locale) }{ ". " }</strong>{ formula(ui, &ending.sentence) }{ " " }{ go_back }
+                { mend }
                 if *can_continue { { button("", t!(locale, "Continue", "Continuer"), ui.on(Action::Continue)) } }
             </p>
             if !ending.candidates.is_empty() { <ul>{ for candidates }</ul> }

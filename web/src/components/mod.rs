@@ -20,6 +20,7 @@ mod header;
 mod help;
 mod icon;
 mod inference;
+mod inputs;
 mod outline;
 mod output;
 mod overview;
@@ -70,7 +71,7 @@ pub use rule_card::RuleCard;
 pub use rule_sheet::RuleSheet;
 pub use share::Share;
 pub use stage::Stage;
-pub use trace::{Trace, block_near, row_key, step_cell, window_around};
+pub use trace::{Trace, block_near, row_key, step_cell, use_current_in_view, window_around};
 pub use tree::TreePanel;
 pub use whole_tree::WholeTree;
 

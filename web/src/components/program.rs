@@ -6,8 +6,8 @@ use petitpas_core::{Diagnostic, Example, Field, Run, Semantics, Span};
 use web_sys::HtmlInputElement;
 use yew::prelude::*;
 
-use super::console_fields::ConsoleFields;
 use super::editor::{Editor, select};
+use super::inputs::Inputs;
 use super::reading::Reading;
 use super::{Page, button, prose};
 use crate::browser::files;
@@ -37,7 +37,12 @@ pub fn ProgramCard(Props { page, redex }: &Props) -> Html {
 
     let mut marks: Vec<_> =
         redex.filter(|_| current.is_some()).map(|span| (span.range(), "source-redex")).into_iter().collect();
-    marks.extend(warnings.iter().map(|warning| (warning.span().range(), "source-warning")));
+    marks.extend(
+        warnings
+            .iter()
+            .filter(|it| it.field() == Field::Program)
+            .map(|warning| (warning.span().range(), "source-warning")),
+    );
     marks.extend(in_program.map(|error| (error.span().range(), "source-error")));
     marks.extend(in_program.and_then(Diagnostic::related).map(|(span, _)| (span.range(), "source-related")));
 
@@ -62,9 +67,6 @@ pub fn ProgramCard(Props { page, redex }: &Props) -> Html {
     let is_its_semantics =
         |it: &&Rc<Example>| it.semantics == draft.semantics || it.versus == Some(draft.semantics);
     let example = state.example.as_ref().filter(is_its_semantics);
-    let type_state = page.send.reform(|event: InputEvent| {
-        ProgramAction::TypeState(event.target_unchecked_into::<HtmlInputElement>().value().into()).into()
-    });
     html! {
         <div class={ui.panel_class("program")}>
             <div class="card-head">
@@ -78,17 +80,7 @@ pub fn ProgramCard(Props { page, redex }: &Props) -> Html {
                 { ui.collapser("program", &t!(locale, "Program", "Programme")) }
             </div>
             <Editor ui={ui.clone()} id={draft.language().extension()} is_unread={state.awaits_reading} language={draft.language()} text={draft.program.clone()} {marks} is_invalid={in_program.is_some()} input={input.clone()} />
-            <div class="inputs">
-                if draft.language().has_state() {
-                    <label class="state">
-                        <span>{ t!(locale, "Initial state", "État initial") }</span>
-                        <input type="text" value={AttrValue::from(draft.state.clone())} oninput={type_state} placeholder={t!(locale, "such as x=3, y=-1", "par ex. x=3, y=-1")}
-                            aria-invalid={(error.is_some() && in_program.is_none()).to_string()} aria-describedby="diagnostics"
-                            spellcheck="false" autocapitalize="off" autocomplete="off" />
-                    </label>
-                }
-                if draft.language().has_console() { <ConsoleFields ui={ui.clone()} console={draft.console.clone()} /> }
-            </div>
+            <Inputs page={page.clone()} />
             <div id="diagnostics" aria-live="polite">
                 { for error.map(|error| message(page, &input, error, "error")) }
                 { for warnings.iter().take(3).map(|warning| message(page, &input, warning, "warning")) }

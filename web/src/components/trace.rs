@@ -58,10 +58,7 @@ pub struct Props {
 
 #[component]
 pub fn Trace(Props { ui, rows, arrow, current, marked, has_more, onpick }: &Props) -> Html {
-    let list = use_node_ref();
-    use_effect_with((list.clone(), *current, rows.first().map(|row| row.number)), |(list, ..)| {
-        list.cast::<Element>().inspect(|list| dom::reveal(list, "[aria-current]"));
-    });
+    let list = use_current_in_view((*current, rows.first().map(|row| row.number)));
     let line = |row: &Row| {
         let class = classes!(
             "step",
@@ -85,6 +82,20 @@ pub fn Trace(Props { ui, rows, arrow, current, marked, has_more, onpick }: &Prop
             <div>{ more(t!(ui.locale, "Later steps", "Pas ultérieurs"), rows.last().filter(|_| *has_more).map(|row| row.number + 1)) }</div>
         </div>
     }
+}
+
+/// For a list that scrolls: keeps its current row in view, when its place in the run or its size changes.
+#[hook]
+pub fn use_current_in_view(place: (usize, Option<usize>)) -> NodeRef {
+    let list = use_node_ref();
+    let reveal = |list: &Element| dom::reveal(list, "[aria-current]");
+    use_effect_with((list.clone(), place), move |(list, _)| list.cast().iter().for_each(reveal));
+    use_effect_with(list.clone(), move |list| {
+        let watch =
+            list.cast::<Element>().and_then(|list| dom::SizeWatch::new(&list.clone(), move || reveal(&list)));
+        move || drop(watch)
+    });
+    list
 }
 
 /// A step's number, configuration and rules. The number is the button: its click reaches the row.

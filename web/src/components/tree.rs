@@ -4,7 +4,7 @@ use crate::browser::animation::tree::Arrival;
 use std::iter::Peekable;
 use std::slice::Iter;
 
-use petitpas_core::view::{Node, NodeKind, Piece, Role, Tree};
+use petitpas_core::view::{Formula, Node, NodeKind, Piece, Role, Tree};
 use yew::prelude::*;
 
 use super::drawing::{Drawing, kind_class};
@@ -132,7 +132,8 @@ fn subtree(drawing: &Drawing, nodes: &mut Peekable<Iter<Node>>) -> (Html, usize)
     }
     let has_premises = !premises.is_empty();
     let can_fold = has_premises && node.is_current;
-    let own = node.rule.as_ref().map_or(0, |rule| rule.label().width()).max(5) + if can_fold { 5 } else { 0 };
+    let own =
+        node.rule.as_ref().map_or(0, |rule| name_width(&rule.label())).max(5) + if can_fold { 5 } else { 0 };
     let overhang = overhang.max(own);
     let style = format!("--overhang: {overhang}");
     let above = html! { <div class="premises"><div class="group">{ for premises }</div>{ drawing.instead(node) }</div> };
@@ -155,4 +156,9 @@ fn subtree(drawing: &Drawing, nodes: &mut Peekable<Iter<Node>>) -> (Html, usize)
         </div>
     };
     (drawn, overhang)
+}
+
+/// In characters of the usual width, of which a capital takes one and a half.
+fn name_width(name: &Formula) -> usize {
+    name.width() + name.to_string().matches(char::is_uppercase).count().div_ceil(2)
 }

@@ -44,6 +44,10 @@ pub enum Action {
 /// What changes the program or its semantics, and so starts a new run.
 #[derive(Clone)]
 pub enum ProgramAction {
+    /// Runs another of the program's expressions.
+    Pick(usize),
+    /// Puts a line before the program.
+    Prefix(String),
     Type(Rc<str>),
     TypeState(Rc<str>),
     Console(Rc<Console>),

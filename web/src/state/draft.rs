@@ -15,6 +15,8 @@ pub struct Draft {
     pub program: Rc<str>,
     pub state: Rc<str>,
     pub console: Rc<Console>,
+    /// Which of the program's expressions is run, if the reader has picked one.
+    pub expression: Option<usize>,
 }
 
 /// The stored format, which every later release must read. New fields need defaults.
@@ -41,6 +43,7 @@ impl Draft {
             program: source.program.as_str().into(),
             state: source.state.as_str().into(),
             console: Rc::new(Console::of(source)),
+            expression: source.expression,
         }
     }
 
@@ -55,11 +58,12 @@ impl Draft {
     }
 
     pub fn source(&self) -> Source {
-        let source = Source::new(&*self.program).with_state(if self.language().has_state() {
+        let mut source = Source::new(&*self.program).with_state(if self.language().has_state() {
             &self.state
         } else {
             ""
         });
+        source.expression = self.expression;
         if self.language().has_console() { self.console.give_to(source) } else { source }
     }
 

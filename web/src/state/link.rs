@@ -39,6 +39,7 @@ impl Link {
         if let Some(draft) = &self.draft {
             fragment.extend_pairs((!draft.state.is_empty()).then_some(("state", &*draft.state)));
             fragment.extend_pairs(draft.console.to_pairs());
+            fragment.extend_pairs(draft.expression.map(|rank| ("expression", (rank + 1).to_string())));
             // Last, and with zlib's checksum, so that a link cut short is noticed.
             let packed = miniz_oxide::deflate::compress_to_vec_zlib(draft.program.as_bytes(), 9);
             fragment.append_pair("z", &URL_SAFE_NO_PAD.encode(packed));
@@ -86,7 +87,12 @@ fn from_pairs(pairs: &[(String, String)]) -> Result<Link, Text> {
     Ok(Link {
         semantics,
         draft: source.map(|source| {
-            Draft::new(semantics.unwrap_or(petitpas_core::Language::Imp.default_semantics()), &source)
+            let draft =
+                Draft::new(semantics.unwrap_or(petitpas_core::Language::Imp.default_semantics()), &source);
+            Draft {
+                expression: get("expression").and_then(|rank| rank.parse::<usize>().ok()?.checked_sub(1)),
+                ..draft
+            }
         }),
         versus,
         view: view.transpose()?.unwrap_or(if versus.is_some() { View::Compare } else { View::Step }),

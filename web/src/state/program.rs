@@ -30,7 +30,7 @@ impl State {
         self.pair.is_shown &= !matches!(action, ProgramAction::Example(_) | ProgramAction::Follow(_));
         match action {
             ProgramAction::Type(program) => {
-                self.draft.program = program;
+                (self.draft.program, self.draft.expression) = (program, None);
                 return self.typed();
             }
             ProgramAction::TypeState(state) => {
@@ -40,6 +40,10 @@ impl State {
             ProgramAction::Console(console) => {
                 self.draft.console = console;
                 return self.typed();
+            }
+            ProgramAction::Pick(rank) => self.draft.expression = Some(rank),
+            ProgramAction::Prefix(line) => {
+                self.draft.program = format!("{line}\n{}", self.draft.program).into()
             }
             ProgramAction::Read => {}
             ProgramAction::Choose(semantics) => {

@@ -1,5 +1,6 @@
 //! Small steps beside big steps, in the terms of the proof of adequacy.
 
+use petitpas_engine::rules::Kind;
 use std::ops::Range;
 
 use petitpas_engine::diagnostic::Span;
@@ -95,6 +96,13 @@ impl Comparison {
             !is_one_course && matches!(self.runs[big].outcome()?, Outcome::Limit(_) | Outcome::Error);
         let sentence = match self.runs[1 - big].outcome()? {
             Outcome::Loops { .. } | Outcome::Stuck if may_exist => return None,
+            Outcome::Loops { first, again } if self.runs[big].semantics().about().kind == Kind::Equations => {
+                let [first, again] = [first, again].map(|step| locale.count(step));
+                text!(
+                    "Step {again} repeats step {first}, so the trace is infinite and the program's meaning is ⊥ here.",
+                    "Le pas {again} répète le pas {first} : la trace est infinie, et la dénotation du programme est ici ⊥."
+                )
+            }
             Outcome::Loops { first, again } => {
                 let [first, again] = [first, again].map(|step| locale.count(step));
                 text!(

@@ -46,6 +46,8 @@ pub struct Equivalence {
     tried: usize,
     undecided: usize,
     found: Option<Counterexample>,
+    /// Two variables that tell the programs apart once they share an address.
+    aliases: Option<[String; 2]>,
 }
 
 /// A starting state from which two programs end differently.
@@ -56,13 +58,16 @@ pub struct Counterexample {
     pub state: String,
     /// How each run ends. One at least finishes.
     pub outcomes: [Outcome; 2],
-    /// If both finish: each variable (`x`) and cell (`*4`) where they disagree, with its two values.
+    /// If both finish: each variable (`x`) and cell (`*4`) where they disagree, with its two values. For
+    /// expressions, it is `value`.
     pub differences: Vec<(String, [String; 2])>,
 }
 
 enum Phase {
     Exploring,
     Retrying,
+    /// With no difference found, the states left to try in which two variables share an address.
+    Aliasing(std::vec::IntoIter<State>),
     /// The simpler states left to try, and the work that each of their runs gets.
     Shrinking(Box<dyn Iterator<Item = State>>, u64),
     Done,
@@ -105,6 +110,7 @@ impl Equivalence {
             tried: 0,
             undecided: 0,
             found: None,
+            aliases: None,
         })
     }
 
@@ -166,10 +172,12 @@ impl Equivalence {
             }
             Phase::Retrying => (self.postponed.pop_front(), PATIENT),
             Phase::Shrinking(simpler, allowance) => (simpler.next(), *allowance),
+            Phase::Aliasing(states) => (states.next(), BRIEF),
             Phase::Done => (None, 0),
         };
         match (state.filter(|_| has_work), &self.phase) {
             (None, Phase::Exploring) => self.enter(Phase::Retrying),
+            (None, Phase::Retrying) => self.enter(Phase::Aliasing(self.pair.space.aliased().into_iter())),
             (None, _) => self.enter(Phase::Done),
             (Some(state), phase) if matches!(phase, Phase::Retrying) || self.seen.insert(state.clone()) => {
                 // A state that the semantics refuses, such as a negative one over naturals, is no state.
@@ -198,7 +206,12 @@ impl Equivalence {
                     .extend(attempt.state.clone().filter(|_| is_undecided && attempt.allowance < PATIENT));
             }
             Phase::Retrying => self.undecided -= usize::from(!is_undecided),
-            Phase::Shrinking(..) | Phase::Done => {}
+            Phase::Aliasing(_) if matches!(verdict, Verdict::Different(_)) => {
+                self.aliases = attempt.state.and_then(|state| self.pair.space.aliases(&state));
+                self.enter(Phase::Done);
+                return cost;
+            }
+            Phase::Aliasing(_) | Phase::Shrinking(..) | Phase::Done => {}
         }
         if let Verdict::Different(counterexample) = verdict {
             let simpler = attempt.state.into_iter().flat_map(shrink::simpler);

@@ -9,6 +9,8 @@ use petitpas_languages::Program;
 const MOST_CONSTANTS: usize = 40;
 /// Larger constants are slow to write out and read back for every state.
 const LARGEST_CONSTANT_BYTES: usize = 256;
+/// How many variables are tried at one address, two by two.
+const MOST_ALIASED: usize = 8;
 
 #[derive(Clone)]
 pub(super) struct Space {
@@ -18,7 +20,7 @@ pub(super) struct Space {
     pub has_pointers: bool,
 }
 
-/// Distinct variables have distinct addresses, and no cell is a variable's or holds 0.
+/// Outside [`Space::aliased`], distinct variables have distinct addresses, and no cell is a variable's or holds 0.
 #[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) struct State {
     pub values: Vec<Int>,
@@ -50,6 +52,31 @@ impl Space {
     pub fn origin(&self) -> State {
         let addresses = (0..self.names.len()).filter(|_| self.has_pointers).map(usual_address).collect();
         State { values: vec![Int::ZERO; self.names.len()], addresses, cells: BTreeMap::new() }
+    }
+
+    /// For each pair of the first few variables, two states in which they share an address.
+    pub fn aliased(&self) -> Vec<State> {
+        let count = if self.has_pointers { self.names.len().min(MOST_ALIASED) } else { 0 };
+        let pairs = (0..count).flat_map(|second| (0..second).map(move |first| (first, second)));
+        let states = |(first, second): (usize, usize)| {
+            [0, 1].map(|scale| {
+                let mut state = self.origin();
+                state.values =
+                    (0..self.names.len()).map(|rank| Int::from(scale * (rank as i64 + 3))).collect();
+                (state.values[second], state.addresses[second]) =
+                    (state.values[first].clone(), usual_address(first));
+                state
+            })
+        };
+        pairs.flat_map(states).collect()
+    }
+
+    /// The two variables that share an address.
+    pub fn aliases(&self, State { addresses, .. }: &State) -> Option<[String; 2]> {
+        let shared = |second: usize| {
+            Some([addresses[..second].iter().position(|it| *it == addresses[second])?, second])
+        };
+        (0..addresses.len()).find_map(shared).map(|pair| pair.map(|rank| self.names[rank].clone()))
     }
 
     /// About how much work it takes to start two runs on a state.

@@ -67,6 +67,18 @@ impl Pair {
             (states.parse)(texts[side]).map_err(|it| read(side, "").err().unwrap_or((side, it)))
         };
         let parsed = [parse(0)?, parse(1)?];
+        if parsed[0].is_expression != parsed[1].is_expression {
+            let side = usize::from(parsed[1].is_expression);
+            let message = text!(
+                "This is an expression, and the other program is a command, so they cannot be compared.",
+                "Ceci est une expression, et l'autre programme est une instruction : on ne peut pas les comparer."
+            );
+            let hint = text!(
+                "Give two commands, or two expressions.",
+                "Donnez deux instructions, ou deux expressions."
+            );
+            return Err((side, Diagnostic::new(parsed[side].command.span(), message).with_hint(hint)));
+        }
         let space = Space::new(&parsed, (states.have_addresses)(&description.rules.dialect));
         let valued = parsed.iter().flat_map(|it| &it.declarations).filter(|(_, value)| value.is_some());
         let valued: BTreeSet<Rc<str>> = valued.filter_map(|(name, _)| Some(name.symbol()?.text())).collect();
@@ -79,10 +91,14 @@ impl Pair {
             return Err((0, Diagnostic::new(Span::NONE, message)));
         }
         let start = |side: usize| {
-            Run::start(semantics, description.clone(), read(side, &state)?, limits::STEPS)
+            let input = read(side, &state)?;
+            semantics
+                .description_for(&input)
+                .and_then(|rules| Run::start(semantics, rules, input, limits::STEPS))
                 .map_err(|it| (side, it))
         };
         let runs = [start(0)?, start(1)?];
+        let description = runs[0].execution.description.clone();
         let (programs, warnings) =
             (parsed.each_ref().map(|it| it.command.clone()), parsed.map(|it| it.warnings));
         let pair = Pair {
@@ -145,6 +161,10 @@ impl Trial {
     fn differences(&self) -> Vec<(String, [String; 2])> {
         if self.runs[0].result_terms() == self.runs[1].result_terms() {
             return Vec::new();
+        }
+        let value = |run: &Run| Some(run.result_terms().first()?.1.as_int()?.to_string());
+        if let [Some(first), Some(second)] = self.runs.each_ref().map(value) {
+            return vec![("value".to_owned(), [first, second])];
         }
         let mut places: BTreeMap<_, [&Int; 2]> = BTreeMap::new();
         let zero = Int::ZERO;

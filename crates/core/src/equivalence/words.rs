@@ -59,7 +59,18 @@ impl Equivalence {
                 "Ce n'est pas une preuve que les programmes sont équivalents."
             ),
         };
-        vec![counts, caution]
+        let assumption = match &self.aliases {
+            Some([first, second]) => text!(
+                "Distinct variables were given distinct addresses. That matters: `&{first} = &{second}` tells these programs apart.",
+                "Les variables distinctes ont reçu des adresses distinctes. Cela compte : `&{first} = &{second}` distingue ces programmes."
+            ),
+            None => text!(
+                "Distinct variables were given distinct addresses.",
+                "Les variables distinctes ont reçu des adresses distinctes."
+            ),
+        };
+        let has_addresses = self.pair.space.has_pointers && self.pair.space.names.len() > 1;
+        [counts, caution].into_iter().chain(has_addresses.then_some(assumption)).collect()
     }
 }
 

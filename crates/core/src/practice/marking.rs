@@ -1,10 +1,8 @@
 //! Marks an answer, and says what is wrong with it without giving the right one.
 
-use std::ops::Range;
-
 use petitpas_engine::diagnostic::{Diagnostic, Span};
 use petitpas_engine::term::Term;
-use petitpas_engine::text::{Text, quote, text};
+use petitpas_engine::text::{quote, text};
 use petitpas_engine::{NodeId, attempt};
 use petitpas_view::{Formula, Printer, Style, verdict};
 
@@ -13,6 +11,7 @@ use super::lexer::Lexed;
 use super::mistakes::diagnose;
 use super::places::Places;
 use super::situation::{Situation, say_of};
+use super::wording::locate;
 use super::{Form, Question};
 use crate::run::Run;
 
@@ -138,14 +137,23 @@ fn typed(situation: &Situation, printer: &mut Printer, text: &str, style: &Style
     let Some(difference) = expected(situation.outputs())?.difference(&lexed, grammar) else {
         return right(situation, printer);
     };
+    let respellings: Vec<Lexed> =
+        run.respellings(text, style).iter().filter_map(|text| Lexed::read(text).ok()).collect();
+    let wrote = |terms: &[Term]| {
+        expected(terms).is_some_and(|it| {
+            respellings.iter().chain([&lexed]).any(|typed| it.difference(typed, grammar).is_none())
+        })
+    };
+    if wrote(situation.outputs()) {
+        return right(situation, printer);
+    }
     if let Some(error) = unfinished(&lexed, &difference, text) {
         return unreadable(printer, error);
     }
-    let wrote = |terms: &[Term]| expected(terms).is_some_and(|it| it.difference(&lexed, grammar).is_none());
     if let Some(message) = diagnose(situation, printer, &wrote) {
         return wrong(message);
     }
-    let (bytes, message) = locate(&difference, text);
+    let (bytes, message) = locate(&difference, &lexed, text);
     Some(Feedback {
         grade: Grade::Wrong,
         message: printer.say(&message, &[]),
@@ -163,46 +171,16 @@ fn unfinished(lexed: &Lexed, difference: &Difference, text: &str) -> Option<Diag
             (bytes, text!("This part is still to be filled in.", "Cette partie reste à compléter."))
         }
         Difference::Token(bytes)
-            if text[bytes.clone()].contains(|letter| matches!(letter, '₀'..='₉' | 'α'..='δ' | 'ζ'..='ω')) =>
+            if text[bytes.end..].starts_with('#')
+                || text[bytes.clone()]
+                    .contains(|letter| matches!(letter, '₀'..='₉' | 'α'..='δ' | 'ζ'..='ω')) =>
         {
-            let name = quote(&text[bytes.clone()]);
+            let number = text[bytes.end..].len()
+                - text[bytes.end..].trim_start_matches(|it: char| it == '#' || it.is_ascii_digit()).len();
+            let name = quote(&text[bytes.start..bytes.end + number]);
             (bytes, text!("Write out what {name} stands for.", "Écrivez en entier ce que désigne {name}."))
         }
         _ => return None,
     };
     Some(Diagnostic::new(Span::new(bytes.start, bytes.end), message))
-}
-
-fn locate(difference: &Difference, text: &str) -> (Range<usize>, Text) {
-    let (Difference::Token(bytes)
-    | Difference::Captures(bytes)
-    | Difference::ExtraBrackets(bytes)
-    | Difference::MissingBrackets(bytes)) = difference
-    else {
-        let end = text.trim_end().len();
-        return (
-            end..end,
-            text!(
-                "It is right so far, but it stops too soon.",
-                "C'est juste jusqu'ici, mais il manque la fin."
-            ),
-        );
-    };
-    let part = quote(&text[bytes.clone()]);
-    let message = match difference {
-        Difference::Captures(_) => text!(
-            "A bound variable may be renamed, but this {part} captures another variable of that name.",
-            "On peut renommer une variable liée, mais ce {part} capture une autre variable du même nom."
-        ),
-        Difference::ExtraBrackets(_) => text!(
-            "The symbols are right, but the brackets of {part} group them in another way.",
-            "Les symboles sont justes, mais les parenthèses de {part} les groupent autrement."
-        ),
-        Difference::MissingBrackets(_) => text!(
-            "The symbols are right, but {part} needs brackets to stay in one piece.",
-            "Les symboles sont justes, mais il faut des parenthèses autour de {part}."
-        ),
-        _ => text!("The first difference is at {part}.", "La première différence se trouve à {part}."),
-    };
-    (bytes.clone(), message)
 }

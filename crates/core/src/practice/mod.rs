@@ -22,9 +22,11 @@ mod marking;
 mod mistakes;
 mod places;
 mod prompt;
+mod respelling;
 mod situation;
 #[cfg(test)]
 mod tests;
+mod wording;
 
 use petitpas_engine::text::{Text, text};
 use petitpas_engine::{Evaluation, NodeId, Position, State, Step};

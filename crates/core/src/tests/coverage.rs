@@ -8,8 +8,11 @@ use super::{all_of, random_programs, run_source, try_run};
 use crate::{Comparison, Language, Locale, Source};
 
 /// Programs for rules that neither the gallery nor random programs reach.
-const EXTRA: &[(Language, &str)] =
-    &[(Language::Imp, "if &x then skip"), (Language::MiniMl, "let rec f x = x in f z")];
+const EXTRA: &[(Language, &str)] = &[
+    (Language::Imp, "if &x then skip"),
+    (Language::MiniMl, "let rec f x = x in f z"),
+    (Language::MiniMl, "rec f x -> x"),
+];
 
 #[test]
 fn every_example_ends_as_it_says_and_can_be_shown() {

@@ -164,7 +164,9 @@ fn a_partial_tree_shows_why_it_stops() {
 #[test]
 fn a_hundred_thousand_turns_fold_into_one_gap() {
     let run = run("imp-big", "x := 100000; while x do x := x - 1");
-    let tree = run.scene(run.last_position(), &Browsing::default(), &Style::new(Locale::En)).tree.unwrap();
+    let mut wide = Browsing::default();
+    wide.room = Some(200);
+    let tree = run.scene(run.last_position(), &wide, &Style::new(Locale::En)).tree.unwrap();
     // The turns that fit are drawn, and one gap counts the others.
     let drawn =
         tree.nodes.iter().filter(|node| node.rule.as_ref().is_some_and(|rule| rule.id() == "while")).count();

@@ -6,18 +6,23 @@ mod agreement;
 mod comparisons;
 mod coverage;
 mod explanations;
+mod expressions;
+mod forms;
 mod imp_programs;
 mod limits;
+mod misreading;
 mod ml_programs;
 mod names;
+mod ocaml;
 mod stepping;
 mod trees;
+mod verdicts;
 mod worked;
 
 use petitpas_languages::Random;
 use petitpas_view::{Style, Value};
 
-use crate::{Language, Locale, Run, Semantics, Source};
+use crate::{Diagnostic, Language, Locale, Run, Semantics, Source};
 
 pub(crate) const COUNTDOWN: &str = "x := 3; y := 1; while x do (y := y + x; x := x + (-1))";
 pub(crate) const OMEGA: &str = "(fun x -> x x) (fun x -> x x)";
@@ -61,6 +66,19 @@ fn gallery_runs() -> impl Iterator<Item = Run> {
             .into_iter()
             .filter_map(move |example| try_run(semantics, &example.source.with_max_steps(300)))
     })
+}
+
+fn from_state(id: &str, program: &str, state: &str) -> Run {
+    run_source(semantics(id), &Source::new(program).with_state(state))
+}
+
+fn refusal(id: &str, program: &str) -> Diagnostic {
+    Run::new(semantics(id), &Source::new(program)).err().unwrap_or_else(|| panic!("{id} accepts {program}"))
+}
+
+/// How a run ended, in words.
+fn verdict(run: &Run) -> String {
+    run.ending(&plain()).unwrap().sentence.to_string()
 }
 
 pub(crate) fn plain() -> Style {

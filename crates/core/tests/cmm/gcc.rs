@@ -12,7 +12,7 @@ const ARGUMENTS: [&str; 5] = ["12", "-5", " +7up", "x", "4294967299"];
 const INPUT: &str = "one two  three\ndéjà vu\n";
 const FILE: (&str, &str) = ("given.txt", "first line\nsecond line\n");
 
-const HEADERS: &str = "#include <stdarg.h>\n#include <stdio.h>\n#include <stdlib.h>\n";
+const HEADERS: &str = "#include <assert.h>\n#include <stdarg.h>\n#include <stdio.h>\n#include <stdlib.h>\n#include <string.h>\n";
 
 /// Makes `int` a 64-bit word. The real `main` is outside the renaming.
 const WIDE: &str = "#define int long\n#define main(...) entry(__VA_ARGS__)\n";

@@ -21,6 +21,21 @@ fn report(programs: impl IntoIterator<Item = String>) -> String {
 }
 
 #[test]
+fn a_word_that_is_only_a_name_here_is_named_as_the_cause() {
+    for (program, words) in [
+        (in_main("throw 1;"), "no exceptions"),
+        (in_main("try { f(); } catch (int e) {}"), "no exceptions"),
+        (in_main("bool b;"), "no booleans"),
+        ("bool f() {}".into(), "no booleans"),
+        (in_main("int x; scanf(\"%d\", &x);"), "no `scanf`"),
+        ("int twice(int f(int), int x) {}".into(), "a function as a parameter"),
+        (in_main("int try; try 1;"), "Expected"),
+    ] {
+        assert!(refusal(&program).to_string().contains(words), "{program}: {}", refusal(&program));
+    }
+}
+
+#[test]
 fn the_rest_of_c_is_named() {
     let bodies = [
         "while (1) break;",

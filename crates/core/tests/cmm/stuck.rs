@@ -26,7 +26,7 @@ fn dividing_by_zero() {
 fn an_address_that_is_not_allocated() {
     check("return t[2];", "t[2]", "10016 ∈ dom μ", "cell 2, and the block has only 2");
     check("malloc(8); t[2] = 1;", "t[2] = 1", "10016 ∈ dom μ", "past the end");
-    check("t[-1]++;", "t[-1]++", "9992 ∈ dom μ", "Nothing is allocated");
+    check("t[-1]++;", "t[-1]++", "9992 ∈ dom μ", "before the start of the block at 10000");
     check("free(t); return t[0];", "t[0]", "10000 ∈ dom μ", "released");
     check("free(t); return t[2];", "t[2]", "10016 ∈ dom μ", "past the end");
     check("t = NULL; t[0] = 1;", "t[0] = 1", "0 ∈ dom μ", "NULL");
@@ -42,7 +42,7 @@ fn an_unknown_name() {
     check("y = 1;", "y = 1", "y ∈ dom [t ↦ 1000]", "No variable y");
     check("int hidden; return f(1);", "hidden", "hidden ∈ dom [a ↦", "No variable hidden");
     check("{ int y; } return y;", "y", "y ∈ dom [t ↦ 1000]", "No variable y");
-    check("strlen(t);", "strlen(t)", "π(strlen)", "no function strlen");
+    check("strcat(t);", "strcat(t)", "π(strcat)", "no function strcat");
 }
 
 #[test]
@@ -80,4 +80,35 @@ fn a_call_that_the_library_does_not_define() {
 fn what_was_printed_before_stays() {
     let run = run(&Source::new("int main() { puts(\"before\"); return 1 / 0; }"));
     assert_eq!(run.output(run.last_position(), 100).unwrap().parts[0].1, "before\n");
+}
+
+#[test]
+fn an_index_before_its_block() {
+    check("return t[-1];", "t[-1]", "∈ dom μ", "it would be cell -1, and the block has only 2");
+}
+
+#[test]
+fn a_name_from_the_rest_of_c() {
+    check("return true;", "true", "true ∈ dom", "no booleans");
+    check("return abs(f);", "f", "f ∈ dom", "f is a function");
+}
+
+#[test]
+fn a_verdict_says_when_it_rests_on_an_arbitrary_value() {
+    for (body, reads) in [
+        ("int x; while (x == 0) {}", true),
+        ("int x; return 1 / x;", true),
+        ("int x; return 1 / --x;", true),
+        ("int x; x = 0; while (x == 0) {}", false),
+        ("int x; free(0); return 1 / 0;", false),
+    ] {
+        let said = run(&Source::new(crate::in_main(body))).ending(&english()).unwrap().sentence.to_string();
+        assert_eq!(said.contains("only with arbitrary values taken as 0"), reads, "{body}: {said}");
+    }
+}
+
+#[test]
+fn a_false_assertion_aborts() {
+    let exit = crate::exit(&Source::new(crate::in_main("assert(1 < 0); puts(\"after\");")));
+    assert_eq!((exit.status, exit.stdout.as_str()), (134, ""));
 }

@@ -26,6 +26,7 @@ const DIRECTIVES: &[&str] = &[
     "print",
     "expand",
     "whole",
+    "expression",
     "constructors",
     "abbreviate",
     "omit",
@@ -42,6 +43,24 @@ const DIRECTIVES: &[&str] = &[
 pub fn load(library: &Library, name: &str, text: &str) -> Result<RuleSet, Invalid> {
     let mut all = Vec::new();
     gather(library, name, text, &mut vec![name], &mut all)?;
+    assemble(library, name, &all)
+}
+
+/// The same rules, with runs that start and end as the file named by their `expression` directive says.
+pub fn load_for_expression(library: &Library, name: &str, text: &str) -> Result<RuleSet, Invalid> {
+    let (mut all, mut seen) = (Vec::new(), vec![name]);
+    gather(library, name, text, &mut seen, &mut all)?;
+    all.retain(|block| {
+        !matches!(block.keyword.text, "configuration" | "start" | "final" | "error" | "whole")
+    });
+    if let Some(block) = all.iter().find(|block| block.keyword.text == "expression") {
+        let (other, text) = file(library, block.argument).map_err(|error| invalid(block.file, error))?;
+        gather(library, other, text, &mut seen, &mut all)?;
+    }
+    assemble(library, name, &all)
+}
+
+fn assemble(library: &Library, name: &str, all: &[Block]) -> Result<RuleSet, Invalid> {
     let each = |keywords: &[&str], read: &mut dyn FnMut(&Block) -> Result<(), Diagnostic>| {
         let mut chosen = all.iter().filter(|block| keywords.contains(&block.keyword.text));
         chosen.try_for_each(|block| read(block).map_err(|diagnostic| invalid(block.file, diagnostic)))
@@ -124,6 +143,7 @@ pub fn load(library: &Library, name: &str, text: &str) -> Result<RuleSet, Invali
         diagnoses,
         dialect,
         whole,
+        has_expressions: all.iter().any(|block| block.keyword.text == "expression"),
     })
 }
 

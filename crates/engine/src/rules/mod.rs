@@ -29,7 +29,7 @@ pub use about::{About, Kind};
 pub use grammar::{Abbreviation, Form, FormKind, Grammar, Notation, Part, SortId};
 pub use index::Index;
 pub use library::Library;
-pub use load::load;
+pub use load::{load, load_for_expression};
 pub use pattern::{Pattern, Template, cells};
 pub use set::BitSet;
 pub use tokens::split_decoration;
@@ -52,6 +52,8 @@ pub struct RuleSet {
     pub dialect: Vec<String>,
     /// The file whose one judgment sums up a whole trace of these steps.
     pub whole: Option<&'static str>,
+    /// It can also run an expression alone, once loaded by [`load_for_expression`].
+    pub has_expressions: bool,
 }
 
 /// A relation, read as a function from its given positions to the others.

@@ -9,6 +9,8 @@ use super::{library, syntax};
 
 /// About what one write costs, in units of work.
 const WRITE: u64 = 4;
+/// An address within this many words of a block is taken for a wrong index into it.
+const NEAR: i64 = 32;
 
 /// x ∈ dom ρ
 pub fn is_declared([name, environment]: &[Term; 2], meter: &mut Meter) -> Computed {
@@ -72,7 +74,11 @@ pub fn is_allocated([address, memory]: &[Term; 2], meter: &mut Meter) -> Compute
     }
     let size = memory.word_size().bytes();
     let near = memory.block_before(at).map(|(_, block)| (block, (at - block.start) / size));
-    match near.filter(|(block, index)| *index < block.len as i64 + 32) {
+    let next = memory
+        .block_before(at.saturating_add(NEAR * size))
+        .map(|(_, block)| block)
+        .filter(|block| block.start > at);
+    match near.filter(|(block, index)| *index < block.len as i64 + NEAR) {
         Some((block, index)) if block.is_freed && index < block.len as i64 => meter.remark(
             "The address `0` was in the block at `1`, which `free` has released.",
             "L'adresse `0` était dans le bloc en `1`, que `free` a libéré.",
@@ -93,7 +99,14 @@ pub fn is_allocated([address, memory]: &[Term; 2], meter: &mut Meter) -> Compute
             "Rien n'est alloué à l'adresse `0`. Le pointeur vaut peut-être `NULL`, ou n'a jamais reçu de valeur.",
             [address],
         ),
-        None => meter.remark("Nothing is allocated at address `0`.", "Rien n'est alloué à l'adresse `0`.", [address]),
+        None => match next {
+            Some(block) => meter.remark(
+                "The address `0` is before the start of the block at `1`: it would be cell `2`, and the block has only `3`, numbered from 0.",
+                "L'adresse `0` est avant le début du bloc en `1` : ce serait la case `2`, et le bloc n'en a que `3`, numérotées à partir de 0.",
+                [address, &word(block.start), &word((at - block.start).div_euclid(size)), &word(block.len as i64)],
+            ),
+            None => meter.remark("Nothing is allocated at address `0`.", "Rien n'est alloué à l'adresse `0`.", [address]),
+        },
     }
     Err(Fault::False)
 }

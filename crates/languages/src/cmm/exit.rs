@@ -1,14 +1,20 @@
-//! What a process gives: its output, its files and its exit status.
+//! How a process ends: its output, its files, its exit status, and what that rests on.
 
 use petitpas_engine::diagnostic::Span;
-use petitpas_engine::term::{Int, Term, map};
-use petitpas_engine::text::text;
-use petitpas_engine::{Derivation, Position, Proof};
-use petitpas_view::{Console, Formula, Output, Printer, Value};
+use petitpas_engine::term::{Int, Symbol, Term, map};
+use petitpas_engine::text::{Text, quote, text};
+use petitpas_engine::{Derivation, NodeId, Position, Proof};
+use petitpas_view::{Advice, Console, Formula, Output, Printer, Value};
 
+use super::memory::{Memory, small};
+use super::parser::absence;
 use super::picture::memory_at;
+use super::syntax::{
+    CALL, COMMA, EVALUATE, FUNCTION, INDEX, POST_DECREMENT, POST_INCREMENT, PRE_DECREMENT, PRE_INCREMENT,
+    VARIABLE, items,
+};
 
-pub static CONSOLE: Console = Console { output, value, exit };
+pub static CONSOLE: Console = Console { output, value, exit, assumption };
 
 fn output(derivation: &Derivation, position: Position, most: usize) -> Option<Output> {
     let (runs, is_partial) = memory_at(derivation, position)?.console.tail(most);
@@ -43,4 +49,55 @@ fn exit(printer: &mut Printer, proof: &Proof) -> (Formula, Option<Span>) {
         ));
     }
     (sentence, call.and_then(|call| call.span().known()))
+}
+
+/// Says where the run first used a value that the program never chose.
+fn assumption(printer: &mut Printer, derivation: &Derivation) -> Option<Formula> {
+    let reads_arbitrary = |&node: &NodeId| {
+        let gives_arbitrary =
+            || derivation.outputs(node).and_then(<[Term]>::first).is_some_and(Term::is_arbitrary);
+        match derivation.subject(node).head() {
+            VARIABLE | INDEX | POST_INCREMENT | POST_DECREMENT => gives_arbitrary(),
+            // What a call gives is unused in `f();`.
+            CALL => {
+                gives_arbitrary()
+                    && derivation
+                        .parent(node)
+                        .is_some_and(|parent| !matches!(derivation.subject(parent).head(), EVALUATE | COMMA))
+            }
+            PRE_INCREMENT | PRE_DECREMENT => {
+                let place = derivation.children(node).next().and_then(|premise| derivation.outputs(premise));
+                let Some([address, memory]) = place else { return false };
+                Memory::of(memory)
+                    .ok()
+                    .zip(small(address))
+                    .and_then(|(memory, at)| memory.read(at))
+                    .is_some_and(|old| old.is_arbitrary())
+            }
+            _ => false,
+        }
+    };
+    let sentence = text!(
+        "That holds only with arbitrary values taken as 0: `0` reads one, which the program never chose.",
+        "Cela ne vaut qu'en prenant 0 pour les valeurs arbitraires : `0` en lit une, que le programme n'a jamais choisie."
+    );
+    Some(printer.say(&sentence, &[derivation.subject(derivation.nodes().find(reads_arbitrary)?)]))
+}
+
+/// What an undeclared name was likely meant as.
+pub fn advise(program: &Term, name: Symbol) -> Option<Advice> {
+    let defines = |item: &Term| item.head() == FUNCTION && item.children()[0].symbol() == Some(name);
+    let sentence = match absence(&name.text()) {
+        _ if items(program).any(defines) => {
+            let found = quote(&name.text());
+            text!(
+                "{found} is a function, and C-- cannot pass or store one: it can only call it.",
+                "{found} est une fonction, et C-- ne permet ni d'en passer ni d'en ranger : on ne peut que l'appeler."
+            )
+        }
+        named => named.map(|(absence, hint)| {
+            Text::each(|locale| format!("{} {}", absence.get(locale), hint.get(locale)))
+        })?,
+    };
+    Some(Advice { sentence, preamble: None })
 }

@@ -68,6 +68,7 @@ pub static DEFINITION: Definition = Definition {
     highlights: parser::highlights,
     stages: &[],
     arguments: |_| Vec::new(),
+    advise: exit::advise,
     binders: Binders::NONE,
     mistakes: |_, _| Vec::new(),
     generator: generator::GENERATOR,

@@ -20,8 +20,57 @@ pub(super) fn refuse_pointers(command: &Term, entries: &[Entry], has_steps: bool
     };
     let id = if has_steps { "imp-pointers-small" } else { "imp-pointers-big" };
     let message = text!("This semantics has no pointers.", "Cette sémantique n'a pas de pointeurs.");
-    let hint = text!("Switch to `{id}`, which has them.", "Passez à `{id}`, qui en a.");
+    let hint = match place.children() {
+        // Pseudo-code assigns with an arrow.
+        [name, _] if name.symbol().is_some() => text!(
+            "To assign a variable, write `:=`. The arrow writes at an address: for that, switch to `{id}`.",
+            "Pour affecter une variable, écrivez `:=`. La flèche écrit à une adresse : pour cela, passez à `{id}`."
+        ),
+        _ => text!("Switch to `{id}`, which has them.", "Passez à `{id}`, qui en a."),
+    };
     Err(Diagnostic::new(place.span(), message).in_field(field).with_hint(hint).suggesting(id))
+}
+
+pub(super) fn no_rules_for(expression: &Term, has_steps: bool) -> Diagnostic {
+    let id = if has_steps { "imp-ensiie-small" } else { "imp-ensiie-big" };
+    let message = text!(
+        "This is an expression alone, and this course has no rules for expressions: it takes their values as given.",
+        "Ceci est une expression seule, et ce cours n'a pas de règles pour les expressions : il suppose leur valeur connue."
+    );
+    let hint = text!(
+        "Make it a command, as in `r := …`, or switch to `{id}`, which has such rules.",
+        "Faites-en une instruction, comme `r := …`, ou passez à `{id}`, qui a de telles règles."
+    );
+    Diagnostic::new(expression.span(), message).with_hint(hint).suggesting(id)
+}
+
+/// Warns of `x ↦ 0, 0 ↦ 1`, which is the exam's α and ν without their braces.
+pub(super) fn doubt_addresses(state: &str, entries: &[Entry]) -> Option<Diagnostic> {
+    let is_bare_cell = |entry: &Entry| matches!(entry, Entry::Cell(address, _) if !state[..address.span().range().start].trim_end().ends_with(['*', '∗']));
+    let has_address = entries.iter().any(|entry| matches!(entry, Entry::Address(..)));
+    let first = entries.first().filter(|_| entries.iter().any(is_bare_cell) && !has_address);
+    let Entry::Variable(name, value) = first? else { return None };
+    let (found, variable) =
+        (quote(&state[name.span().to(value.span()).range()]), quote(&state[name.span().range()]));
+    let message = text!(
+        "{found} is read as the value of {variable}. In the exam, the variables are α, which gives addresses, and the numbers after them are ν.",
+        "{found} est lu comme la valeur de {variable}. Dans le sujet, les variables forment α, qui donne des adresses, et les nombres qui les suivent forment ν."
+    );
+    let hint = text!(
+        "For addresses, write two tables: `{{x ↦ 0}}, {{0 ↦ 1}}`. For values, write the cells as `*0=1`.",
+        "Pour des adresses, écrivez deux tables : `{{x ↦ 0}}, {{0 ↦ 1}}`. Pour des valeurs, écrivez les cases sous la forme `*0=1`."
+    );
+    Some(Diagnostic::new(name.span().to(value.span()), message).in_field(Field::State).with_hint(hint))
+}
+
+pub(super) fn example_state(dialect: &[String]) -> &'static str {
+    let example = |word: &String| match word.as_str() {
+        "pointers" => Some("{x ↦ 0}, {0 ↦ 7}"),
+        "declarations" => Some("(x, 3) · (y, 5) · ∅"),
+        "naturals" => Some("x=3, y=1"),
+        _ => None,
+    };
+    dialect.iter().find_map(example).unwrap_or("x=3, y=-1")
 }
 
 pub(super) fn refuse_negatives(

@@ -1,8 +1,10 @@
 //! From a program and an initial state, as typed, to the terms that a run starts from.
 
-use petitpas_engine::diagnostic::{Diagnostic, Span};
-use petitpas_engine::term::{Head, Int, Term, map};
-use petitpas_engine::text::{Text, text};
+use crate::operator::MINUS;
+use petitpas_engine::diagnostic::{Diagnostic, Field, Span};
+use petitpas_engine::term::{Head, Int, Symbol, Term, map};
+use petitpas_engine::text::{Text, quote, text};
+use petitpas_view::Advice;
 use rustc_hash::FxHashSet;
 
 use super::parser::{self, Entry};
@@ -13,12 +15,23 @@ use crate::reading::errors::listed;
 use crate::source::Source;
 
 pub(super) fn read(Source { program, state, .. }: &Source, dialect: &[String]) -> Result<Input, Diagnostic> {
-    let Program { command, declarations, warnings } = parser::parse(program)?;
+    let Program { command, is_expression, declarations, mut warnings, is_from_coq } = parser::parse(program)?;
     let entries = parser::state(state)?;
     let speaks = |word: &str| dialect.iter().any(|known| known == word);
     if !speaks("pointers") {
-        dialect::refuse_pointers(&command, &entries, speaks("steps"))?;
+        dialect::refuse_pointers(&command, &entries, speaks("steps")).map_err(|refusal| {
+            // `x ** 2` was not meant as a pointer, and its warning says what it was meant as.
+            let is_cause =
+                |warning: &&Diagnostic| warning.span().range().contains(&refusal.span().range().start);
+            warnings
+                .iter()
+                .find(is_cause)
+                .filter(|_| refusal.field() == Field::Program)
+                .cloned()
+                .unwrap_or(refusal)
+        })?;
     }
+    warnings.extend(dialect::doubt_addresses(state, &entries));
     if speaks("naturals") {
         dialect::refuse_negatives(program, &command, &declarations, &entries)?;
     }
@@ -50,7 +63,14 @@ pub(super) fn read(Source { program, state, .. }: &Source, dialect: &[String]) -
         )
     };
     notes.extend(starts_at_zero(&defaulted));
-    Ok(Input { warnings, notes, ..Input::new(command.clone(), supplies) })
+    if is_from_coq && !speaks("naturals") && command.subterms().any(|term| term.head() == MINUS) {
+        notes.push(text!(
+            "Values here are integers. In Coq's Imp they are natural numbers, and subtraction stops at 0, as under `imp-lyon-big`.",
+            "Les valeurs sont ici des entiers relatifs. Dans le Imp de Coq, ce sont des entiers naturels, et la soustraction s'arrête à 0, comme avec `imp-lyon-big`."
+        ));
+    }
+    let as_expression = is_expression.then(|| dialect::no_rules_for(&command, speaks("steps")));
+    Ok(Input { warnings, notes, as_expression, ..Input::new(command.clone(), supplies) })
 }
 
 /// Each variable once, in order of appearance: the program's, then those of the state alone.
@@ -87,4 +107,15 @@ fn starts_at_zero(names: &[&Term]) -> Option<Text> {
             "{list} n'ont pas de valeur initiale et valent donc 0."
         )),
     }
+}
+
+/// A run is stuck on a variable only where variables have to be declared.
+pub(super) fn advise(_program: &Term, name: Symbol) -> Option<Advice> {
+    let declaration = format!("var {name};");
+    let (written, given) = (quote(&declaration), quote(&format!("{name}=0")));
+    let sentence = text!(
+        "To declare it, start the program with {written}, or add {given} to the initial state.",
+        "Pour le déclarer, commencez le programme par {written}, ou ajoutez {given} à l'état initial."
+    );
+    Some(Advice { sentence, preamble: Some(declaration) })
 }

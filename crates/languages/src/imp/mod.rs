@@ -56,7 +56,7 @@ pub static DEFINITION: Definition = Definition {
     ],
     examples: include_str!("examples.txt"),
     read: input::read,
-    recognises: |text| parser::parse(text).is_ok(),
+    recognises: |text| parser::parse(text).is_ok_and(|program| !program.is_expression),
     highlights: parser::highlights,
     stages: &[
         ("evaluate", evaluate::stages),
@@ -64,12 +64,14 @@ pub static DEFINITION: Definition = Definition {
         ("natural-test", evaluate::natural_test_stages),
     ],
     arguments: |_| Vec::new(),
+    advise: input::advise,
     binders: Binders::NONE,
     mistakes: |_, _| Vec::new(),
     generator: generator::GENERATOR,
     states: Some(States {
         parse: parser::parse,
         have_addresses: |dialect| dialect.iter().any(|word| word == "pointers"),
+        example: dialect::example_state,
         empty_program: "skip",
     }),
     pictures: Pictures { memory: Some(picture::memory), ..Pictures::NONE },

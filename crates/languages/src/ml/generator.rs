@@ -40,6 +40,7 @@ const MORE: &[&str] = &[
     "{a = A, b = A}.b",
     "((fun x -> {a = x}) A).a",
     "let rec f x = X in f A",
+    "(rec f x -> X) A",
     "let rec f x = if x = 0 then N else f (x - 1) in f 1",
 ];
 

@@ -4,6 +4,8 @@ mod compiler;
 mod environment;
 mod generator;
 mod mistakes;
+mod names;
+mod ocaml;
 mod operations;
 pub(crate) mod parser;
 mod picture;
@@ -14,7 +16,7 @@ use petitpas_engine::builtins;
 use petitpas_engine::diagnostic::{Diagnostic, Field, Span};
 use petitpas_engine::rules::Library;
 use petitpas_engine::term::{Head, Term};
-use petitpas_engine::text::text;
+use petitpas_engine::text::{quote, text};
 
 use crate::definition::{Definition, Input, Pictures};
 use crate::rule_files::RULE_FILES;
@@ -60,6 +62,7 @@ pub static DEFINITION: Definition = Definition {
     highlights: parser::highlights,
     stages: &[],
     arguments,
+    advise: names::advise,
     binders: substitution::BINDERS,
     mistakes: mistakes::mistakes,
     generator: generator::GENERATOR,
@@ -68,8 +71,11 @@ pub static DEFINITION: Definition = Definition {
     console: None,
 };
 
-fn read(Source { program, state, .. }: &Source, _dialect: &[String]) -> Result<Input, Diagnostic> {
-    let parser::Program { expression, warnings } = parser::parse(program)?;
+fn read(
+    Source { program, state, expression: wanted, .. }: &Source,
+    _dialect: &[String],
+) -> Result<Input, Diagnostic> {
+    let parser::Program { expression, warnings, choice } = parser::parse_choosing(program, *wanted)?;
     if !state.trim().is_empty() {
         let message = text!("MiniML has no initial state.", "MiniML n'a pas d'état initial.");
         let hint =
@@ -82,7 +88,16 @@ fn read(Source { program, state, .. }: &Source, _dialect: &[String]) -> Result<I
     let is_command_word =
         |term: &Term| term.symbol().is_some_and(|name| matches!(&*name.text(), "while" | "skip"));
     let may_be_foreign = expression.subterms().any(is_command_word);
-    Ok(Input { warnings, may_be_foreign, ..Input::new(expression, Vec::new()) })
+    let (expression, mut notes) = names::apart_from_projections(expression);
+    notes.extend(choice.iter().map(|(places, chosen)| {
+        let (run, (line, _)) = (quote(&program[places[*chosen].range()]), places[*chosen].line_and_column(program));
+        text!(
+            "One expression is run, with the definitions before it: {run}, at line {line}.",
+            "Une seule expression est exécutée, avec les définitions qui la précèdent : {run}, à la ligne {line}."
+        )
+    }));
+    let may_rename = substitution::is_open(&expression);
+    Ok(Input { warnings, notes, may_be_foreign, choice, may_rename, ..Input::new(expression, Vec::new()) })
 }
 
 /// The phrases that one strategy evaluates at once and the other passes on.

@@ -257,3 +257,10 @@ impl Walk<'_> {
         self.scopes.len() - 1
     }
 }
+
+/// Whether a program has free variables, without which no binder is ever renamed.
+pub(super) fn is_open(program: &Term) -> bool {
+    let meter = &mut Meter::default();
+    let mut walk = Walk { last_work: MOST_WORK, meter, free: FxHashMap::default(), scopes: Vec::new() };
+    !matches!(walk.free_variables(program), Ok(None))
+}

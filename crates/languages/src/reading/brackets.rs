@@ -15,7 +15,13 @@ pub(crate) fn prepare(text: &str, scan: fn(&str) -> Vec<Token>) -> Result<Vec<To
     }
     let mut tokens = scan(text);
     tokens.retain(|token| token.kind != Kind::Comment);
-    tokens.dedup_by(|next, previous| (previous.kind, next.kind) == (Kind::Semicolon, Kind::Semicolon));
+    tokens.dedup_by(|next, previous| {
+        let is_run = (previous.kind, next.kind) == (Kind::Semicolon, Kind::Semicolon);
+        if is_run {
+            previous.span = previous.span.to(next.span);
+        }
+        is_run
+    });
     pair(text, &mut tokens)?;
     Ok(tokens)
 }

@@ -24,7 +24,7 @@ pub fn decode(bytes: &[u8]) -> Result<String, Diagnostic> {
         _ if bytes.contains(&0) => unmarked_utf16(bytes),
         _ => Some(utf8_or_windows(bytes)),
     };
-    match text {
+    match text.map(|text| with_usual_ends(&text)) {
         Some(text) if text.contains(is_binary) => Err(not_text()),
         Some(text) if text.len() > PROGRAM_BYTES => Err(errors::too_long()),
         Some(text) => Ok(text),
@@ -32,8 +32,18 @@ pub fn decode(bytes: &[u8]) -> Result<String, Diagnostic> {
     }
 }
 
+/// A file that went through two editors has both, so each byte that is not UTF-8 is read by itself.
 fn utf8_or_windows(bytes: &[u8]) -> String {
-    str::from_utf8(bytes).map_or_else(|_| bytes.iter().copied().map(windows_1252).collect(), str::to_owned)
+    bytes
+        .utf8_chunks()
+        .flat_map(|chunk| chunk.valid().chars().chain(chunk.invalid().iter().copied().map(windows_1252)))
+        .collect()
+}
+
+/// Old Macs end a line with a lone CR, and DOS ends a file with Ctrl-Z.
+fn with_usual_ends(text: &str) -> String {
+    let lines = text.trim_end_matches('\u{1A}').split("\r\n");
+    lines.map(|line| line.replace('\r', "\n")).collect::<Vec<_>>().join("\r\n")
 }
 
 fn utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> Option<String> {
@@ -52,8 +62,8 @@ fn unmarked_utf16(bytes: &[u8]) -> Option<String> {
 }
 
 fn windows_1252(byte: u8) -> char {
-    // Where it departs from Latin-1. The five unassigned bytes stay control characters.
-    const FROM_0X80: &str = "€\u{81}‚ƒ„…†‡ˆ‰Š‹Œ\u{8D}Ž\u{8F}\u{90}‘’“”•–—˜™š›œ\u{9D}žŸ";
+    // Where it departs from Latin-1. The five bytes that it leaves unassigned are read as MacRoman.
+    const FROM_0X80: &str = "€Å‚ƒ„…†‡ˆ‰Š‹ŒçŽèê‘’“”•–—˜™š›œùžŸ";
     let special = byte.checked_sub(0x80).and_then(|index| FROM_0X80.chars().nth(index.into()));
     special.unwrap_or(char::from(byte))
 }

@@ -133,7 +133,8 @@ fn sign<'a>(signs: &[(&str, Kind)], input: &'a str) -> Lexed<'a, Kind> {
 }
 
 fn number(input: &str) -> Lexed<'_, Kind> {
-    let digits = (digit1, take_while(|letter: char| letter.is_ascii_digit() || is_invisible(letter)));
+    let digits =
+        (digit1, take_while(|letter: char| letter.is_ascii_digit() || letter == '_' || is_invisible(letter)));
     let excess = alt((recognize((char('.'), digit1)), take_while1(continues_name)));
     preceded(digits, opt(excess))
         .map(|excess| if excess.is_some() { Kind::MalformedNumber } else { Kind::Number })

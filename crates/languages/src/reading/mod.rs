@@ -1,6 +1,7 @@
 //! What the languages' lexers and parsers share.
 
 pub(crate) mod brackets;
+pub(crate) mod doubts;
 mod encoding;
 pub(crate) mod errors;
 pub(crate) mod grammar;

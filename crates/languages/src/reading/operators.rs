@@ -86,8 +86,16 @@ struct Pending {
 }
 
 enum Form {
-    Prefix { span: Span, outer: Depth },
-    Infix { left: Phrase, operator: Option<Term> },
+    Prefix {
+        span: Span,
+        outer: Depth,
+    },
+    Infix {
+        left: Phrase,
+        operator: Option<Term>,
+    },
+    /// `argument |>`
+    Piped(Phrase),
 }
 
 impl Operators {
@@ -148,13 +156,24 @@ impl Operators {
         self.pending.push(Pending { level, head, form: Form::Infix { left, operator: None } });
     }
 
+    /// Starts `argument |> function`. As in OCaml, it binds like a comparison, and less than `not`.
+    pub fn pipe(&mut self, argument: Phrase, head: Head) {
+        let form = Form::Piped(self.reduce(argument, Level::Not));
+        self.pending.push(Pending { level: Level::Comparison, head, form });
+    }
+
     /// The whole expression, given its last operand.
     pub fn finish(&mut self, last: Phrase) -> Phrase {
         self.reduce(last, Level::Or)
     }
 
     fn binary(&mut self, left: Phrase, level: Level, operator: Head, span: Span) -> Result<(), Diagnostic> {
-        let left = self.reduce(left, level.max(Level::Sum));
+        let mut left = self.reduce(left, level.max(Level::Sum));
+        if level == Level::Comparison
+            && matches!(self.pending.last(), Some(Pending { form: Form::Piped(_), .. }))
+        {
+            left = self.reduce(left, level);
+        }
         if level == Level::Comparison && self.waiting() == Some(Level::Comparison) {
             return Err(chained_comparison(span));
         }
@@ -177,6 +196,9 @@ impl Operators {
                         _ => Phrase::node(span, head, [right.term]),
                     }
                 }
+                Form::Piped(argument) => {
+                    Phrase::node(argument.extent.to(right.extent), head, [right.term, argument.term])
+                }
                 Form::Infix { left, operator } => {
                     let span = left.extent.to(right.extent);
                     match operator {
@@ -192,10 +214,7 @@ impl Operators {
 
 /// Whether a `<-` comes next that touches what follows, as in `x<-1`.
 pub(crate) fn is_tight_arrow(input: Tokens<'_>) -> bool {
-    let (arrow, next) = (input.peek(), input.ahead(1).peek());
-    arrow.kind == Kind::LeftArrow
-        && input.written(arrow.span) == "<-"
-        && arrow.span.range().end == next.span.range().start
+    input.written(input.peek().span) == "<-" && input.is_tight()
 }
 
 pub(crate) fn binary_operator(kind: Kind) -> Option<(Level, Head)> {

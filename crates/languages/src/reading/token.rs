@@ -49,6 +49,8 @@ pub(crate) enum Kind {
     AndSign,
     OrSign,
     Ampersand,
+    /// OCaml's `|>`.
+    Pipe,
 
     Assign,
     LeftArrow,

@@ -83,6 +83,16 @@ impl<'a> Tokens<'a> {
         self.text.get(span.range()).unwrap_or_default()
     }
 
+    /// Whether nothing stands between the next token and the one after it.
+    pub fn is_tight(self) -> bool {
+        self.peek().span.range().end == self.ahead(1).peek().span.range().start
+    }
+
+    /// Each position from this one to the last token.
+    pub fn each(self) -> impl Iterator<Item = Tokens<'a>> {
+        (self.position..self.all.len()).map(move |position| self.at(position))
+    }
+
     pub fn quote(self, span: Span) -> String {
         quote(self.written(span))
     }
@@ -100,7 +110,7 @@ impl<'a> Tokens<'a> {
     }
 
     pub fn integer(self, token: Token) -> Result<Int, Diagnostic> {
-        Int::parse(&self.word(token)).ok_or_else(|| too_large(token.span))
+        Int::parse(&self.word(token).replace('_', "")).ok_or_else(|| too_large(token.span))
     }
 
     fn remaining(self) -> &'a [Token] {

@@ -78,6 +78,7 @@ fn a_misused_function_stops_the_run_instead_of_giving_way_to_the_next_rule() {
         rules,
         stages: &[],
         console: None,
+        advise: |_, _| None,
     };
     let mut run = Execution::start(description.into(), &input.program, &input.supplies, 10).unwrap();
     assert_eq!((run.evaluation.advance(1_000), run.evaluation.len()), (Some(Outcome::Stuck), 0));

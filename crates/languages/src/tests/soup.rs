@@ -9,11 +9,12 @@ use crate::reading::decode;
 use crate::{imp, ml};
 
 const SCRAPS: &str = "(* *) /* */ // \" “ \\ \\u{ ' λ 𝑥₁ é \u{301} \u{338} \u{200B} \r \t [ ] <{ }> . , : :: | # 1.5 \
-    <- ← & * - = := ( ) { } x 1 CSeq APlus int let rec fun if end";
+    <- ← & * - = := ( ) { } x 1 CSeq APlus int let rec fun if end \
+    begin |> ! ~ -- ** 010 1_ try Definition ∅ α";
 const IMP: &str = "x:=1 x:=1 skip ; ; \n \n while·x·do if·x·then if(x){} else else begin end end fi done ( ) {} \
     *p<-1 -1 int·y=2 var·z CSeq(skip,skip) +(x<-1)";
 const ML: &str = "x x 1 1 fst () \"é\" + - = and not \n ;; let·x= let·(a,(b,_))= let·rec·f(a,b)y= in in fun·x·()-> \
-    λx. if·x·then else ( ) , {l= } .l";
+    λx. if·x·then else begin end |> ; ( ) , {l= } .l";
 
 /// Texts made of these words, in which `·` stands for a space.
 fn soup(words: &'static str) -> impl Strategy<Value = String> {

@@ -2,6 +2,8 @@
 
 mod layout;
 
+use petitpas_engine::diagnostic::Field;
+use petitpas_engine::text::Locale;
 use std::fmt;
 
 use petitpas_engine::{Outcome, Position};
@@ -10,7 +12,7 @@ use serde_json::{Value as Json, json};
 
 use super::{Part, Sink, Tone};
 use crate::description::Description;
-use crate::execution::Execution;
+use crate::execution::{Execution, Warning};
 use crate::formula::Formula;
 use crate::results::{Stream, Value};
 use crate::rows::Row;
@@ -20,13 +22,12 @@ use crate::style::Style;
 const VERSION: u32 = 1;
 
 pub(super) fn rules(sink: Sink, description: &Description, sheet: &Sheet) -> fmt::Result {
-    let list = |formulas: &[Formula]| formulas.iter().map(Formula::to_string).collect::<Json>();
     let rule = |rule: &Rule| {
         json!({
             "id": rule.name.id(),
-            "premises": list(&rule.premises),
+            "premises": written(&rule.premises),
             "conclusion": rule.conclusion.to_string(),
-            "conditions": list(&rule.conditions),
+            "conditions": written(&rule.conditions),
             "in_notes": !rule.ours,
             "remark": rule.remark.as_ref().map(Formula::to_string),
         })
@@ -70,6 +71,10 @@ impl Serialize for Report<'_> {
                 report.serialize_entry("output", &output)?;
             }
         }
+        if !run.warnings.is_empty() {
+            let all = run.warnings.iter().map(|it| warning(it, style.locale));
+            report.serialize_entry("warnings", &all.collect::<Json>())?;
+        }
         report.serialize_entry("initial", &run.initial(style).to_string())?;
         match part {
             Part::Steps(steps) | Part::Derivations(steps) => {
@@ -98,12 +103,18 @@ impl Serialize for Steps<'_> {
         struct Step<'a> {
             rules: Vec<&'a str>,
             configuration: String,
+            #[serde(skip_serializing_if = "Vec::is_empty")]
+            remarks: Vec<String>,
         }
         let Selection { run, part, style } = self.0;
         let (rows, mut list) = (part.rows(run), serializer.serialize_seq(None)?);
         run.stream(rows.start + 1..rows.end, style, |row| {
             let rules = row.rules.iter().map(|rule| rule.id()).collect();
-            list.serialize_element(&Step { rules, configuration: row.formula.to_string() })
+            list.serialize_element(&Step {
+                rules,
+                configuration: row.formula.to_string(),
+                remarks: written(&row.remarks),
+            })
         })?;
         list.end()
     }
@@ -118,16 +129,38 @@ impl Serialize for Nodes<'_> {
             rule: Option<&'a str>,
             depth: usize,
             judgment: String,
+            #[serde(skip_serializing_if = "Vec::is_empty")]
+            remarks: Vec<String>,
         }
         let Selection { run, part, style } = self.0;
         let mut list = serializer.serialize_seq(None)?;
         part.each_inference(run, style, false, &mut |step, node| {
-            let Row { rules, depth, formula, .. } = node.row;
+            let Row { rules, depth, formula, remarks, .. } = node.row;
             let rule = rules.first().map(|rule| rule.id());
-            list.serialize_element(&Node { step, rule, depth, judgment: formula.to_string() })
+            list.serialize_element(&Node {
+                step,
+                rule,
+                depth,
+                judgment: formula.to_string(),
+                remarks: written(&remarks),
+            })
         })?;
         list.end()
     }
+}
+
+fn written(formulas: &[Formula]) -> Vec<String> {
+    formulas.iter().map(Formula::to_string).collect()
+}
+
+pub fn warning((diagnostic, (line, column)): &Warning, locale: Locale) -> Json {
+    json!({
+        "field": if diagnostic.field() == Field::State { "state" } else { "program" },
+        "line": line,
+        "column": column,
+        "message": diagnostic.message().get(locale),
+        "hint": diagnostic.hint().map(|hint| hint.get(locale)),
+    })
 }
 
 fn value(part: Value) -> Json {

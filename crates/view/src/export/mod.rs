@@ -18,6 +18,7 @@ use crate::description::Description;
 use crate::execution::Execution;
 use crate::style::Style;
 
+pub use json::warning as warning_json;
 pub use part::Part;
 pub use size::Size;
 

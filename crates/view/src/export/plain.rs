@@ -92,7 +92,7 @@ impl Writer<'_> {
             let is_start = row.number == rows.start;
             self.put(Tone::Faint, &format!("{:width$}", row.number))?;
             self.plain(if is_start { &blank } else { &arrow })?;
-            self.line(&if is_start { Row { rules: Vec::new(), ..row } } else { row })
+            self.line(&if is_start { Row { rules: Vec::new(), remarks: Vec::new(), ..row } } else { row })
         })
     }
 
@@ -111,6 +111,7 @@ impl Writer<'_> {
                 &row.rules.iter().map(|rule| format!(" {}", rule.label())).collect::<String>(),
             )?;
         }
+        row.remarks.iter().try_for_each(|remark| self.put(Tone::Faint, &format!("   {remark}")))?;
         self.plain("\n")
     }
 

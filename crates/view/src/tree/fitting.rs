@@ -21,10 +21,16 @@ const NOTE: usize = 12;
 pub(super) fn fitting(nodes: &mut Nodes, room: (usize, usize)) -> Open {
     let (frame, none) = (nodes.frame, Open::new());
     let (derivation, current) = (frame.derivation, Some(nodes.current()).filter(|&node| frame.has(node)));
-    // These stand whatever the room: the conclusion, and the current node between its premises and its own.
+    // These come first: the conclusion, and the current node between its premises and its own.
     let below = current.filter(|&node| node != frame.root).and_then(|node| derivation.parent(node));
     let mut open: Open = [frame.root].into_iter().chain(current).chain(below).collect();
     let mut size = measure(nodes, &frame.places(&open, &none));
+    // A new goal grows out of the node below it. Under a finished one, that node gives way rather than be cut.
+    let is_finished = current.is_some_and(|node| nodes.is_finished(node));
+    if let Some(below) = below.filter(|&below| is_finished && below != frame.root && size.0 > room.0) {
+        open.remove(&below);
+        size = measure(nodes, &frame.places(&open, &none));
+    }
 
     // Each candidate comes with its distance from what matters most.
     let mut queue: BinaryHeap<_> =

@@ -11,7 +11,7 @@ use super::{NodeKind, TREE_LEVELS};
 
 /// A gap hides at least this many turns of a loop, or this many levels.
 const FEWEST_TURNS: usize = 2;
-const FEWEST_LEVELS: usize = 3;
+const FEWEST_LEVELS: usize = 2;
 
 pub(super) type Open = BTreeSet<NodeId>;
 

@@ -45,6 +45,12 @@ impl<'a, 'p> Nodes<'a, 'p> {
         self.snapshot.current
     }
 
+    /// Whether its result is known in the state that is drawn.
+    pub fn is_finished(&self, node: NodeId) -> bool {
+        let result = self.frame.derivation.position_of_result(node);
+        result.is_some_and(|at| self.snapshot.position.is_none_or(|now| at <= now))
+    }
+
     pub fn at(&mut self, Place { node, level, kind }: Place) -> Node {
         if matches!(kind, NodeKind::Turns(_) | NodeKind::Levels(_)) {
             return Node { level, kind, is_current: false, ..self.blank(node) };
@@ -79,9 +85,7 @@ impl<'a, 'p> Nodes<'a, 'p> {
 
     fn write(&mut self, node: NodeId) -> Node {
         let (derivation, snapshot) = (self.frame.derivation, self.snapshot);
-        let has_result = derivation
-            .position_of_result(node)
-            .is_some_and(|at| snapshot.position.is_none_or(|now| at <= now));
+        let has_result = self.is_finished(node);
         let is_dead_end = snapshot.stuck == Some(node) && derivation.after(node) <= self.frame.end;
         let kind = match derivation.state(node) {
             _ if snapshot.repeats == Some(node) => NodeKind::Repeats,

@@ -1,11 +1,9 @@
 //! Two traces side by side, with the steps that do the same work on one line.
 
-use web_sys::Element;
 use yew::prelude::*;
 
 use super::shown::{Pair, Shown, Steps};
-use crate::browser::dom;
-use crate::components::{Ui, row_key, step_cell};
+use crate::components::{Ui, row_key, step_cell, use_current_in_view};
 use crate::state::Move;
 use crate::words::t;
 
@@ -45,9 +43,6 @@ struct AlignedProps {
 
 #[component]
 fn Aligned(AlignedProps { position, children }: &AlignedProps) -> Html {
-    let list = use_node_ref();
-    use_effect_with((list.clone(), *position), |(list, _)| {
-        list.cast::<Element>().inspect(|list| dom::reveal(list, "[aria-current]"));
-    });
+    let list = use_current_in_view((*position, None));
     html! { <div ref={list} class="steps">{ children.clone() }</div> }
 }

@@ -120,7 +120,7 @@ fn the_result_of_another_goal_is_recognised() {
 #[test]
 fn anything_else_points_at_the_first_difference() {
     let asked = next("imp-continuation", "x=1, y=5 | x := y + 1");
-    asked.points_at("(ε, [x ↦ «7», y ↦ 4])", Grade::Wrong, "The first difference is at 7.");
+    asked.points_at("(ε, [x ↦ «7», y ↦ 4])", Grade::Wrong, "The value of x is not 7.");
     next("ml-cbv", "1 + 2 + 4").points_at("3 +«» ", Grade::Wrong, "stops too soon");
 }
 

@@ -17,6 +17,31 @@ fn spacing_spellings_brackets_and_the_order_of_cells_are_free() {
 }
 
 #[test]
+fn an_answer_may_be_spelt_as_a_program_or_a_state_may() {
+    let asked = ask("ml-cbv", Task::Next, "(fun x y z -> x) 1");
+    for answer in ["fun y z -> 1", "λy z. 1", "\\a -> fn b => begin 1 end (* one *)", "fun (y : int) _ -> 1"]
+    {
+        asked.accepts(answer);
+    }
+    asked.points_at("fun y «z» -> 2", Grade::Wrong, "another term");
+    for id in ["imp-big", "imp-ensiie-big", "imp-lyon-big"] {
+        let asked = ask(id, Task::Derivation, "y=0 | x := 2");
+        let last = questions(&asked.run, Task::Derivation).count() - 1;
+        let asked = asked.skip(last);
+        for answer in ["x=2, y=0", "{y ↦ 0, x ↦ 2}", "x := 2; y := 0"] {
+            asked.accepts(answer);
+        }
+        asked.points_at("[x ↦ 2«]»", Grade::Wrong, "An entry is missing");
+    }
+    let program = "x=0, y=0 | x := 2; while x == 0 do y := 1";
+    ask("imp-sos", Task::Next, program).accepts("(while (x == 0) { y = 1; }, x=2, y=0)");
+    ask("imp-ensiie-small", Task::Next, program)
+        .accepts("<SKIP;; while x = 0 do y ::= 1 done, {x -> 2, y -> 0}>");
+    ask("imp-continuation", Task::Next, program).accepts("x = 2 . while x == 0 do y = 1 . eps, {x: 0, y: 0}");
+    ask("imp-pointers-small", Task::Next, "x := 2").accepts("⟨skip, α = {x ↦ 100}, ν = {100 ↦ 2}⟩");
+}
+
+#[test]
 fn brackets_that_change_the_term_are_refused() {
     let asked = ask("ml-cbv", Task::Next, "(fun x -> (x - 2 - 3) * 4) 1");
     asked.accepts("((1 - 2) - 3) * 4");
@@ -29,7 +54,7 @@ fn brackets_that_change_the_term_are_refused() {
 fn the_fields_of_a_record_keep_their_order() {
     let asked = ask("ml-cbv", Task::Next, "{a = fun x -> x, b = 1 + 1}");
     asked.accepts("{a = (fun y -> y), b = 2}");
-    asked.points_at("{«b» = 2, a = fun x -> x}", Grade::Wrong, "first difference");
+    asked.points_at("{«b» = 2, a = fun x -> x}", Grade::Wrong, "The rule builds another term than b = 2");
 }
 
 #[test]
@@ -39,9 +64,9 @@ fn bound_variables_may_be_renamed_without_capture() {
     asked.accepts("fun y -> fun x -> let y = y in y + w");
     asked.points_at("fun a -> fun «a» -> let c = a in c + w", Grade::Wrong, "captures");
     asked.points_at("fun a -> fun b -> let «w» = a in w + w", Grade::Wrong, "captures");
-    asked.points_at("fun a -> fun b -> let c = «b» in c + w", Grade::Wrong, "first difference");
-    asked.points_at("fun a -> fun b -> let c = a in c + «v»", Grade::Wrong, "first difference");
-    asked.points_at("fun a -> fun «if» -> let c = a in c + w", Grade::Wrong, "first difference");
+    asked.points_at("fun a -> fun b -> let c = «b» in c + w", Grade::Wrong, "another term");
+    asked.points_at("fun a -> fun b -> let c = a in c + «v»", Grade::Wrong, "another term");
+    asked.points_at("fun a -> fun «if» -> let c = a in c + w", Grade::Wrong, "another term");
 }
 
 #[test]
@@ -49,7 +74,7 @@ fn a_bound_variable_may_keep_a_name_that_is_also_a_word_of_the_language() {
     let asked = ask("ml-cbv", Task::Next, "(fun u -> fun fst -> fun snd -> fst) 0");
     asked.accepts("fun fst -> fun snd -> fst");
     asked.accepts("fun a -> fun snd -> a");
-    asked.points_at("fun fst -> fun snd -> «snd»", Grade::Wrong, "first difference");
+    asked.points_at("fun fst -> fun snd -> «snd»", Grade::Wrong, "another term");
 }
 
 #[test]
@@ -78,6 +103,7 @@ fn what_cannot_be_read_is_located_and_is_no_mistake() {
     asked.points_at("ε«)», [x ↦ 1]", Grade::Unreadable, "closes nothing");
     asked.points_at("(ε, «\"»x)", Grade::Unreadable, "string is never closed");
     asked.points_at("(ε, «ρ₁»)", Grade::Unreadable, "Write out what ρ₁ stands for");
+    asked.points_at("(ε, «ρ»#1)", Grade::Unreadable, "Write out what ρ#1 stands for");
     asked.points_at("(ε, «?»)", Grade::Unreadable, "still to be filled in");
     asked.points_at("«» ", Grade::Unreadable, "Write your answer first");
     asked.points_at(&format!("«»{}", "(".repeat(1_000_000)), Grade::Unreadable, "too long");

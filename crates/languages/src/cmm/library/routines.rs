@@ -9,7 +9,7 @@ use crate::cmm::syntax::EFFECT;
 
 type Returned = Result<Option<i64>, Fault>;
 
-pub static ROUTINES: [Routine; 14] = [
+pub static ROUTINES: [Routine; 20] = [
     variadic("printf", 1, |call| print(call, handle(1), 0)),
     variadic("fprintf", 2, |call| print(call, call.arguments[0], 1)),
     fixed("putchar", 1, |call| put_byte(call, handle(1))),
@@ -20,7 +20,13 @@ pub static ROUTINES: [Routine; 14] = [
     fixed("fflush", 1, fflush),
     fixed("fopen", 2, fopen),
     fixed("fclose", 1, |call| call.memory.close(call.arguments[0]).map(|()| Some(0))),
-    fixed("atoi", 1, atoi),
+    fixed("atoi", 1, |call| Ok(Some(i64::from(long(call)? as i32)))),
+    fixed("atol", 1, |call| long(call).map(Some)),
+    fixed("abs", 1, |call| Ok(Some((call.arguments[0] as i32).wrapping_abs().into()))),
+    fixed("strlen", 1, |call| Ok(Some(string(call, 0)?.len() as i64))),
+    fixed("strcmp", 2, strcmp),
+    fixed("strcpy", 2, strcpy),
+    fixed("assert", 1, assert),
     fixed("malloc", 1, malloc),
     fixed("free", 1, free),
     fixed("exit", 1, exit),
@@ -68,8 +74,8 @@ fn fopen(call: &mut Call) -> Returned {
     call.memory.open(&name, &mode, call.meter).map(Some)
 }
 
-/// Reads a `long`, which saturates, and keeps what fits C's 32-bit `int`.
-fn atoi(call: &mut Call) -> Returned {
+/// Reads a `long`, which saturates. `atoi` and `abs` keep what fits C's 32-bit `int`.
+fn long(call: &mut Call) -> Result<i64, Fault> {
     let text = string(call, 0)?;
     let mut bytes = text.iter().skip_while(|byte| matches!(byte, b' ' | b'\t'..=b'\r')).peekable();
     let sign = if bytes.next_if(|byte| matches!(byte, b'+' | b'-')) == Some(&b'-') { -1 } else { 1 };
@@ -77,7 +83,42 @@ fn atoi(call: &mut Call) -> Returned {
     let value =
         digits.fold(0_i64, |value, digit| value.saturating_mul(10).saturating_add(sign * i64::from(digit)));
     let highest = i64::MAX >> (64 - call.memory.word_size().bits());
-    Ok(Some(i64::from(value.clamp(-highest - 1, highest) as i32)))
+    Ok(value.clamp(-highest - 1, highest))
+}
+
+/// The difference between the first two bytes that differ.
+fn strcmp(call: &mut Call) -> Returned {
+    let [first, second] =
+        [string(call, 0)?, string(call, 1)?].map(|text| text.into_iter().chain([0]).map(i64::from));
+    Ok(Some(first.zip(second).map(|(a, b)| a - b).find(|&difference| difference != 0).unwrap_or(0)))
+}
+
+fn strcpy(call: &mut Call) -> Returned {
+    let (target, mut text) = (call.arguments[0], string(call, 1)?);
+    text.push(0);
+    call.meter.work += 4 * text.len() as u64;
+    call.memory.write_bytes(target, &text).map(|()| Some(target)).ok_or_else(|| {
+        Fault::undefined(
+            "There is no room at address `0` for the `1` bytes of the string, its final 0 included.",
+            "Il n'y a pas la place, à l'adresse `0`, pour les `1` octets de la chaîne, 0 final compris.",
+            [&word(target), &word(text.len() as i64)],
+        )
+    })
+}
+
+fn assert(call: &mut Call) -> Returned {
+    /// The status that a shell reports for a process that aborts.
+    const ABORTED: i64 = 134;
+    if call.arguments[0] != 0 {
+        return Ok(None);
+    }
+    call.memory.put(handle(2), b"Assertion failed.\n", 0, call.meter)?;
+    call.meter.remark(
+        "The assertion is false, so the run is aborted here.",
+        "L'assertion est fausse : l'exécution est interrompue ici.",
+        [],
+    );
+    Err(Fault::Halt(Term::new(EFFECT, [word(ABORTED), call.memory.clone().into_term()])))
 }
 
 /// C reads a negative size as an enormous one, and gives `NULL`.

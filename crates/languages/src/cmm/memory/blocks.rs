@@ -103,6 +103,21 @@ impl Memory {
         words.flat_map(move |word| word.to_le_bytes().into_iter().take(size as usize)).skip(skipped as usize)
     }
 
+    /// `None` if they do not all fall in allocated words.
+    pub fn write_bytes(&mut self, address: i64, bytes: &[u8]) -> Option<()> {
+        let size = self.word_size();
+        let (mut at, mut rest) = (address, bytes);
+        while !rest.is_empty() {
+            let skipped = at.rem_euclid(size.bytes());
+            let (own, later) = rest.split_at(rest.len().min((size.bytes() - skipped) as usize));
+            let mut packed = small(&self.read(at - skipped)?)?.to_le_bytes();
+            packed[skipped as usize..][..own.len()].copy_from_slice(own);
+            self.write(at - skipped, word(size.wrap(i64::from_le_bytes(packed))))?;
+            (at, rest) = (at + own.len() as i64, later);
+        }
+        Some(())
+    }
+
     /// The bytes from an address up to a 0, or the first `most` of them.
     pub fn string(&self, address: i64, most: usize, meter: &mut Meter) -> Result<Vec<u8>, Fault> {
         let (mut text, mut bytes) = (Vec::new(), self.bytes(address));

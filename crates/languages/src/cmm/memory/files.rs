@@ -6,7 +6,7 @@ use petitpas_engine::term::Weight;
 use petitpas_engine::{Fault, Meter};
 use petitpas_view::Stream;
 
-use super::{Console, Memory, Trie, word};
+use super::{Memory, Trie, word};
 use crate::source::Source;
 
 pub const EOF: i64 = -1;
@@ -33,8 +33,9 @@ struct File {
     name: Rc<Bytes>,
     /// What it held before the first of its `writes`.
     given: Rc<Bytes>,
-    /// `None` until it is opened for writing.
-    writes: Option<Console>,
+    /// Each with its offset. `None` until it is opened for writing.
+    writes: Option<Trie<(usize, Rc<Bytes>)>>,
+    len: usize,
     weight: Weight,
 }
 
@@ -46,7 +47,8 @@ enum Open {
     /// What the file held when it was opened, and how much of that has been read.
     Reading(Rc<Bytes>, usize),
     Printing(Stream),
-    Writing(usize),
+    /// The file, and where the next byte goes. `None` appends.
+    Writing(usize, Option<usize>),
     Closed,
 }
 
@@ -56,12 +58,22 @@ fn shared(bytes: &[u8]) -> Rc<Bytes> {
 
 impl File {
     fn new(name: &[u8], given: &[u8]) -> File {
-        File { name: shared(name), given: shared(given), writes: None, weight: Weight::of::<File>(0) }
+        File {
+            name: shared(name),
+            given: shared(given),
+            writes: None,
+            len: given.len(),
+            weight: Weight::of::<File>(0),
+        }
     }
 
     fn content(&self) -> Vec<u8> {
-        let written = self.writes.iter().flat_map(|writes| writes.tail(usize::MAX).0);
-        self.given.0.iter().copied().chain(written.flat_map(|(_, bytes)| bytes)).collect()
+        let mut content = self.given.0.clone();
+        content.resize(self.len, 0);
+        for (offset, bytes) in self.writes.iter().flat_map(Trie::iter) {
+            content[*offset..][..bytes.0.len()].copy_from_slice(&bytes.0);
+        }
+        content
     }
 }
 
@@ -98,11 +110,12 @@ impl Files {
 }
 
 impl Memory {
-    /// Gives `NULL` for a file to read that does not exist.
+    /// Gives `NULL` for a file to read that does not exist, and for an empty name.
     pub fn open(&mut self, name: &[u8], mode: &[u8], meter: &mut Meter) -> Result<i64, Fault> {
         let found = self.files.find(name, meter).map(|(number, file)| (number, file.clone()));
         let number = found.as_ref().map_or(self.files.files.len(), |(number, _)| *number);
         let (open, file) = match (mode.strip_suffix(b"b").unwrap_or(mode), found) {
+            _ if name.is_empty() => return Ok(0),
             (b"r", None) => {
                 meter.remark(
                     "No file of that name was given to the program, so the result is `NULL`.",
@@ -117,8 +130,9 @@ impl Memory {
                 meter.work += content.len() as u64;
                 (Open::Reading(shared(&content), 0), None)
             }
-            (b"a", Some((_, file))) => (Open::Writing(number), Some(file)),
-            (b"w" | b"a", _) => (Open::Writing(number), Some(File::new(name, b""))),
+            (b"a", Some((_, file))) => (Open::Writing(number, None), Some(file)),
+            (b"a", None) => (Open::Writing(number, None), Some(File::new(name, b""))),
+            (b"w", _) => (Open::Writing(number, Some(0)), Some(File::new(name, b""))),
             _ => {
                 return Err(Fault::undefined(
                     "The simulated `fopen` knows the modes `\"r\"`, `\"w\"` and `\"a\"` only.",
@@ -154,16 +168,19 @@ impl Memory {
     /// Gives `result`, or [`EOF`] if the stream is not for writing.
     pub fn put(&mut self, handle: i64, bytes: &[u8], result: i64, meter: &mut Meter) -> Result<i64, Fault> {
         meter.work += bytes.len() as u64;
-        match self.stream(handle)?.1 {
+        let (stream, open) = self.stream(handle)?;
+        match open {
             Open::Reading(..) | Open::Closed => return Ok(EOF),
             _ if bytes.is_empty() => {}
             Open::Printing(stream) => self.console.write(stream, bytes),
-            Open::Writing(number) => {
+            Open::Writing(number, position) => {
                 let files = Rc::make_mut(&mut self.files);
                 let mut file = File::clone(files.files.get(number).ok_or(Fault::Misuse)?);
-                file.writes.get_or_insert_default().write(Stream::Output, bytes);
+                let offset = position.unwrap_or(file.len);
+                file.len = file.len.max(offset + bytes.len());
+                file.writes.get_or_insert_default().push((offset, shared(bytes)));
                 files.files.set(number, Rc::new(file));
-                files.changes += 1;
+                files.set(stream, Open::Writing(number, position.map(|_| offset + bytes.len())));
             }
         }
         self.console.spend(bytes.len())?;

@@ -129,6 +129,11 @@ impl Reader<'_> {
             } else if self.base_type() {
                 self.stars()?;
                 parameters.push(self.input.name());
+                if self.input.peek().is("(") {
+                    return Err(foreign::function_parameter(
+                        self.input.previous().to(self.input.peek().span),
+                    ));
+                }
                 let size = opt(token_if(|token| token.kind == Kind::Number));
                 if self.input.read((token("["), size, token("]"))).is_some() {
                     self.extend(Extension::ArrayParameter);

@@ -57,6 +57,59 @@ pub fn refusal(token: &Token) -> Option<Diagnostic> {
     })
 }
 
+/// A word that C-- takes for a name can be why its statement is refused, as in `bool b;` or `scanf("%d", &x);`.
+pub fn cause(tokens: &[Token], error: Diagnostic) -> Diagnostic {
+    let reached = tokens.partition_point(|token| token.span.range().start <= error.span().range().start);
+    let Some((stop, before)) = tokens[..reached].split_last() else { return error };
+    let statement =
+        before.iter().rev().take_while(|token| !(token.is(";") || token.is("{") || token.is("}")));
+    let is_declared = |word: &str| tokens.windows(2).any(|pair| pair[0].is_type() && pair[1].is(word));
+    let named =
+        [stop].into_iter().chain(statement).filter_map(|token| Some((token, absence(token.text)?))).last();
+    named
+        .filter(|(token, _)| !is_declared(token.text))
+        .map_or(error, |(token, (message, hint))| refuse(token.span, message, hint))
+}
+
+/// That C-- lacks what this name stands for in C or C++, and what to do instead.
+pub fn absence(name: &str) -> Option<(Text, Text)> {
+    let found = quote(name);
+    Some(match name {
+        "throw" | "try" | "catch" | "finally" => (
+            text!(
+                "C-- has no exceptions, so it has no {found}.",
+                "C-- n'a pas d'exceptions, et donc pas de {found}."
+            ),
+            text!(
+                "Return a value that stands for the failure, or call `exit`.",
+                "Renvoyez une valeur qui représente l'échec, ou appelez `exit`."
+            ),
+        ),
+        "bool" | "true" | "false" => (
+            text!(
+                "C-- has no booleans, so it has no {found}.",
+                "C-- n'a pas de booléens, et donc pas de {found}."
+            ),
+            text!("Use `int`, with 1 and 0.", "Utilisez `int`, avec 1 et 0."),
+        ),
+        "scanf" | "fscanf" | "sscanf" | "gets" | "fgets" => (
+            text!("The library of C-- has no {found}.", "La bibliothèque de C-- n'a pas de {found}."),
+            text!(
+                "Read with `getchar`, or take an argument and use `atoi`.",
+                "Lisez avec `getchar`, ou prenez un argument et utilisez `atoi`."
+            ),
+        ),
+        "size_t" | "int32_t" | "int64_t" | "string" => (
+            text!("C-- has no type {found}.", "C-- n'a pas de type {found}."),
+            text!(
+                "Every value is one word: use `int`, or `char *` for a string.",
+                "Toute valeur fait un mot : utilisez `int`, ou `char *` pour une chaîne."
+            ),
+        ),
+        _ => return None,
+    })
+}
+
 fn refuse(span: Span, message: Text, hint: Text) -> Diagnostic {
     Diagnostic::new(span, message).with_hint(hint)
 }
@@ -110,6 +163,11 @@ refusals! {
         "C-- n'a pas de pointeurs de fonction.",
         "A function is called by its name only. Is an operator or a `;` missing?",
         "Une fonction ne s'appelle que par son nom. Manque-t-il un opérateur ou un `;` ?";
+    function_parameter:
+        "C-- cannot take a function as a parameter.",
+        "C-- ne permet pas de prendre une fonction en paramètre.",
+        "Pass a number that says which function to call, and test it with `if`.",
+        "Passez un nombre qui désigne la fonction à appeler, et testez-le avec `if`.";
     inner_function:
         "C-- has no functions inside functions.",
         "C-- n'a pas de fonctions à l'intérieur d'une fonction.",

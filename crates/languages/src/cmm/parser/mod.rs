@@ -25,6 +25,7 @@ use crate::reading::errors;
 use cursor::Cursor;
 use translation::Extension;
 
+pub use foreign::absence;
 pub use lexer::highlights;
 
 /// A whole file.
@@ -59,5 +60,7 @@ pub fn parse(text: &str) -> Result<Unit, Diagnostic> {
         return Err(errors::empty_program());
     }
     brackets::check(text, &tokens)?;
-    Reader { input: Cursor::new(&tokens), extensions: Vec::new(), mentions: FxHashMap::default() }.unit()
+    Reader { input: Cursor::new(&tokens), extensions: Vec::new(), mentions: FxHashMap::default() }
+        .unit()
+        .map_err(|error| foreign::cause(&tokens, error))
 }

@@ -35,8 +35,15 @@ pub(super) fn program(input: Tokens<'_>) -> Result<Program, Diagnostic> {
                     parser.resume(frame, command)?
                 }
                 None => {
-                    let (declarations, warnings) = (parser.declarations.list, parser.warnings.in_order());
-                    return Ok(Program { command: command.term, declarations, warnings });
+                    let (declarations, mut warnings) = (parser.declarations.list, parser.warnings.list);
+                    warnings.extend(parser.declarations.scopes.check(input)?);
+                    return Ok(Program {
+                        command: command.term,
+                        is_expression: false,
+                        declarations,
+                        warnings,
+                        is_from_coq: false,
+                    });
                 }
             },
         };
@@ -137,7 +144,7 @@ impl Parser<'_> {
                 head @ (syntax::ASSIGN | syntax::SEQUENCE | syntax::IF | syntax::WHILE),
             )) => self.constructor(head),
             Kind::Keyword(Keyword::Declare) => {
-                let assignments = self.declarations.read(&mut self.input, false)?;
+                let assignments = self.declarations.read(&mut self.input, false, None)?;
                 Ok(Some(sequence(assignments, token.span.to(self.input.previous().span))))
             }
             _ => simple::update(&mut self.input, &mut self.warnings).map(Some),
@@ -150,6 +157,7 @@ impl Parser<'_> {
             Frame::Group(opening) => Ok(Some(command.within(opening.to(self.input.advance().span)))),
             Frame::Loop { test, body } => {
                 let span = body.keyword.span.to(self.leave(body));
+                self.warnings.endless_loop(self.input, body, &test, &command.term);
                 Ok(Some(Phrase::node(span, syntax::WHILE, [test, command.term])))
             }
             Frame::Then { test, body, is_braced } => self.alternative(test, command.term, body, is_braced),

@@ -1,7 +1,10 @@
 //! Warnings, for programs that may not be read as their author meant.
 
+use crate::imp::syntax::{ASSIGN, LOAD, WRITE};
+use crate::reading::doubts::MOST_WARNINGS;
 use petitpas_engine::diagnostic::Diagnostic;
-use petitpas_engine::text::text;
+use petitpas_engine::term::Term;
+use petitpas_engine::text::{quote, text};
 
 use super::closers::Doubt;
 use crate::operator;
@@ -10,7 +13,9 @@ use crate::reading::token::{Bracket, Keyword, Kind, Token};
 use crate::reading::tokens::Tokens;
 
 #[derive(Default)]
-pub(super) struct Warnings(Vec<Diagnostic>);
+pub(super) struct Warnings {
+    pub list: Vec<Diagnostic>,
+}
 
 /// What a `while`, an `if` or an `else` governs.
 #[derive(Clone, Copy)]
@@ -28,12 +33,9 @@ impl Body {
 }
 
 impl Warnings {
-    /// More would only repeat the same advice.
-    const MOST: usize = 20;
-
     pub fn of_doubts(input: Tokens<'_>, doubts: &[Doubt]) -> Warnings {
         let mut warnings = Warnings::default();
-        for doubt in doubts.iter().take(Warnings::MOST) {
+        for doubt in doubts.iter().take(MOST_WARNINGS) {
             let [closer, chosen, rival] =
                 [doubt.closer, doubt.chosen, doubt.rival].map(|at| input.at(at).peek().span);
             let [word, taken, other] = [closer, chosen, rival].map(|span| input.quote(span));
@@ -51,11 +53,6 @@ impl Warnings {
             warnings.add(Diagnostic::new(closer, message).with_related(chosen, label).with_hint(hint));
         }
         warnings
-    }
-
-    pub fn in_order(mut self) -> Vec<Diagnostic> {
-        self.0.sort_by_key(|warning| warning.span().range().start);
-        self.0
     }
 
     /// Warns if the command after a body of one command is laid out as part of it.
@@ -84,6 +81,60 @@ impl Warnings {
         let label =
             text!("This {keyword} governs one command.", "Ce {keyword} porte sur une seule instruction.");
         self.add(Diagnostic::new(next.span, message).with_related(body.keyword.span, label).with_hint(hint));
+    }
+
+    /// Warns of `while n > 0 do p := p * 2; n := n - 1`, whose test only a command after the loop changes.
+    pub fn endless_loop(&mut self, input: Tokens<'_>, body: Body, test: &Term, command: &Term) {
+        /// How many tokens are looked at after the loop, and how large a test and a body are looked into.
+        const REACH: usize = 100;
+        let is_delimited =
+            body.closer.is_some() || matches!(body.first.kind, Kind::Open(_) | Kind::Keyword(Keyword::Begin));
+        if is_delimited || test.size().max(command.size()) as usize > REACH {
+            return;
+        }
+        let is_tested = |name| test.subterms().any(|term| term.symbol() == Some(name));
+        let may_change = |term: &Term| match (term.head(), term.children()) {
+            (ASSIGN, [name, _]) => {
+                name.symbol().is_some_and(is_tested) || test.subterms().any(|it| it.head() == LOAD)
+            }
+            (head, _) => head == WRITE,
+        };
+        let mut following = input.each().take(REACH).take_while(|at| {
+            !matches!(
+                at.kind(),
+                Kind::Keyword(
+                    Keyword::End | Keyword::EndIf | Keyword::EndWhile | Keyword::Else | Keyword::While
+                )
+            )
+        });
+        let assigns_tested = |at: &Tokens<'_>| {
+            let starts_command = at.peek().starts_line || at.previous().kind == Kind::Semicolon;
+            starts_command
+                && at.is(Kind::Name)
+                && matches!(at.ahead(1).kind(), Kind::Assign | Kind::Equal)
+                && is_tested(at.symbol(at.peek()))
+        };
+        let Some(change) = following.find(assigns_tested).filter(|_| !command.subterms().any(may_change))
+        else {
+            return;
+        };
+        let (name, end) =
+            (input.quote(change.peek().span), after_arithmetic(change.ahead(2)).previous().span);
+        let mended = quote(&format!("({})", input.written(body.first.span.to(end))));
+        let message = text!(
+            "The body of this loop changes nothing in its test. Without brackets it is a single command, so the assignment to {name} comes after the loop.",
+            "Le corps de cette boucle ne change rien à son test. Sans parenthèses, c'est une seule instruction : l'affectation de {name} vient donc après la boucle."
+        );
+        let hint = text!(
+            "To include it, put the body in brackets: {mended}.",
+            "Pour l'inclure, mettez le corps entre parenthèses : {mended}."
+        );
+        let label = text!("This loop governs one command.", "Cette boucle porte sur une seule instruction.");
+        self.add(
+            Diagnostic::new(change.peek().span, message)
+                .with_related(body.keyword.span, label)
+                .with_hint(hint),
+        );
     }
 
     /// Warns if a command before a body's closer is laid out as if the body were over.
@@ -140,8 +191,8 @@ impl Warnings {
 
     /// One warning for a place is enough, however many bodies end there.
     fn add(&mut self, warning: Diagnostic) {
-        if self.0.len() < Warnings::MOST && self.0.iter().all(|other| other.span() != warning.span()) {
-            self.0.push(warning);
+        if self.list.len() < MOST_WARNINGS && self.list.iter().all(|other| other.span() != warning.span()) {
+            self.list.push(warning);
         }
     }
 }

@@ -2,10 +2,12 @@
 
 mod closers;
 mod command;
+mod doubts;
 mod errors;
 mod expression;
 mod layout;
 mod lexer;
+mod scopes;
 mod simple;
 mod state;
 #[cfg(test)]
@@ -27,22 +29,45 @@ pub(crate) fn parse(text: &str) -> Result<Program, Diagnostic> {
     if first.is(Kind::EndOfText) {
         return Err(reading::errors::empty_program());
     }
-    command::program(input)
+    let mut program = command::program(input).or_else(|error| expression_alone(input).ok_or(error))?;
+    program.warnings.extend(reading::doubts::doubts(input, lexer::scan));
+    program.warnings.extend(doubts::doubts(input));
+    program.warnings = reading::doubts::in_order(program.warnings);
+    program.is_from_coq = tokens.iter().any(|token| matches!(&text[token.span.range()], "<{" | "::="));
+    Ok(program)
+}
+
+fn expression_alone(mut input: Tokens<'_>) -> Option<Program> {
+    let command = expression::expression(&mut input, expression::Role::Test).ok()?.term;
+    input.accept(Kind::Semicolon);
+    let (declarations, warnings) = Default::default();
+    input.is(Kind::EndOfText).then_some(Program {
+        command,
+        is_expression: true,
+        declarations,
+        warnings,
+        is_from_coq: false,
+    })
 }
 
 pub(crate) fn highlights(text: &str) -> Vec<Highlight> {
     reading::lexer::highlights(&lexer::scan(text))
 }
 
-/// The program without its final `.`, and without Coq's `<{ }>` around it.
+/// The program without its final `.`, and without Coq's `Definition p : com :=` and `<{ }>` around it.
 fn unwrapped<'a>(text: &'a str, mut tokens: &'a [Token]) -> Tokens<'a> {
     if let [before @ .., Token { kind: Kind::Dot, .. }] = tokens {
         tokens = before;
     }
-    match tokens {
-        [Token { kind: Kind::Open(Bracket::Quotation), partner, .. }, ..] if partner + 1 == tokens.len() => {
-            Tokens::new(text, &tokens[..*partner]).ahead(1)
+    let mut input = Tokens::new(text, tokens);
+    if matches!(input.written(input.peek().span), "Definition" | "Example") && input.ahead(1).is(Kind::Name) {
+        let mut rest = input.ahead(if input.ahead(2).is(Kind::Colon) { 4 } else { 2 });
+        input = rest.accept(Kind::Assign).map_or(input, |_| rest);
+    }
+    match input.peek() {
+        Token { kind: Kind::Open(Bracket::Quotation), partner, .. } if partner + 1 == tokens.len() => {
+            Tokens::new(text, &tokens[..partner]).at(input.position() + 1)
         }
-        _ => Tokens::new(text, tokens),
+        _ => input,
     }
 }

@@ -5,13 +5,14 @@ use nom::branch::alt;
 use nom::combinator::opt;
 use nom::multi::separated_list1;
 use nom::sequence::preceded;
-use petitpas_engine::diagnostic::Diagnostic;
+use petitpas_engine::diagnostic::{Diagnostic, Span};
 use petitpas_engine::term::{Int, Term};
 use rustc_hash::FxHashSet;
 
 use super::errors;
 use super::expression::{Role, expression};
 use super::layout::{Warnings, after_arithmetic};
+use super::scopes::Scopes;
 use crate::imp::syntax;
 use crate::reading::errors::expected_name;
 use crate::reading::grammar::{Parsed, name, read, refuse, require, token};
@@ -39,16 +40,23 @@ pub(super) fn update(input: &mut Tokens<'_>, warnings: &mut Warnings) -> Result<
 pub(super) struct Declarations {
     pub list: Vec<(Term, Option<Int>)>,
     names: FxHashSet<Term>,
+    pub scopes: Scopes,
 }
 
 impl Declarations {
     /// Reads `int x, y = e` and gives the assignments it stands for. Before any command, a constant
-    /// is an initial value instead.
-    pub fn read(&mut self, input: &mut Tokens<'_>, is_leading: bool) -> Result<Vec<Phrase>, Diagnostic> {
+    /// is an initial value instead. `closer` ends the block that it stands in, if there is one.
+    pub fn read(
+        &mut self,
+        input: &mut Tokens<'_>,
+        is_leading: bool,
+        closer: Option<Span>,
+    ) -> Result<Vec<Phrase>, Diagnostic> {
         let declarator = (require(name, expected_name), opt(preceded(assignment_sign, value)));
         let declaration = preceded(token(Keyword::Declare), separated_list1(token(Kind::Comma), declarator));
         let mut assignments = Vec::new();
         for (variable, value) in read(input, declaration)? {
+            closer.inspect(|&closer| self.scopes.declare(&variable, closer));
             let is_new = self.names.insert(variable.clone());
             let constant = value.as_ref().and_then(|value| value.term.as_int().cloned());
             let initial = constant.filter(|_| is_new && is_leading && assignments.is_empty());

@@ -1,12 +1,13 @@
-//! The initial state: `x=1, &x=0, *4=5`, `x := 3; y := 4`, `[x ↦ 3]` or `{x -> 3}`.
+//! The initial state: `x=1, &x=0, *4=5`, `x := 3; y := 4`, `[x ↦ 3]`, Bertot's `(x, 3) · ∅`, or ENSIIE's
+//! `α = {x ↦ 0}, ν = {0 ↦ 3}`.
 
 use std::collections::BTreeMap;
 
 use nom::Parser;
 use nom::branch::alt;
-use nom::combinator::{opt, peek};
+use nom::combinator::{not, opt, peek};
 use nom::multi::{many0, many0_count};
-use nom::sequence::{delimited, preceded, terminated};
+use nom::sequence::{delimited, preceded, separated_pair, terminated};
 use petitpas_engine::diagnostic::{Diagnostic, Field};
 use petitpas_engine::term::Term;
 use petitpas_engine::text::{Text, quote, text};
@@ -15,7 +16,7 @@ use super::lexer;
 use crate::reading::brackets;
 use crate::reading::errors::{expected, expected_name, is_reserved_word, keyword_as_name, or_hint};
 use crate::reading::grammar::{Parsed, name, read, refuse, require, token, token_if};
-use crate::reading::token::{Kind, Token};
+use crate::reading::token::{Bracket, Kind, Token};
 use crate::reading::tokens::Tokens;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -33,17 +34,62 @@ pub(crate) fn state(text: &str) -> Result<Vec<Entry>, Diagnostic> {
 }
 
 fn entries(text: &str) -> Result<Vec<Entry>, Diagnostic> {
-    let tokens = brackets::prepare(text, lexer::scan)?;
-    let opening = token_if(|token| matches!(token.kind, Kind::Open(_)));
-    let closing = token_if(|token| matches!(token.kind, Kind::Close(_)));
+    let tokens = brackets::prepare(text, scan)?;
     let end = require(token(Kind::EndOfText), |input| {
         mistake(input, text!("the end of the state", "la fin de l'état"))
     });
-    let bracketed = delimited(opening, list, (require(closing, expected_entry), separators, end));
+    let tables = terminated((table, opt(preceded(separators, table))), (separators, end)).map(joined);
     let bare = terminated(list, require(token(Kind::EndOfText), expected_entry));
-    let entries = read(&mut Tokens::new(text, &tokens), alt((bracketed, bare)))?;
+    let entries = read(&mut Tokens::new(text, &tokens), alt((tables, bare)))?;
     refuse_repeats(text, &entries)?;
     Ok(entries)
+}
+
+/// What joins the cells of a list, ends it, or joins two tables is only a separator here.
+fn scan(text: &str) -> Vec<Token> {
+    let mut tokens = lexer::scan(text);
+    for at in 0..tokens.len() {
+        let follows_table = at > 0 && matches!(tokens[at - 1].kind, Kind::Close(_));
+        match &text[tokens[at].span.range()] {
+            "·" | "⋅" | "∙" | "∅" => tokens[at].kind = Kind::Comma,
+            "." | "::" | "and" | "et" if follows_table => tokens[at].kind = Kind::Comma,
+            _ => {}
+        }
+    }
+    tokens
+}
+
+/// A list in brackets, and whether its name says that it gives addresses.
+type Table = (bool, Vec<Entry>);
+
+fn table(input: Tokens<'_>) -> Parsed<'_, Table> {
+    let label = terminated(token(Kind::Name), token(Kind::Equal));
+    let opening = preceded(not(binding), token_if(|token| matches!(token.kind, Kind::Open(_))));
+    let closing = require(token_if(|token| matches!(token.kind, Kind::Close(_))), expected_entry);
+    let is_alpha = |label: Token| ["α", "alpha"].iter().any(|name| input.word(label).starts_with(name));
+    (opt(label).map(|label| label.is_some_and(is_alpha)), delimited(opening, list, closing)).parse(input)
+}
+
+/// Of two tables, one from variables and one from addresses, the first kind is α.
+fn joined((first, second): (Table, Option<Table>)) -> Vec<Entry> {
+    let is_memory = |(_, entries): &Table| entries.iter().all(|entry| matches!(entry, Entry::Cell(..)));
+    let has_memory = second.as_ref().is_some_and(|second| is_memory(&first) || is_memory(second));
+    let placed = |(is_alpha, entries): Table| {
+        entries.into_iter().map(move |entry| match entry {
+            Entry::Variable(name, address) if is_alpha || has_memory => Entry::Address(name, address),
+            other => other,
+        })
+    };
+    [first].into_iter().chain(second).flat_map(placed).collect()
+}
+
+/// `(x, 3)`
+fn binding(input: Tokens<'_>) -> Parsed<'_, Entry> {
+    let value = require(integer, |input| mistake(input, text!("an integer", "un entier")));
+    let closing = require(token(Kind::Close(Bracket::Round)), |input| mistake(input, text!("`)`", "`)`")));
+    delimited(token(Kind::Open(Bracket::Round)), separated_pair(name, token(Kind::Comma), value), closing)
+        .map(|(name, value)| Entry::Variable(name, value))
+        .parse(input)
 }
 
 fn list(input: Tokens<'_>) -> Parsed<'_, Vec<Entry>> {
@@ -66,6 +112,7 @@ fn entry(input: Tokens<'_>) -> Parsed<'_, Entry> {
         require(integer, |input| mistake(input, text!("an address, as an integer", "une adresse entière"))),
     );
     alt((
+        binding,
         (name, value).map(|(name, value)| Entry::Variable(name, value)),
         (address, value).map(|(name, address)| Entry::Address(name, address)),
         (alt((cell, integer)), value).map(|(address, value)| Entry::Cell(address, value)),

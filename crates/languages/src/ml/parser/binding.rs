@@ -8,9 +8,9 @@ use super::definition::Definition;
 use super::errors;
 use super::heading::{Function, WILDCARD};
 use crate::ml::syntax;
+use crate::reading::doubts::names;
 use crate::reading::errors::first_letters;
 use crate::reading::operators::Phrase;
-use crate::reading::token::Kind;
 use crate::reading::tokens::Tokens;
 
 pub(super) struct Binder<'a> {
@@ -115,9 +115,4 @@ pub(super) fn last_name(pattern: &Term) -> Option<Term> {
     let variable =
         |term: &Term| Some(Term::name(term.span(), term.symbol().filter(|name| &*name.text() != WILDCARD)?));
     pattern.subterms().filter_map(variable).last()
-}
-
-fn names(program: Tokens<'_>) -> FxHashSet<Symbol> {
-    let tokens = nom::Input::iter_elements(&program);
-    tokens.filter(|token| token.kind == Kind::Name).map(|token| program.symbol(token)).collect()
 }

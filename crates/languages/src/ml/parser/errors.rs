@@ -6,21 +6,18 @@ use petitpas_engine::text::{Text, quote, text};
 
 use super::definition::Definition;
 use crate::ml::syntax;
-use crate::reading::errors::{
-    expected, expected_expression, expected_name, is_reserved_word, keyword_as_name, missing, or_hint,
-};
-use crate::reading::token::{Bracket, Keyword, Kind, Token};
+use crate::reading::errors::{expected, is_reserved_word, keyword_as_name, missing, or_hint};
+use crate::reading::token::{Keyword, Kind, Token};
 use crate::reading::tokens::Tokens;
-
-pub(super) fn missing_operand(input: Tokens<'_>) -> Diagnostic {
-    outside_the_language(input).unwrap_or_else(|| expected_expression(input))
-}
 
 /// Only `;;` may follow the program's expression.
 pub(super) fn expect_end(mut input: Tokens<'_>) -> Result<(), Diagnostic> {
-    let is_separated = input.accept(Kind::Semicolon).is_some();
+    let separator = input.accept(Kind::Semicolon);
     if input.is(Kind::EndOfText) {
         return Ok(());
+    }
+    if let Some(separator) = separator {
+        return Err(sequence(separator.span));
     }
     let error = unexpected(input, text!("the end of the program", "la fin du programme"));
     let found = input.quote(input.peek().span);
@@ -31,13 +28,20 @@ pub(super) fn expect_end(mut input: Tokens<'_>) -> Result<(), Diagnostic> {
         Kind::Keyword(Keyword::Then | Keyword::Else) => {
             text!("This {found} belongs to no `if`.", "Ce {found} n'appartient à aucun `if`.")
         }
-        _ if is_separated => text!(
-            "A program has one expression, after its definitions. To compute two things, make a pair: `(e1, e2)`.",
-            "Un programme a une seule expression, après ses définitions. Pour calculer deux choses, formez un couple : `(e1, e2)`."
-        ),
         _ => return Err(error),
     };
     Err(or_hint(error, hint))
+}
+
+pub(super) fn sequence(span: Span) -> Diagnostic {
+    let message = text!(
+        "MiniML has no sequence `e1; e2`, and a lone `;` ends nothing.",
+        "MiniML n'a pas de séquence `e1; e2`, et un `;` seul ne termine rien."
+    );
+    Diagnostic::new(span, message).with_hint(text!(
+        "To end a definition or an expression, write `;;`. To compute two things, make a pair: `(e1, e2)`.",
+        "Pour terminer une définition ou une expression, écrivez `;;`. Pour calculer deux choses, formez un couple : `(e1, e2)`."
+    ))
 }
 
 pub(super) fn missing_then(input: Tokens<'_>, keyword: Span) -> Diagnostic {
@@ -96,11 +100,6 @@ pub(super) fn missing_equal(input: Tokens<'_>) -> Diagnostic {
     or_hint(unexpected(input, text!("`=`", "`=`")), hint)
 }
 
-pub(super) fn expected_pattern(input: Tokens<'_>) -> Diagnostic {
-    let refusal = if is_reserved_word(input) { None } else { outside_the_language(input) };
-    refusal.unwrap_or_else(|| expected_name(input))
-}
-
 pub(super) fn expected_type(input: Tokens<'_>) -> Diagnostic {
     let hint = text!(
         "Types are ignored, so you can leave them out.",
@@ -118,10 +117,11 @@ pub(super) fn unfinished_bracket(input: Tokens<'_>, opening: Token) -> Diagnosti
         return Diagnostic::new(input.peek().span, message)
             .with_hint(text!("Nest pairs: `(a, (b, c))`.", "Imbriquez des couples : `(a, (b, c))`."));
     }
-    outside_the_language(input).unwrap_or_else(|| {
-        unexpected(input, text!("`)`", "`)`"))
-            .with_related(opening.span, text!("The bracket opens here.", "La parenthèse s'ouvre ici."))
-    })
+    if input.is(Kind::Semicolon) {
+        return sequence(input.peek().span);
+    }
+    unexpected(input, text!("`)`", "`)`"))
+        .with_related(opening.span, text!("The bracket opens here.", "La parenthèse s'ouvre ici."))
 }
 
 pub(super) fn unfinished_field(input: Tokens<'_>) -> Diagnostic {
@@ -206,16 +206,18 @@ fn record_form() -> Text {
 }
 
 fn missing_word(input: Tokens<'_>, word: &str, keyword: Span, form: Text) -> Diagnostic {
-    outside_the_language(input)
-        .unwrap_or_else(|| missing(input, word, keyword, likely_fix(input).unwrap_or(form)))
+    if input.written(input.peek().span) == ";" && !input.ahead(1).is(Kind::EndOfText) {
+        return sequence(input.peek().span);
+    }
+    missing(input, word, keyword, likely_fix(input).unwrap_or(form))
 }
 
 /// Something other than `wanted` follows a whole expression.
 fn unexpected(input: Tokens<'_>, wanted: Text) -> Diagnostic {
-    outside_the_language(input).unwrap_or_else(|| match likely_fix(input) {
+    match likely_fix(input) {
         Some(hint) => expected(input, wanted).with_hint(hint),
         None => expected(input, wanted),
-    })
+    }
 }
 
 fn likely_fix(input: Tokens<'_>) -> Option<Text> {
@@ -224,10 +226,6 @@ fn likely_fix(input: Tokens<'_>) -> Option<Text> {
         Kind::Comma => Some(text!(
             "A pair needs its brackets: `(a, b)`.",
             "Un couple s'écrit entre parenthèses : `(a, b)`."
-        )),
-        Kind::Assign | Kind::LeftArrow => Some(text!(
-            "MiniML has no assignment. To compare, write `=`; to name a value, use `let`.",
-            "MiniML n'a pas d'affectation. Pour comparer, écrivez `=` ; pour nommer une valeur, utilisez `let`."
         )),
         Kind::RightArrow => {
             Some(text!("A function is written `fun x -> e`.", "Une fonction s'écrit `fun x -> e`."))
@@ -242,40 +240,4 @@ fn likely_fix(input: Tokens<'_>) -> Option<Text> {
         }
         _ => None,
     }
-}
-
-/// The refusal of a construct that ML has and MiniML lacks, if one starts here.
-fn outside_the_language(input: Tokens<'_>) -> Option<Diagnostic> {
-    let Token { kind, span, .. } = input.peek();
-    let (message, hint) = if matches!(kind, Kind::Keyword(Keyword::Match) | Kind::Bar) {
-        (
-            text!(
-                "Pattern matching (`match`, `|`) is outside MiniML.",
-                "Le filtrage (`match`, `|`) ne fait pas partie de MiniML."
-            ),
-            text!(
-                "Tell cases apart with `if`, and take a pair apart with `let (a, b) = …`.",
-                "Distinguez les cas avec `if`, et décomposez un couple avec `let (a, b) = …`."
-            ),
-        )
-    } else if matches!(kind, Kind::Open(Bracket::Square) | Kind::DoubleColon) || input.written(span) == "@" {
-        (
-            text!("Lists are outside MiniML.", "Les listes ne font pas partie de MiniML."),
-            text!(
-                "Nested pairs can stand for one: `(1, (2, ()))`.",
-                "Des couples imbriqués peuvent en tenir lieu : `(1, (2, ()))`."
-            ),
-        )
-    } else if input.written(span) == "^" {
-        (
-            text!("The operator `^` is outside MiniML.", "L'opérateur `^` ne fait pas partie de MiniML."),
-            text!(
-                "To keep two strings together, make a pair.",
-                "Pour garder deux chaînes ensemble, formez un couple."
-            ),
-        )
-    } else {
-        return None;
-    };
-    Some(Diagnostic::new(span, message).with_hint(hint))
 }

@@ -2,22 +2,32 @@
 
 mod frame;
 
-use petitpas_engine::diagnostic::Diagnostic;
+use petitpas_engine::diagnostic::{Diagnostic, Span};
 use petitpas_engine::term::{Head, Term};
 use rustc_hash::FxHashSet;
 
 use super::binding::Binder;
 use super::heading::{self, WILDCARD};
-use super::{Program, errors, lexer};
+use super::{doubts, errors, lexer};
 use crate::ml::syntax;
-use crate::reading::errors::expected_name;
+use crate::reading::doubts::MOST_WARNINGS;
+use crate::reading::errors::{expected_expression, expected_name};
 use crate::reading::grammar::{read, require, token};
 use crate::reading::operators::{Heads, Level, Operators, Phrase, is_tight_arrow};
 use crate::reading::token::{Bracket, Keyword, Kind};
 use crate::reading::tokens::Tokens;
 use frame::{Context, Frame, Place, Suspended};
 
-pub(super) fn program(input: Tokens<'_>) -> Result<Program, Diagnostic> {
+pub(super) struct Read {
+    pub term: Term,
+    pub warnings: Vec<Diagnostic>,
+    /// Where the top-level expressions stand, up to the one that is kept.
+    pub places: Vec<Span>,
+    pub ends_with_definition: bool,
+}
+
+/// Keeps the top-level expression of rank `last`, or else whatever comes last, and drops those before it.
+pub(super) fn program(input: Tokens<'_>, last: Option<usize>) -> Result<Read, Diagnostic> {
     let mut parser = Parser {
         input,
         operators: Operators::new(&HEADS),
@@ -26,17 +36,30 @@ pub(super) fn program(input: Tokens<'_>) -> Result<Program, Diagnostic> {
         binder: Binder::new(input),
         lets_with_in: lets_with_in(input),
         warnings: Vec::new(),
+        places: Vec::new(),
+        ending: None,
+        open_end: None,
     };
     let mut step = Step::Operand;
     loop {
         step = match step {
             Step::Operand => parser.operand()?,
             Step::Operator(left) => parser.operator(left)?,
-            Step::End(last) => {
-                let whole = parser.operators.finish(last);
+            Step::End(operand) => {
+                let whole = parser.operators.finish(operand);
+                if parser.drops(&whole, last) {
+                    step = Step::Operand;
+                    continue;
+                }
                 let Some(Suspended { frame, operators, context }) = parser.frames.pop() else {
                     errors::expect_end(parser.input)?;
-                    return Ok(Program { expression: whole.term, warnings: parser.warnings });
+                    let ends_with_definition = parser.ending == Some(Ending::Definition);
+                    return Ok(Read {
+                        term: whole.term,
+                        warnings: parser.warnings,
+                        places: parser.places,
+                        ends_with_definition,
+                    });
                 };
                 (parser.operators, parser.context) = (operators, context);
                 parser.resume(frame, whole)?
@@ -54,6 +77,17 @@ struct Parser<'a> {
     /// The positions of the `let`s that have an `in`.
     pub lets_with_in: FxHashSet<usize>,
     pub warnings: Vec<Diagnostic>,
+    pub places: Vec<Span>,
+    /// Set once the last top-level phrase is read.
+    pub ending: Option<Ending>,
+    /// The position where a `fun`, a `let` or an `if` last ended, and its keyword.
+    pub open_end: Option<(usize, Span)>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Ending {
+    Expression,
+    Definition,
 }
 
 /// What the parser does next.
@@ -74,6 +108,22 @@ const HEADS: Heads = Heads {
 };
 
 impl Parser<'_> {
+    /// Whether this is a top-level expression that gives way to what follows its `;;`.
+    fn drops(&mut self, whole: &Phrase, last: Option<usize>) -> bool {
+        if !matches!(self.context.place, Place::TopLevel) || self.ending.is_some() {
+            return false;
+        }
+        let is_kept = last == Some(self.places.len());
+        self.places.push(whole.extent);
+        let has_more = ends_phrase(self.input) && !self.input.ahead(1).is(Kind::EndOfText);
+        match (has_more, is_kept) {
+            (true, false) => self.input = self.input.ahead(1),
+            (true, true) => (self.input, self.ending) = (self.input.at(usize::MAX), Some(Ending::Expression)),
+            (false, _) => self.ending = Some(Ending::Expression),
+        }
+        self.ending.is_none()
+    }
+
     fn operand(&mut self) -> Result<Step, Diagnostic> {
         if self.operators.read_prefix(&mut self.input)? {
             return Ok(Step::Operand);
@@ -99,7 +149,7 @@ impl Parser<'_> {
             }
             Kind::Keyword(Keyword::Fun | Keyword::Lambda | Keyword::Rec) => return self.function(),
             Kind::Keyword(Keyword::Let | Keyword::LetRec) => return self.definition(),
-            _ => return Err(errors::missing_operand(self.input)),
+            _ => return Err(expected_expression(self.input)),
         };
         Ok(Step::Operator(atom))
     }
@@ -131,7 +181,14 @@ impl Parser<'_> {
             self.operators.join(left, Level::Application, syntax::APPLY);
             return Ok(Step::Operand);
         }
+        if self.input.accept(Kind::Pipe).is_some() {
+            self.operators.pipe(left, syntax::APPLY);
+            return Ok(Step::Operand);
+        }
         if is_tight_arrow(self.input) {
+            if left.term.head() == syntax::PROJECT {
+                self.warn(doubts::field_update(self.input.peek().span));
+            }
             self.operators.read_split_arrow(left, &mut self.input)?;
             return Ok(Step::Operand);
         }
@@ -142,6 +199,10 @@ impl Parser<'_> {
             return Err(errors::simultaneous_definitions(self.input.peek().span));
         }
         Ok(self.operators.read_infix(left, &mut self.input)?.map_or(Step::Operand, Step::End))
+    }
+
+    pub fn warn(&mut self, warning: Diagnostic) {
+        self.warnings.extend((self.warnings.len() < MOST_WARNINGS).then_some(warning));
     }
 
     pub fn label(&mut self) -> Result<Term, Diagnostic> {
@@ -173,6 +234,11 @@ impl Parser<'_> {
             _ => Ok(()),
         }
     }
+}
+
+/// Whether `;;` comes next, rather than a lone `;`.
+fn ends_phrase(input: Tokens<'_>) -> bool {
+    input.is(Kind::Semicolon) && input.written(input.peek().span) != ";"
 }
 
 /// A function may be the last argument without brackets, as in the λ-calculus.

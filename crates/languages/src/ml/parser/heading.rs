@@ -34,7 +34,7 @@ pub(super) fn definition(mut input: Tokens<'_>) -> Parsed<'_, Definition> {
     let (input, defined) = if is_recursive {
         require(name, expected_name).parse(input)?
     } else {
-        require(pattern, errors::expected_pattern).parse(input)?
+        require(pattern, expected_name).parse(input)?
     };
     let (input, parameters) =
         if defined.symbol().is_some() { many0(pattern).parse(input)? } else { (input, Vec::new()) };
@@ -60,8 +60,7 @@ pub(super) fn function(mut input: Tokens<'_>) -> Parsed<'_, Function> {
         errors::missing_arrow(input, keyword)
     });
     let (input, parameters) =
-        terminated(require(many1(pattern), errors::expected_pattern), (opt(result_type), arrow))
-            .parse(input)?;
+        terminated(require(many1(pattern), expected_name), (opt(result_type), arrow)).parse(input)?;
     Ok((input, Function { keyword, own_name, parameters }))
 }
 
@@ -109,7 +108,7 @@ fn pattern(mut input: Tokens<'_>) -> Parsed<'_, Term> {
             Some(unit) => {
                 (input.ahead(1), Term::name(unit.span.to(input.peek().span), Symbol::new(WILDCARD)))
             }
-            None => require(name, errors::expected_pattern).parse(input)?,
+            None => require(name, expected_name).parse(input)?,
         };
         loop {
             let Some((opening, first)) = open.pop() else { return Ok((input, last)) };

@@ -1,5 +1,6 @@
 //! MiniML's keywords, and the content of its strings.
 
+use crate::reading::tokens::Tokens;
 use nom::branch::alt;
 use nom::bytes::complete::{tag, take_while_m_n};
 use nom::character::complete::{char, none_of, one_of};
@@ -9,14 +10,56 @@ use nom::sequence::{delimited, preceded};
 use nom::{IResult, Parser};
 use petitpas_engine::diagnostic::{Diagnostic, Span};
 use petitpas_engine::term::Term;
+use rustc_hash::FxHashSet;
 
 use super::errors;
 use crate::reading::errors::first_letters;
 use crate::reading::lexer::{self, Dialect};
-use crate::reading::token::{Keyword, Kind, Token};
+use crate::reading::token::{Bracket, Keyword, Kind, Token};
 
 pub(super) fn scan(text: &str) -> Vec<Token> {
-    lexer::scan(text, &ML)
+    let mut tokens = lexer::scan(text, &ML);
+    pair_blocks(text, &mut tokens);
+    tokens
+}
+
+/// `begin` and `end` are brackets, unless the program gives either a meaning, or they do not pair up.
+fn pair_blocks(text: &str, tokens: &mut [Token]) {
+    let words = |token: &Token| match &text[token.span.range()] {
+        "begin" => Some(Kind::Open(Bracket::Round)),
+        "end" => Some(Kind::Close(Bracket::Round)),
+        _ => None,
+    };
+    let deeper = |depth: usize, kind| {
+        if matches!(kind, Kind::Open(_)) { Some(depth + 1) } else { depth.checked_sub(1) }
+    };
+    if !text.contains("begin") || tokens.iter().filter_map(words).try_fold(0, deeper) != Some(0) {
+        return;
+    }
+    let defined = defined_words(Tokens::new(text, tokens));
+    if !defined.contains("begin") && !defined.contains("end") {
+        tokens.iter_mut().for_each(|token| token.kind = words(token).unwrap_or(token.kind));
+    }
+}
+
+/// The words that a program binds, or uses as labels, as far as its tokens tell.
+pub(super) fn defined_words(program: Tokens<'_>) -> FxHashSet<&str> {
+    let (mut words, mut is_in_heading) = (FxHashSet::default(), false);
+    for input in program.each() {
+        let starts_field =
+            matches!(input.previous().kind, Kind::Open(Bracket::Curly) | Kind::Comma | Kind::Semicolon);
+        match input.kind() {
+            Kind::Keyword(Keyword::Let | Keyword::LetRec | Keyword::Rec | Keyword::Fun | Keyword::Lambda) => {
+                is_in_heading = true
+            }
+            Kind::Equal | Kind::Assign | Kind::RightArrow | Kind::Dot | Kind::Colon => is_in_heading = false,
+            Kind::Name if is_in_heading || (starts_field && input.ahead(1).is(Kind::Equal)) => {
+                words.insert(input.written(input.peek().span));
+            }
+            _ => {}
+        }
+    }
+    words
 }
 
 /// The string that a token of kind [`Kind::String`] stands for.
@@ -42,6 +85,7 @@ const LAMBDA: Kind = Kind::Keyword(Keyword::Lambda);
 const ML: Dialect = Dialect {
     keyword,
     signs: &[
+        ("|>", Kind::Pipe),
         ("\\", LAMBDA),
         ("λ", LAMBDA),
         ("𝜆", LAMBDA),

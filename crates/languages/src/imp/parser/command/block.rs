@@ -47,7 +47,9 @@ impl Parser<'_> {
         self.input.accept(Kind::Semicolon);
         while self.input.is(Keyword::Declare) {
             let is_leading = block.end == End::Text && block.commands.is_empty();
-            block.commands.extend(self.declarations.read(&mut self.input, is_leading)?);
+            let closer =
+                if let End::At(end) = block.end { Some(self.input.at(end).peek().span) } else { None };
+            block.commands.extend(self.declarations.read(&mut self.input, is_leading, closer)?);
             self.separator(&block)?;
             self.input.accept(Kind::Semicolon);
         }

@@ -30,7 +30,7 @@ fn errors() {
         "whlie x do skip done",
         "for i := 1 to 9 do skip",
         "x++",
-        "x == 1",
+        "x == 1; skip",
         "x := 1\n*p = 2",
         "while x do",
         "x := 1.5",

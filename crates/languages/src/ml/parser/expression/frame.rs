@@ -1,15 +1,16 @@
 //! MiniML's constructs that hold expressions: how each opens, and what it does with each one read.
 
+use crate::reading::doubts::MOST_WARNINGS;
 use nom::combinator::opt;
 use petitpas_engine::diagnostic::{Diagnostic, Span};
 use petitpas_engine::term::Term;
 use rustc_hash::FxHashMap;
 
-use super::{Parser, Step};
+use super::{Ending, Parser, Step, ends_phrase};
 use crate::ml::parser::binding::last_name;
 use crate::ml::parser::definition::Definition;
-use crate::ml::parser::errors;
 use crate::ml::parser::heading::{self, Function};
+use crate::ml::parser::{doubts, errors};
 use crate::ml::syntax;
 use crate::reading::grammar::read;
 use crate::reading::operators::{Depth, Operators, Phrase};
@@ -101,6 +102,12 @@ impl Parser<'_> {
     }
 
     pub fn resume(&mut self, frame: Frame, inside: Phrase) -> Result<Step, Diagnostic> {
+        if let Frame::Else { keyword, .. }
+        | Frame::Function(Function { keyword: Token { span: keyword, .. }, .. })
+        | Frame::Body { heading: Definition { keyword: Token { span: keyword, .. }, .. }, .. } = &frame
+        {
+            self.open_end = Some((self.input.position(), *keyword));
+        }
         match frame {
             Frame::Bracket { opening, first } => self.after_component(opening, first, inside),
             Frame::Field { mut record, label } => {
@@ -159,7 +166,13 @@ impl Parser<'_> {
         last: Phrase,
     ) -> Result<Step, Diagnostic> {
         read(&mut self.input, opt(heading::annotation))?;
-        if first.is_none() && self.input.accept(Kind::Comma).is_some() {
+        let open_end = self.open_end.filter(|(position, _)| *position == self.input.position());
+        if first.is_none()
+            && let Some(comma) = self.input.accept(Kind::Comma)
+        {
+            if let Some((_, keyword)) = open_end.filter(|_| self.warnings.len() < MOST_WARNINGS) {
+                self.warn(doubts::comma(self.input, keyword, comma.span));
+            }
             return self.enclose(Frame::Bracket { opening, first: Some(last.term) });
         }
         let closing = self.input.accept(Kind::Close(Bracket::Round));
@@ -205,12 +218,19 @@ impl Parser<'_> {
             return Err(errors::missing_in(self.input, heading.keyword.span));
         }
         let bound = self.binder.bound(&heading, right)?;
+        if self.input.is(Kind::Semicolon)
+            && !ends_phrase(self.input)
+            && !self.input.ahead(1).is(Kind::EndOfText)
+        {
+            return Err(errors::sequence(self.input.peek().span));
+        }
         self.input.accept(Kind::Semicolon);
         if !self.input.is(Kind::EndOfText) {
             return self.suspend(Frame::Body { heading, bound: bound.term }, inner, false);
         }
         // The program's value is that of its last definition, even a nameless `let _ = e`.
         let Some(name) = last_name(&heading.pattern) else { return Ok(Step::End(bound)) };
+        self.ending = Some(Ending::Definition);
         self.warnings.extend(errors::swallowed_use(self.input, &heading, &bound.term));
         Ok(Step::End(self.binder.definition(&heading, bound.term, Phrase::from(name).within(bound.extent))))
     }

@@ -71,7 +71,7 @@ fn records_operators_and_names() {
     same("{x = 1, y = 2}.x", &["{x = 1; y = 2}.x", "{x = 1, y = 2,}.x", "{ x = 1;\n  y = 2; }.𝑥"]);
     same(
         "not a = b % 2 and c ≠ d * 2 or e ≤ -1",
-        &["¬a == b mod 2 ∧ c <> d × 2 ∨ e <= −1", "!a = b % 2 && c != d ∗ 2 || e ≤ –1"],
+        &["¬a == b mod 2 ∧ c <> d × 2 ∨ e <= −1", "!(a = b % 2) && c != d ∗ 2 || e ≤ –1"],
     );
     same("\"a\"", &["“a”"]);
     assert_eq!(
