@@ -13,12 +13,14 @@ const PACKAGES: [&str; 2] =
     [r"\usepackage[T1]{fontenc}", r"\usepackage{lmodern,amsmath,amssymb,stmaryrd,bussproofs,longtable}"];
 
 /// About how many lines a slide holds, in small type.
-const SLIDE_LINES: usize = 18;
+const SLIDE_LINES: usize = 24;
+/// How many rows of a table or lines of a paragraph that leaves, under a heading.
+const SLIDE_ROWS: usize = SLIDE_LINES - 5;
 
 pub(super) fn complete(document: &Document, size: Size) -> String {
     let (title, credit) = (line(&document.title), line(&document.credit));
     let (packages, body) = (PACKAGES.join("\n"), body(document, size));
-    let heading = format!("\\section*{{{title}}}\n\\noindent {credit}\n\n");
+    let heading = format!("{{\\raggedright\\section*{{{title}}}\n\\noindent {credit}\\par}}\n\n");
     let (class, page, heading) = match size {
         Size::Slide => {
             ("[10pt]{beamer}", r"\setbeamertemplate{navigation symbols}{}".to_owned(), String::new())
@@ -67,10 +69,11 @@ fn body(document: &Document, size: Size) -> String {
 
 /// Shares the blocks among slides, as beamer breaks neither a table nor a frame by itself.
 fn slides(blocks: &[Block]) -> Vec<Vec<Block>> {
-    const ROWS: usize = SLIDE_LINES - 5;
     let pieces = blocks.iter().flat_map(|block| match block {
-        Block::Table(rows) => rows.chunks(ROWS).map(|rows| Block::Table(rows.to_vec())).collect(),
-        Block::Paragraph(lines) => lines.chunks(ROWS).map(|lines| Block::Paragraph(lines.to_vec())).collect(),
+        Block::Table(rows) => tables(rows),
+        Block::Paragraph(lines) => {
+            lines.chunks(SLIDE_ROWS).map(|lines| Block::Paragraph(lines.to_vec())).collect()
+        }
         other => vec![other.clone()],
     });
     let (mut slides, mut used): (Vec<Vec<Block>>, _) = (Vec::new(), 0);
@@ -96,6 +99,18 @@ fn slides(blocks: &[Block]) -> Vec<Vec<Block>> {
         }
     }
     slides
+}
+
+/// Cuts a table between its entries. A row that starts with a blank cell continues the one before.
+fn tables(rows: &[[Line; 4]]) -> Vec<Block> {
+    let mut tables: Vec<Vec<[Line; 4]>> = Vec::new();
+    for entry in rows.chunk_by(|_, next| next[0].is_empty()).flat_map(|entry| entry.chunks(SLIDE_ROWS)) {
+        match tables.last_mut().filter(|table| table.len() + entry.len() <= SLIDE_ROWS) {
+            Some(table) => table.extend_from_slice(entry),
+            None => tables.push(entry.to_vec()),
+        }
+    }
+    tables.into_iter().map(Block::Table).collect()
 }
 
 fn block(block: &Block, size: Size) -> String {
