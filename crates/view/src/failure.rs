@@ -22,9 +22,12 @@ pub(crate) struct Cause {
 impl Cause {
     fn at(derivation: &Derivation, node: NodeId, sentence: Formula) -> Cause {
         let subject = derivation.subject(node);
-        // A variable may come wrapped, as in the machine's `Unbound(x)`, and a call starts with its name.
-        let name =
-            [subject].into_iter().chain(subject.children().first()).find(|term| term.head() == Head::NAME);
+        // A variable may come wrapped, as in the machine's `Unbound(x)`. In `fst x`, it would have a premise.
+        let bare = match subject.children() {
+            [only] if derivation.size(node) == 1 => only,
+            _ => subject,
+        };
+        let name = Some(bare).filter(|term| term.head() == Head::NAME);
         let source = derivation.ancestors(node).find_map(|node| derivation.subject(node).span().known());
         Cause { sentence, candidates: Vec::new(), source, name: name.and_then(Term::symbol) }
     }

@@ -46,6 +46,7 @@ fn miniml_names_the_other_reading() {
         ("let a = 0 in (let a = 1 in a, a)", ["(1, 0)", ",", "`(let … in (a, b))`"]),
         ("(fun a -> a, 1) 2", ["stuck", ",", "`((fun … -> a), b)`"]),
         ("(1 + if true then 1 else 2, 3)", ["(2, 3)", ",", "In OCaml"]),
+        ("let f x = x + 1;; let y = f\n2", ["2", "2", "it is an argument"]),
         ("(1, 2) == (1, 2)", ["true", "==", "same address"]),
         ("{x = 1}.x<-1", ["false", "<-", "changes the field"]),
     ] {
@@ -75,6 +76,7 @@ fn what_would_give_a_wrong_result_is_refused() {
         ("imp-big", "begin var k := 1; begin var k := 5; r := k end; s := k end", "no local variables"),
         ("imp-big", "k := 1; while k do { int k = 0 }", "no local variables"),
         ("imp-big", "x := y ** 2", "no powers"),
+        ("imp-ensiie-big", "x +", "Expected an expression"),
         ("imp-big", "x ← 1", "write `:=`"),
         ("ml-cbv", "let n = 5;; let f n = g n; n + 1;;", "no sequence"),
         ("ml-cbv", "1; 2", "no sequence"),

@@ -42,6 +42,18 @@ fn an_undeclared_variable_comes_with_its_declaration() {
 }
 
 #[test]
+fn a_name_that_is_not_the_cause_gets_no_advice() {
+    for (id, program) in [
+        ("imp-big", "x := 1 / 0"),
+        ("ml-closures", "let max = 1 in fst max"),
+        ("cmm-big", "int f(int a) {} int main() { f(); }"),
+    ] {
+        let said = verdict(&run(id, program));
+        assert!(["declare", "OCaml", "cannot pass"].iter().all(|word| !said.contains(word)), "{said}");
+    }
+}
+
+#[test]
 fn text_and_json_say_that_a_binder_was_renamed() {
     for (id, format) in [
         ("ml-cbn", Format::Text),

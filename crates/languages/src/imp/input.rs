@@ -115,7 +115,7 @@ pub(super) fn advise(_program: &Term, name: Symbol) -> Option<Advice> {
     let (written, given) = (quote(&declaration), quote(&format!("{name}=0")));
     let sentence = text!(
         "To declare it, start the program with {written}, or add {given} to the initial state.",
-        "Pour le déclarer, commencez le programme par {written}, ou ajoutez {given} à l'état initial."
+        "Pour la déclarer, commencez le programme par {written}, ou ajoutez {given} à l'état initial."
     );
     Some(Advice { sentence, preamble: Some(declaration) })
 }

@@ -206,6 +206,7 @@ fn foreign_operator(input: Tokens<'_>) -> Option<Text> {
         }
         "|" => Some(text!("A disjunction is written `or` or `||`.", "Une disjonction s'écrit `or` ou `||`.")),
         "=>" => Some(text!("To compare, write `>=`.", "Pour comparer, écrivez `>=`.")),
+        "div" => Some(text!("A quotient is written `/`.", "Un quotient s'écrit `/`.")),
         "[" => Some(text!("IMP has no arrays.", "IMP n'a pas de tableaux.")),
         _ => None,
     }

@@ -29,7 +29,7 @@ pub(crate) fn parse(text: &str) -> Result<Program, Diagnostic> {
     if first.is(Kind::EndOfText) {
         return Err(reading::errors::empty_program());
     }
-    let mut program = command::program(input).or_else(|error| expression_alone(input).ok_or(error))?;
+    let mut program = command::program(input).or_else(|error| expression_alone(input, error))?;
     program.warnings.extend(reading::doubts::doubts(input, lexer::scan));
     program.warnings.extend(doubts::doubts(input));
     program.warnings = reading::doubts::in_order(program.warnings);
@@ -37,17 +37,17 @@ pub(crate) fn parse(text: &str) -> Result<Program, Diagnostic> {
     Ok(program)
 }
 
-fn expression_alone(mut input: Tokens<'_>) -> Option<Program> {
-    let command = expression::expression(&mut input, expression::Role::Test).ok()?.term;
+/// `not_a_command` stands, unless the text is an expression or the start of one.
+fn expression_alone(mut input: Tokens<'_>, not_a_command: Diagnostic) -> Result<Program, Diagnostic> {
+    let command = match expression::expression(&mut input, expression::Role::Test) {
+        Ok(phrase) => phrase.term,
+        Err(unfinished) if input.is(Kind::EndOfText) => return Err(unfinished),
+        Err(_) => return Err(not_a_command),
+    };
     input.accept(Kind::Semicolon);
     let (declarations, warnings) = Default::default();
-    input.is(Kind::EndOfText).then_some(Program {
-        command,
-        is_expression: true,
-        declarations,
-        warnings,
-        is_from_coq: false,
-    })
+    let program = Program { command, is_expression: true, declarations, warnings, is_from_coq: false };
+    input.is(Kind::EndOfText).then_some(program).ok_or(not_a_command)
 }
 
 pub(crate) fn highlights(text: &str) -> Vec<Highlight> {

@@ -50,3 +50,17 @@ pub(super) fn physical_equalities(input: Tokens<'_>, program: &Term) -> Vec<Diag
     };
     program.subterms().filter_map(doubt).take(MOST_WARNINGS).collect()
 }
+
+/// `let y = f`, then `2` at the margin.
+pub(super) fn unended_definition(next: Span, keyword: Span) -> Diagnostic {
+    let message = text!(
+        "This line is read as a new expression, as it is not indented. In OCaml, it is an argument inside the definition before it.",
+        "Cette ligne est lue comme une nouvelle expression, car elle n'est pas indentée. En OCaml, c'est un argument dans la définition qui précède."
+    );
+    Diagnostic::new(next, message)
+        .with_related(keyword, text!("This definition has no `;;`.", "Cette définition n'a pas de `;;`."))
+        .with_hint(text!(
+            "End the definition with `;;`, or indent this line.",
+            "Terminez la définition par `;;`, ou indentez cette ligne."
+        ))
+}

@@ -39,6 +39,7 @@ pub(super) fn program(input: Tokens<'_>, last: Option<usize>) -> Result<Read, Di
         places: Vec::new(),
         ending: None,
         open_end: None,
+        has_double_semicolons: input.each().any(ends_phrase),
     };
     let mut step = Step::Operand;
     loop {
@@ -82,6 +83,8 @@ struct Parser<'a> {
     pub ending: Option<Ending>,
     /// The position where a `fun`, a `let` or an `if` last ended, and its keyword.
     pub open_end: Option<(usize, Span)>,
+    /// The author writes `;;`, and so may not expect a line break to end a definition.
+    pub has_double_semicolons: bool,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]

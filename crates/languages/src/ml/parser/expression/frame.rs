@@ -6,7 +6,7 @@ use petitpas_engine::diagnostic::{Diagnostic, Span};
 use petitpas_engine::term::Term;
 use rustc_hash::FxHashMap;
 
-use super::{Ending, Parser, Step, ends_phrase};
+use super::{Ending, Parser, Step, ends_phrase, starts_argument};
 use crate::ml::parser::binding::last_name;
 use crate::ml::parser::definition::Definition;
 use crate::ml::parser::heading::{self, Function};
@@ -216,6 +216,9 @@ impl Parser<'_> {
             );
         if !is_top_level || !is_over {
             return Err(errors::missing_in(self.input, heading.keyword.span));
+        }
+        if self.has_double_semicolons && starts_argument(self.input.kind()) {
+            self.warn(doubts::unended_definition(self.input.peek().span, heading.keyword.span));
         }
         let bound = self.binder.bound(&heading, right)?;
         if self.input.is(Kind::Semicolon)
