@@ -83,6 +83,8 @@ export const drawTimes = (page, steps) =>
       const start = performance.now();
       slider.value = String(step);
       slider.dispatchEvent(new Event("input", { bubbles: true }));
+      // What the page adds in its own animation frame is painted in that frame, so it must ask first.
+      for (let turn = 0; turn < 10; turn++) await Promise.resolve();
       let [begun, end] = [0, 0];
       do {
         begun = await painted();

@@ -48,7 +48,10 @@ test("stepping over goes command by command, and the memory and the output follo
 test("stepping out leaves one call at a time", async ({ app, page }) => {
   await open(app, FACTORIAL);
   await expect(app.region("Memory")).toBeVisible();
-  for (let step = 0; step < 200 && (await phrase(app)) !== "return 1;"; step++) await page.keyboard.press("ArrowRight");
+  for (let step = 0; step < 200 && (await phrase(app)) !== "return 1;"; step++) {
+    await page.keyboard.press("ArrowRight");
+    await app.settle();
+  }
   const calls = app.region("Memory").getByRole("heading", { name: "Call of fact" });
   await expect(calls).toHaveCount(3);
   await app.button("Step out").click();

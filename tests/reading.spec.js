@@ -3,7 +3,7 @@
 import { expect, test } from "./support/page.js";
 
 test("the state is shown as it was understood, and its example suits the semantics", async ({ app, page }) => {
-  await app.open({ semantics: "imp-pointers-small", program: "y := x" });
+  await app.open({ semantics: "imp-pointers-small", program: "x := y" });
   await expect(app.state).toHaveAttribute("placeholder", "e.g. {x ↦ 0}, {0 ↦ 7}");
   await app.state.fill("α = {x ↦ 0, y ↦ 3}, ν = {0 ↦ 1, 3 ↦ 4}");
   await expect(page.locator(".understood")).toHaveText("Read as α = {x ↦ 0, y ↦ 3}, ν = [0 ↦ 1, 3 ↦ 4]");

@@ -45,7 +45,10 @@ test("a derivation 100,000 turns deep opens and can be browsed", async ({ app })
   await app.open({ semantics: "imp-big", program: "x := 100000; while x do x := x - 1" });
   await app.toEnd();
   await app.button("⋮ 99,998 more turns").click();
-  await expect(app.button("⋮ 99,997 more turns")).toBeVisible();
+  // The turns that come out of the gap are those that it no longer counts.
+  await expect(app.button("⋮ 99,998 more turns")).toHaveCount(0);
+  const hidden = Number((await app.button(/more turns/).innerText()).replace(/\D/g, ""));
+  await expect(app.derivation.getByRole("button", { name: "(while)", exact: true })).toHaveCount(100_000 - hidden);
   await app.slider.fill("150003");
   await expect(app.rule).toContainText("The test x is 50000");
 });
@@ -143,7 +146,7 @@ test("a goal grows from its parent's parts, and a result travels down", async ({
   await expect(app.rule.locator(".sentence")).toContainText("7");
 });
 
-test("Compare marks each side's redex and rule, and plays both", async ({ app, page }) => {
+test("Compare marks each side's redex and rule, and plays both", async ({ app }) => {
   await app.open({ semantics: "ml-cbv", versus: "ml-cbn", program: "(fun x -> x + x) (1 + 2)" });
   const [first, second] = [app.configuration, app.region("Configuration, second semantics")];
   expect(await app.flights("Next step")).toEqual(["(x) + (x) normal", "1 + 2 normal", "1 + 2 normal"]);
@@ -153,6 +156,7 @@ test("Compare marks each side's redex and rule, and plays both", async ({ app, p
   await expect(app.trace).toContainText("(1 + 2) + (1 + 2)");
   const words = await app.region("How they correspond").innerText();
   expect(words.match(/works on|finishes/g)).toEqual(["works on", "finishes"]);
-  await expect(page.locator(".flights")).toHaveCount(0);
-  expect(await app.flights("Next step")).toEqual(expect.arrayContaining(["x + x normal", "1 + 2 normal"]));
+  await app.program.fill("(fun x -> x + x) ((fun y -> y * y) 2)");
+  await app.isAt("0 of 6");
+  expect(await app.flights("Next step")).toEqual(expect.arrayContaining(["y * y normal", "(x) + (x) normal"]));
 });

@@ -15,7 +15,7 @@ interface Window {
 
 /** The bindings that wasm-bindgen writes. */
 declare module "petitpas-web" {
-  export default function init(options: { module_or_path: string | ArrayBuffer }): Promise<unknown>;
+  export default function init(options: { module_or_path: string | ArrayBuffer | Promise<Response> }): Promise<unknown>;
 }
 
 declare module "*.wasm" {

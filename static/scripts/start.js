@@ -2,6 +2,7 @@
 // a sandboxed frame could not load from an ordinary server.
 
 import init from "petitpas-web";
+import { download } from "./download.js";
 import { attach, select } from "./editor.js";
 import { addFonts } from "./fonts.js";
 import { rescue, warnOfRefusedStyles } from "./messages.js";
@@ -13,7 +14,7 @@ async function start() {
   const sources = await findSources();
   addFonts(sources);
   Object.assign(globalThis, { petitpasEditor: { attach, select } });
-  await init({ module_or_path: sources.module });
+  await init({ module_or_path: download ?? sources.module });
   warnOfRefusedStyles();
   keepForOffline();
 }

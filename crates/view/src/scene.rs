@@ -90,8 +90,10 @@ impl Execution {
                     description,
                     derivation,
                     current,
+                    // An axiom that the reader picks is best explained by its own sentence.
                     selected.map_or(concluding, |node| {
-                        derivation.position_of_result(node).is_some_and(|at| at <= position)
+                        derivation.size(node) > 1
+                            && derivation.position_of_result(node).is_some_and(|at| at <= position)
                     }),
                 );
                 scene.source = derivation.subject(current).span().known();

@@ -20,7 +20,7 @@ const SMALLEST_SCALE: f64 = 0.7;
 /// Subtrees fold so that the drawing fits at this much over its smallest scale.
 const COMFORT: f64 = 1.14;
 /// A drawing that fits whole at this much of its smallest scale is drawn so, rather than cut.
-const SQUEEZE: f64 = 0.92;
+const SQUEEZE: f64 = 0.87;
 /// The ems that a judgment leaves for its rule's name. One that is wider than the rest of the frame wraps.
 const NAME_WIDTH: f64 = 9.0;
 /// A small drawing grows by no more than this.
