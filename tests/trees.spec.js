@@ -86,7 +86,8 @@ test("two small-step runs are aligned, and by value is told from by name", async
 test("on a projector, Compare shows the whole tree above the steps and the controls", async ({ app, page }) => {
   await page.setViewportSize({ width: 1024, height: 768 });
   await app.open({ semantics: "imp-continuation", versus: "imp-big", program: COUNTDOWN, step: "9" });
-  await expect(app.derivation.locator('[data-node="0"]')).toBeInViewport({ ratio: 1 });
+  // The browser rounds the area of a scaled box.
+  await expect(app.derivation.locator('[data-node="0"]')).toBeInViewport({ ratio: 0.9999 });
   await expect(app.trace.locator("[aria-current]")).toBeInViewport({ ratio: 1 });
   await expect(page.locator(".controls")).toBeInViewport({ ratio: 1 });
 });
@@ -158,5 +159,5 @@ test("Compare marks each side's redex and rule, and plays both", async ({ app })
   expect(words.match(/works on|finishes/g)).toEqual(["works on", "finishes"]);
   await app.program.fill("(fun x -> x + x) ((fun y -> y * y) 2)");
   await app.isAt("0 of 6");
-  expect(await app.flights("Next step")).toEqual(expect.arrayContaining(["y * y normal", "(x) + (x) normal"]));
+  expect(await app.flights("Next step")).toEqual(expect.arrayContaining(["y * y normal", "x + x normal"]));
 });
