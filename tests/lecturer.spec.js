@@ -121,7 +121,9 @@ test("nothing that a class is to guess is in the document", async ({ app, page }
   for (const semantics of ids) {
     const kind = Object.keys(programs).find((prefix) => semantics.startsWith(prefix));
     await app.open({ semantics, program: programs[kind], state: kind === "imp" ? "a=0, b=0" : "" });
+    await expect(app.semantics).toHaveValue(semantics);
     await app.button("Present").click();
+    await expect(app.button("Leave")).toBeVisible();
     await page.keyboard.press("h");
     for (let step = 1; ; step++) {
       await page.keyboard.press("PageDown");
@@ -133,6 +135,19 @@ test("nothing that a class is to guess is in the document", async ({ app, page }
     }
     await app.button("Leave").click();
   }
+});
+
+test("the late end of an earlier full screen does not end a presentation", async ({ app, page }) => {
+  await page.addInitScript(() => {
+    Element.prototype.requestFullscreen = () => Promise.resolve();
+  });
+  await app.open({ program: COUNTDOWN });
+  await app.button("Present").click();
+  await app.next();
+  await page.evaluate(() => document.dispatchEvent(new Event("fullscreenchange")));
+  await app.next();
+  await app.isAt("2 of 17");
+  await expect(app.button("Leave")).toBeVisible();
 });
 
 test("in Present, a small step with premises shows its derivation", async ({ app, page }) => {

@@ -134,13 +134,17 @@ fn use_saved_layout(page: &Page) {
 #[hook]
 fn use_keys(page: &Page) {
     let has_run = matches!(page.state.view, View::Step | View::Compare);
-    use_effect_with((page.send.clone(), page.state.mode, has_run), |(send, mode, has_run)| {
-        let (send, mode, has_run) = (send.clone(), *mode, *has_run);
+    // Effects wait for a long drawing to end, and a key may come sooner. So one listener reads this.
+    let latest = use_mut_ref(|| (page.state.mode, has_run));
+    latest.replace((page.state.mode, has_run));
+    use_effect_with(page.send.clone(), |send| {
+        let send = send.clone();
         let listener = EventListener::new_with_options(
             &document(),
             "keydown",
             EventListenerOptions::enable_prevent_default(),
             move |event| {
+                let (mode, has_run) = *latest.borrow();
                 let action = event.dyn_ref().and_then(|key| keys::action(key, mode));
                 if let Some(action) = action.filter(|action| has_run || !matches!(action, Action::Move(_))) {
                     event.prevent_default();
@@ -185,10 +189,13 @@ fn use_full_screen(page: &Page) {
     use_effect_with((page.send.clone(), page.state.mode == Mode::Present), |(send, is_presenting)| {
         dom::set_full_screen(*is_presenting);
         let send = send.clone();
-        // The browser keeps Escape to itself in full screen.
+        // The browser keeps Escape to itself in full screen. It may also be slow to leave the full
+        // screen of an earlier presentation, which must not end this one.
+        let mut was_full = false;
         let listener = is_presenting.then(|| {
             EventListener::new(&document(), "fullscreenchange", move |_| {
-                if document().fullscreen_element().is_none() {
+                let is_full = document().fullscreen_element().is_some();
+                if std::mem::replace(&mut was_full, is_full) && !is_full {
                     send.emit(Action::Mode(Mode::Normal));
                 }
             })
