@@ -31,7 +31,7 @@ pub enum Command {
     },
     /// Print the rules of a semantics
     Rules {
-        /// An id from `petitpas list`
+        /// An id from `petitpas list`, FILE.rules or FILE.rules:RUN
         #[arg(long, value_name = "ID")]
         semantics: String,
         #[command(flatten)]
@@ -41,13 +41,15 @@ pub enum Command {
     Run(RunArguments),
     /// Search for a starting state that tells two IMP programs apart
     Equiv(EquivArguments),
+    /// Load a rule file, and run its examples
+    Check(CheckArguments),
 }
 
 #[derive(Args)]
 pub struct RunArguments {
     /// The program, or - for standard input
     pub file: PathBuf,
-    /// An id from `petitpas list` [default: the first for the file's extension]
+    /// An id from `petitpas list`, FILE.rules or FILE.rules:RUN [default: the first for the file's extension]
     #[arg(long, value_name = "ID")]
     pub semantics: Option<String>,
     /// The initial state, such as 'x=3, y=-1'
@@ -127,6 +129,16 @@ pub struct EquivArguments {
     /// An IMP id from `petitpas list` [default: the first, or one with pointers if a program has them]
     #[arg(long, value_name = "ID")]
     pub semantics: Option<String>,
+    #[arg(long, default_value = "text")]
+    pub format: Format,
+}
+
+#[derive(Args)]
+#[command(after_help = "Exit status: 0 all is well, 1 an example fails, 2 the file does not load.")]
+pub struct CheckArguments {
+    /// A rule file, or - for standard input
+    #[arg(value_name = "FILE.rules")]
+    pub file: PathBuf,
     #[arg(long, default_value = "text")]
     pub format: Format,
 }

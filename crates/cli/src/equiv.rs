@@ -10,9 +10,10 @@ use serde_json::{Value as Json, json};
 
 use crate::Failure;
 use crate::arguments::{EquivArguments, Format};
-use crate::input::{self, Program};
+use crate::input::Program;
 use crate::json::VERSION;
 use crate::report::Refusal;
+use crate::rule_file;
 use crate::text::Terminal;
 
 const DIFFERENT: u8 = 1;
@@ -24,7 +25,8 @@ pub fn equiv(
 ) -> Result<(), Failure> {
     let locale = out.locale;
     let refuse = |en: &str, fr: &str| Err(Refusal::Plain(locale.pick(en, fr).to_owned()).into());
-    let semantics = arguments.semantics.as_deref().map(|id| input::semantics(id, locale)).transpose()?;
+    let chosen = arguments.semantics.as_deref().map(|name| rule_file::choose(name, locale)).transpose()?;
+    let semantics = chosen.as_ref().map(|chosen| chosen.semantics);
     if semantics.is_some_and(|semantics| !semantics.language().has_state()) {
         return refuse("equiv takes a semantics of IMP", "equiv demande une sémantique de IMP");
     }
@@ -34,7 +36,7 @@ pub fn equiv(
             "un seul programme peut venir de l’entrée standard",
         );
     }
-    let read = |path| Program::read(path, Some(Language::Imp.default_semantics().id()), locale);
+    let read = |path| Program::read(path, Language::Imp.default_semantics(), locale);
     let programs = [read(&arguments.first)?, read(&arguments.second)?];
     let sources = programs.each_ref().map(|program| program.source(""));
     let mut search = Equivalence::new(sources.each_ref().map(|source| source.program.as_str()), semantics)
@@ -55,14 +57,14 @@ pub fn equiv(
 fn text(out: &mut Terminal<impl Write>, search: &Equivalence) -> io::Result<()> {
     let tone = if search.counterexample().is_some() { Tone::Failure } else { Tone::Strong };
     out.put(tone, search.title().get(out.locale))?;
-    writeln!(out.out, " ({}).", search.semantics().id())?;
+    writeln!(out.out, " ({}).", search.semantics().name())?;
     search.explanation().iter().try_for_each(|sentence| writeln!(out.out, "{}", sentence.get(out.locale)))
 }
 
 fn json(search: &Equivalence, sources: &[Source; 2], locale: Locale) -> Json {
     let mut report = json!({
         "version": VERSION,
-        "semantics": search.semantics().id(),
+        "semantics": search.semantics().name(),
         "verdict": if search.counterexample().is_some() { "different" } else { "no-difference-found" },
         "tried": search.tried(),
         "undecided": search.undecided(),

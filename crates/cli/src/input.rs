@@ -1,12 +1,12 @@
 //! Reads a program's file and decides its semantics.
 
-use std::fs::File;
-use std::io::{self, Read};
 use std::path::Path;
 
-use petitpas_core::{Diagnostic, Field, Language, Locale, Semantics, Source, decode, limits};
+use petitpas_core::{Diagnostic, Field, Language, Locale, Semantics, Source};
 
 use crate::arguments::ConsoleArguments;
+use crate::files;
+use crate::files::bytes;
 use crate::report::Refusal;
 
 pub struct Program {
@@ -16,17 +16,8 @@ pub struct Program {
 }
 
 impl Program {
-    pub fn read(path: &Path, chosen: Option<&str>, locale: Locale) -> Result<Program, Refusal> {
-        let is_standard_input = path == Path::new("-");
-        let name = if is_standard_input { "<stdin>".to_owned() } else { path.display().to_string() };
-        let semantics = match chosen {
-            Some(id) => semantics(id, locale)?,
-            None => by_extension(path, locale)?,
-        };
-        match decode(&bytes(path, locale)?) {
-            Ok(text) => Ok(Program { name, text, semantics }),
-            Err(diagnostic) => Err(Refusal::Located { name, text: String::new(), diagnostic }),
-        }
+    pub fn read(path: &Path, semantics: Semantics, locale: Locale) -> Result<Program, Refusal> {
+        files::text(path, locale).map(|(name, text)| Program { name, text, semantics })
     }
 
     pub fn source(&self, state: &str) -> Source {
@@ -45,7 +36,7 @@ impl Program {
         if !language.has_console()
             && (word_size.is_some() || stdin.is_some() || !files.is_empty() || !arguments.is_empty())
         {
-            let name = language.name();
+            let name = self.semantics.language_name();
             return Err(Refusal::Plain(locale.pick(
                 format!("a program in {name} takes no arguments, --stdin, --file or --word-size"),
                 format!("un programme en {name} ne prend ni arguments, ni --stdin, --file ou --word-size"),
@@ -71,18 +62,7 @@ impl Program {
     }
 }
 
-pub fn semantics(id: &str, locale: Locale) -> Result<Semantics, Refusal> {
-    Semantics::find(id).ok_or_else(|| {
-        let (id, known) =
-            (id.escape_debug(), Semantics::all().map(Semantics::id).collect::<Vec<_>>().join(", "));
-        Refusal::Plain(locale.pick(
-            format!("no semantics is called `{id}`. The ids are: {known}"),
-            format!("aucune sémantique ne s’appelle `{id}`. Les identifiants sont : {known}"),
-        ))
-    })
-}
-
-fn by_extension(path: &Path, locale: Locale) -> Result<Semantics, Refusal> {
+pub fn by_extension(path: &Path, locale: Locale) -> Result<Semantics, Refusal> {
     let fits = |language: &Language| {
         path.extension().is_some_and(|found| found.eq_ignore_ascii_case(language.extension()))
     };
@@ -96,26 +76,4 @@ fn by_extension(path: &Path, locale: Locale) -> Result<Semantics, Refusal> {
             format!("le langage est inconnu : donnez --semantics, ou un fichier en {known}"),
         ))
     })
-}
-
-/// `-` is standard input.
-fn bytes(path: &Path, locale: Locale) -> Result<Vec<u8>, Refusal> {
-    let bytes =
-        if path == Path::new("-") { bounded(io::stdin()) } else { File::open(path).and_then(bounded) };
-    bytes.map_err(|error| {
-        let name = path.display();
-        Refusal::Plain(
-            locale.pick(
-                format!("cannot read {name}: {error}"),
-                format!("lecture de {name} impossible : {error}"),
-            ),
-        )
-    })
-}
-
-/// Stops reading an endless stream once it is too long in any encoding.
-fn bounded(reader: impl Read) -> io::Result<Vec<u8>> {
-    let mut bytes = Vec::new();
-    reader.take(2 * limits::PROGRAM_BYTES as u64 + 4).read_to_end(&mut bytes)?;
-    Ok(bytes)
 }

@@ -3,9 +3,11 @@
 mod arguments;
 mod equiv;
 mod export;
+mod files;
 mod input;
 mod json;
 mod report;
+mod rule_file;
 mod text;
 
 use std::io::{self, BufWriter, Write};
@@ -73,10 +75,12 @@ fn execute(command: Command, out: &mut text::Terminal<impl Write>, status: &mut 
         Command::List { format: Format::Json } => json::list(&mut out.out, locale)?,
         Command::List { format: Format::Text } => out.list()?,
         Command::Rules { semantics, format } => {
-            let export = Export::of_rules(input::semantics(&semantics, locale)?);
+            let chosen = rule_file::choose(&semantics, locale)?;
+            let export = Export::of_rules(chosen.semantics);
             let refusal = |message: Text| Refusal::Plain(message.get(locale).to_owned());
             out.export(export, format.layout(locale)?, &Style::new(locale), refusal)?;
         }
+        Command::Check(arguments) => rule_file::check(&arguments, out, status)?,
         Command::Equiv(arguments) => equiv::equiv(&arguments, out, status)?,
         Command::Run(arguments) => run(&arguments, out, status)?,
     }
@@ -90,7 +94,11 @@ fn run(
 ) -> Result<(), Failure> {
     let locale = out.locale;
     let layout = arguments.format.layout(locale)?;
-    let program = input::Program::read(&arguments.file, arguments.semantics.as_deref(), locale)?;
+    let chosen = match &arguments.semantics {
+        Some(name) => rule_file::choose(name, locale)?,
+        None => input::by_extension(&arguments.file, locale)?.into(),
+    };
+    let program = input::Program::read(&arguments.file, chosen.semantics, locale)?;
     let source = program.source(&arguments.state).with_max_steps(arguments.max_steps);
     let source = program.with_console(source, &arguments.console, locale)?;
     let mut run = Run::new(program.semantics, &source).map_err(|error| program.refusal(&source, error))?;
@@ -98,7 +106,7 @@ fn run(
         program.refusal(&source, warning.clone()).warn(locale);
     }
     // A language with states notes each variable that starts at 0, which the first line shows anyway.
-    if !program.semantics.language().has_state() {
+    if !program.semantics.has_state() {
         run.notes().iter().for_each(|note| Refusal::Plain(note.get(locale).to_owned()).note(locale));
     }
     *status = if run.finish() == Outcome::Finished { 0 } else { UNFINISHED };

@@ -7,6 +7,7 @@ use petitpas_core::{Diagnostic, Locale, Span};
 
 pub enum Refusal {
     Plain(String),
+    Several(Vec<Refusal>),
     Located { name: String, text: String, diagnostic: Diagnostic },
 }
 
@@ -25,6 +26,7 @@ impl Refusal {
 
     fn write(&self, level: Level, locale: Locale) {
         let group = match self {
+            Refusal::Several(all) => return all.iter().for_each(|each| each.write(level.clone(), locale)),
             Refusal::Plain(message) => Group::with_title(level.primary_title(message)),
             Refusal::Located { name, text, diagnostic } => {
                 let within = |span: Span| {

@@ -1,11 +1,9 @@
 //! What the fuzz targets run. It exists only under `cargo fuzz`, and in the tests that replay the
 //! inputs kept in `fuzz/kept/`.
 
-use std::rc::Rc;
-
-use petitpas_engine::rules::load;
 use petitpas_view::{Browsing, Style};
 
+use crate::rule_file::{Checks, RuleFile, TEMPLATES};
 use crate::{Diagnostic, Language, Locale, Run, Semantics, Source, decode};
 
 const STEPS: usize = 40;
@@ -20,22 +18,14 @@ pub fn target(name: &str, bytes: &[u8]) {
         "cmm" => program(Language::Cmm, choice, &Source::new(text)),
         "preprocessor" => program(Language::Cmm, choice, &Source::new(text + "\nint main() { return A; }")),
         "state" => program(Language::Imp, choice, &Source::new("y := x + 1").with_state(text)),
+        "grammar" => grammar(choice, &text),
         _ => rule_file(choice, &text),
     }
 }
 
 fn program(language: Language, choice: u8, source: &Source) {
-    for highlight in language.highlights(&source.program) {
-        assert!(source.program.get(highlight.span.range()).is_some());
-    }
     let all: Vec<Semantics> = Semantics::all().filter(|semantics| semantics.language() == language).collect();
-    match Run::new(all[usize::from(choice) % all.len()], &source.clone().with_max_steps(STEPS)) {
-        Ok(run) => {
-            run.warnings().iter().for_each(|warning| is_located(warning, source));
-            look_at(run);
-        }
-        Err(error) => is_located(&error, source),
-    }
+    run_under(all[usize::from(choice) % all.len()], source);
 }
 
 fn is_located(diagnostic: &Diagnostic, source: &Source) {
@@ -45,16 +35,58 @@ fn is_located(diagnostic: &Diagnostic, source: &Source) {
     );
 }
 
+/// The text is a rule file, and what follows a form feed, if anything does, is a program for it.
 fn rule_file(choice: u8, text: &str) {
-    let (language, program) = match choice % 2 {
-        0 => (Language::Imp, "x := 2; while x do if x = 1 then x := 0 else x := x - 1"),
-        _ => (Language::MiniMl, "let f = fun x -> (x + 1, {a = x}) in fst (f 2)"),
+    let (rules, program) = text.split_once('\u{C}').unwrap_or((text, "x := 2; while x do x := x - 1"));
+    let file = RuleFile::load("fuzzed", rules);
+    for (span, _) in RuleFile::colours(rules, file.as_ref().ok()) {
+        assert!(rules.get(span.range()).is_some());
+    }
+    let file = match file {
+        Ok(file) => file,
+        Err(faults) => {
+            return faults
+                .errors
+                .iter()
+                .chain(&faults.warnings)
+                .for_each(|it| is_located(it, &Source::new(rules)));
+        }
     };
-    let Ok(rules) = load(&language.definition().library, "fuzzed", text) else { return };
-    let Ok(input) = language.read(program, "", &rules.dialect) else { return };
-    let semantics = language.default_semantics();
-    if let Ok(run) = Run::start(semantics, Rc::new(semantics.describe(rules)), input, STEPS) {
-        look_at(run);
+    let style = Style::new(Locale::Fr);
+    file.shown_at(rules, rules.len() * usize::from(choice) / 256, &style);
+    RuleFile::completions(Some(&file));
+    Checks::new(&file, STEPS).advance(100_000);
+    for (_, semantics) in file.runs() {
+        drop(semantics.sheet(&style));
+        let examples = file.examples(semantics).into_iter().map(|example| example.source);
+        examples.chain([Source::new(program)]).take(3).for_each(|source| run_under(semantics, &source));
+    }
+}
+
+/// Reads a program by the grammar of one of the templates.
+fn grammar(choice: u8, text: &str) {
+    thread_local! {
+        static FILES: Vec<RuleFile> = TEMPLATES.iter().flat_map(|it| RuleFile::load("fuzzed", &it.text(Locale::En))).collect();
+    }
+    let (program, state) = text.split_once('\u{C}').unwrap_or((text, ""));
+    FILES.with(|files| {
+        run_under(
+            files[usize::from(choice) % files.len()].default_run(),
+            &Source::new(program).with_state(state),
+        )
+    });
+}
+
+fn run_under(semantics: Semantics, source: &Source) {
+    for highlight in semantics.highlights(&source.program) {
+        assert!(source.program.get(highlight.span.range()).is_some());
+    }
+    match Run::new(semantics, &source.clone().with_max_steps(STEPS)) {
+        Ok(run) => {
+            run.warnings().iter().for_each(|warning| is_located(warning, source));
+            look_at(run);
+        }
+        Err(error) => is_located(&error, source),
     }
 }
 

@@ -7,8 +7,12 @@ use petitpas_view::{Browsing, Detail, Formula, Scene, Style};
 use crate::run::Run;
 use crate::semantics::Semantics;
 
-pub use petitpas_view::TREE_LEVELS;
+pub use crate::rule_file::{
+    Checks, Completion, Faults, RuleFile, Shown, TEMPLATES, Template, Verdict, rule_text,
+};
+pub use petitpas_engine::rules::editing::Colour;
 pub use petitpas_view::export::warning_json;
+pub use petitpas_view::{Computation, Equation, TREE_LEVELS};
 
 /// A position without its answer, for a class to guess.
 pub fn scene_to_guess(run: &Run, position: usize, browsing: &Browsing, style: &Style) -> Scene {
@@ -37,5 +41,5 @@ pub fn initial_state(run: &Run, style: &Style) -> Formula {
 
 /// A state as this semantics' course would write it.
 pub fn example_state(semantics: Semantics) -> Option<&'static str> {
-    Some((semantics.language().definition().states.as_ref()?.example)(&semantics.rules().ok()?.dialect))
+    Some((semantics.definition().states.as_ref()?.example)(&semantics.rules().ok()?.dialect))
 }

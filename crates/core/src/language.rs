@@ -1,7 +1,7 @@
 //! The catalogue of languages.
 
 use petitpas_engine::diagnostic::Diagnostic;
-use petitpas_languages::{Definition, Highlight, Input, Source, cmm, imp, ml};
+use petitpas_languages::{Definition, Highlight, Input, Source, cmm, custom, imp, ml};
 
 /// A programming language. Its programs run under each of its semantics.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -13,6 +13,9 @@ pub enum Language {
     MiniMl,
     /// The subset of C that the ENS Cachan course compiles.
     Cmm,
+    /// One that a user's rule file declares. It is not among [`Language::all`].
+    #[doc(hidden)]
+    Custom,
 }
 
 impl Language {
@@ -51,6 +54,7 @@ impl Language {
             Language::Imp => &imp::DEFINITION,
             Language::MiniMl => &ml::DEFINITION,
             Language::Cmm => &cmm::DEFINITION,
+            Language::Custom => &custom::DEFINITION,
         }
     }
 

@@ -18,8 +18,12 @@ mod gallery;
 pub mod internal;
 mod language;
 mod lessons;
+mod loaded;
 pub mod practice;
+mod reading;
 mod remains;
+#[doc(hidden)]
+mod rule_file;
 mod run;
 mod semantics;
 pub mod view;

@@ -3,13 +3,16 @@
 use std::rc::Rc;
 
 use petitpas_engine::diagnostic::{Diagnostic, Field, Span};
-use petitpas_engine::rules::RuleSet;
+use petitpas_engine::rules::{Role, RuleSet};
+use petitpas_engine::term::Term;
 use petitpas_engine::text::{Text, text};
-use petitpas_engine::{Evaluation, Outcome, Position, Results};
+use petitpas_engine::{Evaluation, NoValue, Outcome, Position, Results};
 use petitpas_languages::{Input, Source};
 use petitpas_view::{Description, Execution, Printer, Style};
+use rustc_hash::FxHashSet;
 
-use crate::semantics::{Semantics, Variant};
+use crate::loaded::Loaded;
+use crate::semantics::Semantics;
 
 /// A run, which goes as far as it is told to and can be looked at meanwhile.
 ///
@@ -23,6 +26,8 @@ use crate::semantics::{Semantics, Variant};
 /// ```
 pub struct Run {
     semantics: Semantics,
+    /// A user's file stays loaded for as long as it has a run.
+    _loaded: Rc<Loaded>,
     pub(crate) input: Input,
     pub(crate) execution: Execution,
 }
@@ -33,14 +38,13 @@ impl Run {
     /// # Errors
     /// If the program or the state is refused.
     pub fn new(semantics: Semantics, source: &Source) -> Result<Run, Diagnostic> {
-        let input = semantics.language().definition().load(source, &semantics.rules()?.dialect)?;
+        let input = semantics.read(source)?;
         let mut run = Run::start(semantics, semantics.description_for(&input)?, input, source.max_steps)?;
         let located = |warning: &Diagnostic| {
             let text = if warning.field() == Field::State { &source.state } else { &source.program };
             (warning.clone(), warning.span().line_and_column(text))
         };
         run.execution.warnings = run.input.warnings.iter().map(located).collect();
-        run.execution.has_remarks = run.input.may_rename;
         Ok(run)
     }
 
@@ -50,15 +54,27 @@ impl Run {
         input: Input,
         max_steps: usize,
     ) -> Result<Run, Diagnostic> {
-        let execution = Execution::start(description, &input.program, &input.supplies, max_steps)
-            .ok_or_else(|| {
-                let message = text!(
+        let mut execution = Execution::start(description, &input.program, &input.supplies, max_steps).map_err(|reason| {
+            let message = match reason {
+                NoValue::Undecided(_) => text!(
+                    "Computing the first goal from this program takes too long. A function in the `run` line may never end.",
+                    "Calculer le premier but à partir de ce programme prend trop de temps. Une fonction de la ligne `run` ne finit peut-être jamais."
+                ),
+                NoValue::Unbound => text!(
                     "This semantics cannot start on this program.",
                     "Cette sémantique ne peut pas démarrer sur ce programme."
-                );
-                Diagnostic::new(Span::NONE, message)
-            })?;
-        Ok(Run { semantics, input, execution })
+                ),
+                NoValue::Call(..) | NoValue::Undefined(_) => text!(
+                    "A function in the `run` line has no value on this program.",
+                    "Une fonction de la ligne `run` n'a pas de valeur sur ce programme."
+                ),
+            };
+            Diagnostic::new(Span::NONE, message)
+        })?;
+        let known: FxHashSet<&Term> = execution.shown_keys.iter().collect();
+        let others: Vec<Term> = input.keys.iter().filter(|key| !known.contains(key)).cloned().collect();
+        execution.shown_keys.extend(others);
+        Ok(Run { semantics, _loaded: semantics.loaded()?, input, execution })
     }
 
     /// The semantics that it follows.
@@ -135,7 +151,7 @@ impl Run {
     /// A new run that derives this one's trace by those rules, within a budget of nodes. Nothing has
     /// run yet. It is a tree whatever the kind of its semantics, and uses this run's short names.
     pub fn whole_derivation(&self, max_nodes: usize) -> Option<Run> {
-        let description = self.semantics.variant(Variant::File(self.rules().whole?)).ok()?;
+        let description = self.semantics.variant(Role::WholeTrace)?;
         let (program, supplies) = (self.input.program.clone(), self.input.supplies.clone());
         let input = Input::new(program, supplies);
         let whole = Run::start(self.semantics, description, input, max_nodes).ok()?;

@@ -1,55 +1,56 @@
 //! The catalogue of semantics.
 
 use std::cell::RefCell;
+use std::num::NonZeroU64;
 use std::rc::Rc;
 
 use petitpas_engine::diagnostic::{Diagnostic, Span};
-use petitpas_engine::rules::{About, Invalid, RuleSet, load, load_for_expression};
-use petitpas_engine::text::Text;
-use petitpas_languages::Input;
+use petitpas_engine::rules::{About, Role, RuleSet, load_ours};
+use petitpas_engine::text::text;
+use petitpas_languages::{Definition, Input};
 use petitpas_view::Description;
 use rustc_hash::FxHashMap;
 
 use crate::language::Language;
+use crate::loaded::{Loaded, LoadedRun};
 
 /// One of the semantics that petitpas knows.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Semantics {
     language: Language,
+    /// Among its language's, or among the runs of its file.
     position: usize,
-}
-
-/// Which rules of a semantics are loaded.
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub(crate) enum Variant {
-    Usual,
-    /// To run an expression alone.
-    Expression,
-    /// Those of another file of its language.
-    File(&'static str),
+    /// The number of the user's file that it is a run of, if it is.
+    file: Option<NonZeroU64>,
 }
 
 thread_local! {
     static ABOUT: RefCell<FxHashMap<Semantics, Rc<About>>> = RefCell::default();
-    static LOADED: RefCell<FxHashMap<(Semantics, Variant), Rc<Description>>> = RefCell::default();
+    static OURS: RefCell<FxHashMap<Semantics, Rc<Loaded>>> = RefCell::default();
 }
 
 impl Language {
     /// The semantics used when none is chosen.
     pub fn default_semantics(self) -> Semantics {
-        Semantics::new(self, 0)
+        Semantics::new(if self == Language::Custom { Language::Imp } else { self }, 0)
     }
 }
 
 impl Semantics {
     pub(crate) fn new(language: Language, position: usize) -> Semantics {
-        Semantics { language, position }
+        Semantics { language, position, file: None }
+    }
+
+    /// One of the runs of a user's file.
+    pub(crate) fn of_file(loaded: &Loaded, position: usize) -> Semantics {
+        let language = if loaded.file.has_own_syntax { Language::Custom } else { loaded.base };
+        Semantics { language, position, file: Some(loaded.number) }
     }
 
     /// Every semantics, language by language.
     pub fn all() -> impl Iterator<Item = Semantics> {
         let of = |language: Language| {
-            (0..language.definition().semantics.len()).map(move |at| Semantics::new(language, at))
+            (0..language.definition().library.semantics.len()).map(move |at| Semantics::new(language, at))
         };
         Language::all().flat_map(of)
     }
@@ -61,7 +62,7 @@ impl Semantics {
 
     /// What JSON and links call it, such as `imp-sos`.
     pub fn id(self) -> &'static str {
-        self.language.definition().semantics[self.position].0
+        self.entry().map_or("custom", |(id, _)| id)
     }
 
     /// The language of its programs.
@@ -71,72 +72,98 @@ impl Semantics {
 
     /// Its title, style and course. This reads the head of its rule file and compiles nothing.
     pub fn about(self) -> Rc<About> {
-        let (name, text) = self.file();
+        let Some((name, text)) = self.source() else {
+            return self.description().map(|description| description.about.clone()).unwrap_or_default();
+        };
         ABOUT.with_borrow_mut(|known| {
             known.entry(self).or_insert_with(|| Rc::new(About::read(name, text).unwrap_or_default())).clone()
         })
     }
 
-    /// Compiles the rule file on first use. Tests load every one, so an error here is a broken build.
+    /// Whether it comes from a user's rule file.
+    #[doc(hidden)]
+    pub fn is_users(self) -> bool {
+        self.file.is_some()
+    }
+
+    /// Its id or, for a user's, the names of its file and its run.
+    #[doc(hidden)]
+    pub fn name(self) -> String {
+        self.file
+            .and_then(|_| self.description().ok())
+            .map_or_else(|| self.id().to_owned(), |own| own.id.clone())
+    }
+
+    /// The name of its language, or the title of its file.
+    #[doc(hidden)]
+    pub fn language_name(self) -> String {
+        let own = self.file.and_then(|_| self.description().ok());
+        own.map_or_else(|| self.language.name().to_owned(), |description| description.language.clone())
+    }
+
+    /// Whether one program can run under both.
+    #[doc(hidden)]
+    pub fn shares_programs_with(self, other: Semantics) -> bool {
+        self.language == other.language && (self.language != Language::Custom || self.file == other.file)
+    }
+
+    /// Compiles one of our files on first use. Tests load every one, so an error then is a broken build.
+    pub(crate) fn loaded(self) -> Result<Rc<Loaded>, Diagnostic> {
+        let Some((name, text)) = self.source() else {
+            let message = text!("These rules are no longer loaded.", "Ces règles ne sont plus chargées.");
+            return self.file.and_then(Loaded::find).ok_or_else(|| Diagnostic::new(Span::NONE, message));
+        };
+        if let Some(loaded) = OURS.with_borrow(|known| known.get(&self).cloned()) {
+            return Ok(loaded);
+        }
+        let file = load_ours(&self.language.definition().library, name, text)
+            .map_err(|[mut errors, _]| errors.remove(0))?;
+        let loaded = Loaded::new(file, self.language, |_| {
+            (self.id().to_owned(), self.language.name().to_owned(), self.about())
+        });
+        OURS.with_borrow_mut(|known| known.insert(self, loaded.clone()));
+        Ok(loaded)
+    }
+
+    pub(crate) fn with_run<T>(self, look: impl FnOnce(&Loaded, &LoadedRun) -> T) -> Result<T, Diagnostic> {
+        self.loaded().map(|loaded| look(&loaded, &loaded.runs[self.run_number()]))
+    }
+
     pub(crate) fn description(self) -> Result<Rc<Description>, Diagnostic> {
-        self.variant(Variant::Usual)
+        self.with_run(|_, run| run.description.clone())
+    }
+
+    pub(crate) fn rules(self) -> Result<Rc<RuleSet>, Diagnostic> {
+        self.with_run(|_, run| run.description.rules.clone())
     }
 
     /// The rules that run this input, or why there are none.
     pub(crate) fn description_for(self, input: &Input) -> Result<Rc<Description>, Diagnostic> {
         match &input.as_expression {
             None => self.description(),
-            Some(_) if self.rules()?.has_expressions => self.variant(Variant::Expression),
-            Some(refusal) => Err(refusal.clone()),
+            Some(refusal) => self.variant(Role::Expressions).ok_or_else(|| refusal.clone()),
         }
     }
 
-    pub(crate) fn variant(self, variant: Variant) -> Result<Rc<Description>, Diagnostic> {
-        if let Some(description) = LOADED.with_borrow(|known| known.get(&(self, variant)).cloned()) {
-            return Ok(description);
-        }
-        let language = self.language.definition();
-        let file = if let Variant::File(file) = variant { file } else { self.file().0 };
-        let load = if variant == Variant::Expression { load_for_expression } else { load };
-        let rules =
-            load(&language.library, file, self.text_of(file)).map_err(|invalid| self.locate(&invalid))?;
-        let description = Rc::new(self.describe(rules));
-        LOADED.with_borrow_mut(|known| known.insert((self, variant), description.clone()));
-        Ok(description)
+    pub(crate) fn variant(self, role: Role) -> Option<Rc<Description>> {
+        Some(self.loaded().ok()?.variant(self.run_number(), role)?.description.clone())
     }
 
-    pub(crate) fn describe(self, rules: RuleSet) -> Description {
-        let language = self.language.definition();
-        Description {
-            id: self.id().to_owned(),
-            language: self.language.name().to_owned(),
-            about: self.about(),
-            rules: Rc::new(rules),
-            stages: language.stages,
-            console: language.console,
-            advise: language.advise,
-        }
+    /// That of the language which it is built on.
+    pub(crate) fn definition(self) -> &'static Definition {
+        self.file.and_then(Loaded::find).map_or(self.language, |loaded| loaded.base).definition()
     }
 
-    pub(crate) fn rules(self) -> Result<Rc<RuleSet>, Diagnostic> {
-        Ok(self.description()?.rules.clone())
+    fn run_number(self) -> usize {
+        if self.is_users() { self.position } else { 0 }
     }
 
-    fn locate(self, invalid: &Invalid) -> Diagnostic {
-        let Invalid { file, diagnostic } = invalid;
-        let (line, column) = diagnostic.span().line_and_column(self.text_of(file));
-        let message = Text::each(|locale| {
-            format!("{file}.rules:{line}:{column}: {}", diagnostic.message().get(locale))
-        });
-        Diagnostic::new(Span::NONE, message)
+    fn entry(self) -> Option<(&'static str, &'static str)> {
+        self.language.definition().library.semantics.get(self.position).copied().filter(|_| !self.is_users())
     }
 
-    fn file(self) -> (&'static str, &'static str) {
-        let name = self.language.definition().semantics[self.position].1;
-        (name, self.text_of(name))
-    }
-
-    fn text_of(self, name: &str) -> &'static str {
-        self.language.definition().library.file(name).map_or("", |(_, text)| text)
+    /// The name and the text of its file, if that is one of ours.
+    fn source(self) -> Option<(&'static str, &'static str)> {
+        self.language.definition().library.file(self.entry()?.1)
     }
 }

@@ -146,6 +146,6 @@ impl Run {
     }
 
     fn pictures(&self) -> &'static Pictures {
-        &self.semantics().language().definition().pictures
+        &self.semantics().definition().pictures
     }
 }

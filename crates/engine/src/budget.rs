@@ -2,7 +2,7 @@
 
 use crate::limits;
 use crate::outcome::Limit;
-use crate::term::live_bytes;
+use crate::term::{effort, live_bytes};
 
 /// What a run may spend, and the memory that it holds.
 pub(super) struct Budget {
@@ -25,10 +25,17 @@ impl Budget {
 
     /// Runs `slice`, and charges the run for the terms that it leaves alive.
     pub fn charge<T>(held: &mut usize, slice: impl FnOnce() -> T) -> T {
+        // What was compared since the last slice was not compared for this run.
+        effort::take();
         let before = live_bytes();
         let result = slice();
         *held = held.wrapping_add(live_bytes().wrapping_sub(before));
         result
+    }
+
+    /// The work that the search for one small step may take, in a configuration of about this size.
+    pub fn work_in_one_step(&self, nodes: u64) -> u64 {
+        (limits::WORK_IN_ONE_STEP + 50 * nodes).saturating_mul((self.steps / limits::STEPS).max(1) as u64)
     }
 
     pub fn exceeded(&self, work: u64, table_bytes: usize) -> Option<Limit> {

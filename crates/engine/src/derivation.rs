@@ -6,6 +6,8 @@ mod turns;
 use std::cell::RefCell;
 use std::rc::Rc;
 
+use rustc_hash::FxHashMap;
+
 use crate::ids::NodeId;
 use crate::rules::{BitSet, Judgment, Rule, RuleSet};
 use crate::term::Term;
@@ -18,6 +20,10 @@ pub struct Derivation {
     nodes: Vec<Node>,
     /// Each node's inputs, then room for its outputs.
     terms: Vec<Term>,
+    /// For each node whose rule is about `E[e]`, that `e`.
+    foci: FxHashMap<NodeId, Term>,
+    /// If the rules make fresh names, the state of their supply before and after each node.
+    fresh: Vec<[Term; 2]>,
     turns: RefCell<Turns>,
 }
 
@@ -42,7 +48,8 @@ pub enum State {
 
 impl Derivation {
     pub(super) fn new(rules: Rc<RuleSet>) -> Derivation {
-        Derivation { rules, nodes: Vec::new(), terms: Vec::new(), turns: RefCell::default() }
+        let (nodes, terms, foci, fresh, turns) = Default::default();
+        Derivation { rules, nodes, terms, foci, fresh, turns }
     }
 
     pub fn len(&self) -> usize {
@@ -101,6 +108,18 @@ impl Derivation {
     pub fn subject(&self, node: NodeId) -> &Term {
         let inputs = self.inputs(node);
         self.rules.subject(inputs).unwrap_or(&inputs[0])
+    }
+
+    /// The subject or, for a rule about `E[e]`, what stands in its hole.
+    pub fn focus(&self, node: NodeId) -> &Term {
+        let is_split =
+            self.state(node) == State::Proved && self.rule(node).is_some_and(|rule| rule.focus.is_some());
+        self.foci.get(&node).filter(|_| is_split).unwrap_or_else(|| self.subject(node))
+    }
+
+    /// For a small step, the configuration that it reaches.
+    pub fn next_state(&self) -> Option<Vec<Term>> {
+        Some(self.judgment(NodeId::ROOT).state_after(self.inputs(NodeId::ROOT), self.outputs(NodeId::ROOT)?))
     }
 
     pub fn parent(&self, node: NodeId) -> Option<NodeId> {
@@ -180,12 +199,14 @@ impl Derivation {
             .unwrap_or(NodeId::ROOT)
     }
 
-    /// In one small step, the node that does the work: the innermost with the step's own judgment.
+    /// In one small step, the node that does the work: the innermost that the step is passed on to.
     pub fn principal(&self) -> NodeId {
-        let same_kind = |child: &NodeId| self.judgment_number(*child) == self.judgment_number(NodeId::ROOT);
-        std::iter::successors(Some(NodeId::ROOT), |&node| self.children(node).find(same_kind))
-            .last()
-            .unwrap_or(NodeId::ROOT)
+        let passed_on = |&node: &NodeId| {
+            let is_congruence = self.rule(node).is_some_and(|rule| rule.is_congruence);
+            self.children(node)
+                .find(|&child| is_congruence || self.judgment_number(child) == self.judgment_number(node))
+        };
+        std::iter::successors(Some(NodeId::ROOT), passed_on).last().unwrap_or(NodeId::ROOT)
     }
 
     pub(super) fn into_terms(self) -> Vec<Term> {
@@ -217,6 +238,28 @@ impl Derivation {
         self.nodes[node.get()].rule = Some(rule);
     }
 
+    pub(super) fn set_focus(&mut self, node: NodeId, focus: &Term) {
+        self.foci.insert(node, focus.clone());
+    }
+
+    /// Notes the state of the supply of fresh names: first when a node is opened, then when it is closed.
+    pub(super) fn set_fresh(&mut self, node: NodeId, state: &Term) {
+        match self.fresh.get_mut(node.get()) {
+            Some([_, after]) => *after = state.clone(),
+            None => self.fresh.push([state.clone(), state.clone()]),
+        }
+    }
+
+    pub(super) fn fresh(&self, node: NodeId) -> Option<&[Term; 2]> {
+        self.fresh.get(node.get())
+    }
+
+    /// For a goal that is retried. Its subtree must be the last nodes.
+    pub(super) fn reopen(&mut self, node: NodeId) {
+        debug_assert_eq!(self.after(node), self.end());
+        self.nodes[node.get()].state = State::Open;
+    }
+
     pub(super) fn close(&mut self, node: NodeId, outputs: Option<&[Term]>) {
         debug_assert_eq!(self.state(node), State::Open, "a goal is closed once");
         debug_assert!(outputs.is_none() || self.rule(node).is_some(), "what is proved has a rule");
@@ -233,6 +276,8 @@ impl Derivation {
         if let Some(first) = self.nodes.get(from.get()) {
             self.terms.truncate(first.terms as usize);
             self.nodes.truncate(from.get());
+            self.fresh.truncate(from.get());
+            self.turns.get_mut().forget();
         }
     }
 }

@@ -2,12 +2,12 @@
 
 use std::rc::Rc;
 
-use crate::builtin::Meter;
+use crate::calculator::{Calculator, NoValue};
 use crate::ending::Results;
 use crate::ids::{Position, Step};
 use crate::outcome::Outcome;
 use crate::proof::Proof;
-use crate::rules::{RuleSet, Template};
+use crate::rules::RuleSet;
 use crate::term::Term;
 use crate::trace::Trace;
 
@@ -17,22 +17,13 @@ pub enum Evaluation {
 }
 
 impl Evaluation {
-    /// Builds the first goal as the `start` directive says, from the program and from what else its
-    /// language supplies, such as a store. `None` if the directive asks for something else.
-    pub fn start(
-        rules: Rc<RuleSet>,
-        program: &Term,
-        supplies: &[(&str, Term)],
-        max_steps: usize,
-    ) -> Option<Evaluation> {
-        let supply = |name: &String| match supplies.iter().find(|(known, _)| known == name) {
-            Some((_, term)) => Some(term.clone()),
-            None => (name == "program").then(|| program.clone()),
-        };
-        let slots = rules.start.supplies.iter().map(supply).collect::<Option<Vec<_>>>()?;
-        let mut goal = Vec::new();
-        Template::push_all(&rules.start.inputs, &slots, &mut goal, &mut Meter::default()).ok()?;
-        Some(match rules.configuration {
+    /// Builds the first goal as the `run` line says, from the values of its metavariables.
+    pub fn start(rules: Rc<RuleSet>, values: &[Term], max_steps: usize) -> Result<Evaluation, NoValue> {
+        let variables = rules.start.variables();
+        let mut calculator = Calculator::new(&rules, values);
+        let goal = rules.start.inputs.iter().map(|shape| calculator.value(shape, &variables, values));
+        let goal = goal.collect::<Result<Vec<_>, _>>()?;
+        Ok(match rules.configuration {
             Some(_) => Evaluation::Small(Trace::new(rules, &goal, max_steps)),
             None => Evaluation::Big(Proof::new(rules, &goal, max_steps)),
         })
@@ -129,6 +120,14 @@ impl Evaluation {
         match self {
             Evaluation::Small(trace) => &trace.results,
             Evaluation::Big(proof) => &proof.results,
+        }
+    }
+
+    /// If it loops inside one derivation, the judgment and the inputs of the goal that needs itself.
+    pub fn repeated_goal(&self) -> Option<&(usize, Vec<Term>)> {
+        match self {
+            Evaluation::Small(trace) => trace.repeated_goal.as_ref(),
+            Evaluation::Big(proof) => proof.repeated_goal.as_ref(),
         }
     }
 

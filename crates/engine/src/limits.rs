@@ -16,6 +16,16 @@ pub const RULES_PER_STEP: u64 = 20;
 /// do for each step of its budget, or of the default budget if that is larger.
 pub const WORK_PER_STEP: u64 = 400;
 
+/// How much work the search for one small step may take, with the default budget. A large program
+/// gets more. Showing a step does that work again, and cannot be done in slices.
+pub(crate) const WORK_IN_ONE_STEP: u64 = 500_000;
+
+/// How many goals and calls may be under way at once.
+pub(crate) const OPEN_GOALS: usize = 2_000_000;
+
+/// The longest rule file, in bytes.
+pub const RULE_FILE_BYTES: usize = 200_000;
+
 /// The size of one integer: about 39,000 digits.
 pub const INTEGER_BITS: u64 = 1 << 17;
 

@@ -11,7 +11,7 @@ pub enum Limit {
     Steps,
     /// Rule instances in the whole run.
     Rules,
-    /// Work inside the steps: substitution, or arithmetic on large integers.
+    /// Work inside the steps: substitution, arithmetic on large integers, functions and failed attempts.
     Work,
     /// The size of one integer.
     Integer,
@@ -58,8 +58,8 @@ impl Limit {
                 "Les dérivations des pas sont devenues profondes, et ont utilisé {count} règles en tout."
             ),
             Limit::Work => text!(
-                "Substitution or arithmetic has taken more work than a budget of {count} steps allows.",
-                "Les substitutions ou les calculs ont demandé plus de travail que n'en permet un budget de {count} pas."
+                "Substitution, arithmetic or the search for a derivation has taken more work than a budget of {count} steps allows.",
+                "Les substitutions, les calculs ou la recherche d'une dérivation ont demandé plus de travail que n'en permet un budget de {count} pas."
             ),
             Limit::Integer => {
                 text!("An integer has grown past {count} bits.", "Un entier a dépassé {count} bits.")

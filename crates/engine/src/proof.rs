@@ -9,7 +9,7 @@ use crate::ids::NodeId;
 use crate::outcome::Outcome;
 use crate::rules::RuleSet;
 use crate::solver::{Solver, Status};
-use crate::term::Term;
+use crate::term::{Head, Term};
 
 pub struct Proof {
     solver: Solver,
@@ -18,16 +18,29 @@ pub struct Proof {
     empty: Derivation,
     pub outcome: Option<Outcome>,
     pub results: Results,
+    pub(crate) repeated_goal: Option<(usize, Vec<Term>)>,
 }
 
 impl Proof {
     pub fn new(rules: Rc<RuleSet>, inputs: &[Term], max_nodes: usize) -> Proof {
         let mut solver = Solver::recording(rules.clone(), max_nodes);
-        solver.begin(rules.main, inputs);
+        // If the `run` line may refuse a result, another derivation may be wanted.
+        let (judgment, shapes) = (&rules.judgments[rules.main], &rules.endings[0].shapes);
+        let takes_any = |(&hole, shape): (&usize, &Term)| {
+            let own = rules.grammar.form(judgment.head).holes[hole];
+            shape.head() == Head::META
+                && rules.grammar.sort_of(shape).is_none_or(|sort| rules.grammar.fits(own, sort))
+        };
+        solver.begin(
+            rules.main,
+            inputs,
+            !judgment.outputs.iter().zip(shapes.iter().skip(inputs.len())).all(takes_any),
+        );
         let (budget, empty) = (Budget::new(max_nodes), Derivation::new(rules));
-        let mut proof = Proof { solver, budget, empty, outcome: None, results: Vec::new() };
+        let mut proof =
+            Proof { solver, budget, empty, outcome: None, results: Vec::new(), repeated_goal: None };
         proof.set_budget(max_nodes);
-        // There is always a root to show.
+        // The root then shows its rule.
         proof.advance(1);
         proof
     }
@@ -68,23 +81,31 @@ impl Proof {
                     .budget
                     .exceeded(self.solver.meter.work, self.solver.table_bytes())
                     .map(Outcome::Limit),
+                Status::Failed if self.solver.restart_for_first_attempt(rules.main) => None,
                 Status::Failed | Status::Misused => Some(Outcome::Stuck),
                 Status::Repeats(first) => {
-                    Some(Outcome::Loops { first: first.get(), again: self.derivation().last_node().get() })
+                    self.repeated_goal = self.solver.last_goal();
+                    let again = self.derivation().last_node();
+                    Some(Outcome::Loops { first: first.unwrap_or(again).get(), again: again.get() })
                 }
                 Status::Stopped(limit) => Some(Outcome::Limit(limit)),
-                Status::Proved | Status::Halted => {
-                    let root = match &self.solver.halted {
-                        Some(outputs) => {
-                            &[self.derivation().inputs(NodeId::ROOT), outputs.children()].concat()
-                        }
-                        None => self.solver.root(),
-                    };
-                    let (outcome, results) = ending(&rules, root).unwrap_or((Outcome::Stuck, Vec::new()));
-                    self.results = results;
-                    Some(outcome)
-                }
+                Status::Proved | Status::Halted => self.conclude(&rules),
             };
         }
+    }
+
+    /// `None` if the result is not one that the `run` line asks for, and the search goes on.
+    fn conclude(&mut self, rules: &Rc<RuleSet>) -> Option<Outcome> {
+        let root = match &self.solver.halted {
+            Some(outputs) => &[self.derivation().inputs(NodeId::ROOT), outputs.children()].concat(),
+            None => self.solver.root(),
+        };
+        let Some((outcome, results)) = ending(rules, root) else {
+            let goes_on = !self.is_cut()
+                && (self.solver.retry_root(false) || self.solver.restart_for_first_attempt(rules.main));
+            return (!goes_on).then_some(Outcome::Stuck);
+        };
+        self.results = results;
+        Some(outcome)
     }
 }

@@ -8,7 +8,8 @@ use std::rc::Rc;
 use crate::budget::Budget;
 use crate::derivation::Derivation;
 use crate::ending::{Results, ending};
-use crate::ids::{NodeId, Step};
+use crate::ids::Step;
+use crate::limits;
 use crate::outcome::{Limit, Outcome};
 use crate::rules::{BitSet, RuleSet};
 use crate::solver::{Status, derive_step};
@@ -28,12 +29,16 @@ pub struct Trace {
     digests: Vec<u64>,
     checkpoints: Vec<Checkpoint>,
     work_at_checkpoint: u64,
+    work_at_last_step: u64,
+    /// The size of the initial configuration, as far as it earns a step more work.
+    nodes: u64,
     /// The configuration that Brent's cycle search compares with: that of the last power of two.
     watched: Step,
     /// The solver has proved a step that the budget left no room for.
     step_pending: bool,
     pub outcome: Option<Outcome>,
     pub results: Results,
+    pub(crate) repeated_goal: Option<(usize, Vec<Term>)>,
 }
 
 struct Checkpoint {
@@ -57,6 +62,13 @@ impl Trace {
                 used: BitSet::default(),
             }],
             work_at_checkpoint: 0,
+            work_at_last_step: 0,
+            nodes: state
+                .iter()
+                .map(|term| u64::from(term.size()))
+                .sum::<u64>()
+                .min(limits::PROGRAM_BYTES as u64),
+            repeated_goal: None,
             watched: Step::INITIAL,
             step_pending: false,
             outcome: None,
@@ -116,10 +128,18 @@ impl Trace {
             let status = if self.step_pending { Status::Proved } else { self.stepper.run(&rules, until) };
             match status {
                 Status::Proved => {}
-                Status::Paused => return None,
+                Status::Paused => {
+                    let allowed = self.budget.work_in_one_step(self.nodes + self.stepper.depth() as u64);
+                    let spent = self.stepper.solver.meter.work - self.work_at_last_step;
+                    return (spent > allowed).then_some(Outcome::Limit(Limit::Work));
+                }
+                Status::Repeats(_) => {
+                    self.repeated_goal = self.stepper.solver.last_goal();
+                    return Some(Outcome::Loops { first: self.len(), again: self.len() });
+                }
                 Status::Stopped(limit) => return Some(Outcome::Limit(limit)),
                 Status::Misused => return Some(Outcome::Stuck),
-                Status::Failed | Status::Halted | Status::Repeats(_) => {
+                Status::Failed | Status::Halted => {
                     let (outcome, results) =
                         ending(&rules, self.stepper.solver.root()).unwrap_or((Outcome::Stuck, Vec::new()));
                     self.results = results;
@@ -133,6 +153,7 @@ impl Trace {
             self.stepper.take(&rules);
             let (step, digest) = (self.last_step() + 1, self.stepper.digest());
             self.digests.push(digest);
+            self.work_at_last_step = self.stepper.solver.meter.work;
             // What it would cost to show these steps, each derived from the root.
             let work = self.stepper.solver.meter.work + self.stepper.solver.instances;
             if work >= self.work_at_checkpoint + CHECKPOINT_WORK
@@ -190,7 +211,7 @@ impl Trace {
         let (rules, mut state) = (self.rules.clone(), self.state(from));
         Step::each(from..self.last_step()).map_while(move |_| {
             let derivation = derive_step(&rules, &state)?;
-            state = derivation.outputs(NodeId::ROOT)?.to_vec();
+            state = derivation.next_state()?;
             Some(derivation)
         })
     }

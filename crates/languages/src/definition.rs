@@ -1,13 +1,11 @@
 //! The one signature behind which each language stands.
 
-use std::ops::Range;
-
+use petitpas_engine::Position;
 use petitpas_engine::diagnostic::{Diagnostic, Span};
 use petitpas_engine::rules::Library;
-use petitpas_engine::term::{Head, Int, Term};
+use petitpas_engine::term::{Int, Term};
 use petitpas_engine::text::Text;
-use petitpas_engine::{Message, Position};
-use petitpas_view::{Advise, Console, Execution, Stages, Style};
+use petitpas_view::{Advise, Console, Execution, Style};
 
 use crate::generator::Generator;
 use crate::pictures::{Machine, Memory, Picture};
@@ -22,8 +20,6 @@ pub struct Definition {
     /// The extension of its files, without the dot.
     pub extension: &'static str,
     pub library: Library,
-    /// Each semantics' id and rule file. The first is the language's default.
-    pub semantics: &'static [(&'static str, &'static str)],
     /// The text of its gallery.
     pub examples: &'static str,
     /// Reads a program and what it is given, for a semantics with these `dialect` words.
@@ -31,14 +27,11 @@ pub struct Definition {
     /// Whether a text is in this language, on good evidence: a mistyped program must get its own error.
     pub recognises: fn(&str) -> bool,
     pub highlights: fn(&str) -> Vec<Highlight>,
-    /// Built-in functions, by name, whose computation can be unfolded for a student.
-    pub stages: &'static [(&'static str, Stages)],
     /// The phrases of a program that strategies evaluate more or less often.
     pub arguments: fn(&Term) -> Vec<Term>,
     pub advise: Advise,
-    pub binders: Binders,
-    pub mistakes: Mistakes,
-    pub generator: Generator,
+    /// Without one, programs are made up from the grammar.
+    pub generator: Option<Generator>,
     /// Present if its programs start from a state.
     pub states: Option<States>,
     /// Present if its programs read, print, and exit with a status.
@@ -49,8 +42,10 @@ pub struct Definition {
 /// A program, read and accepted.
 pub struct Input {
     pub program: Term,
-    /// What a `start` directive may ask for besides `program`.
+    /// What a `run` line may ask for besides `program`.
     pub supplies: Vec<(&'static str, Term)>,
+    /// The keys that the state gives, which a map with a default leaves out if they are at it.
+    pub keys: Vec<Term>,
     pub warnings: Vec<Diagnostic>,
     /// Assumptions that the student should know of.
     pub notes: Vec<Text>,
@@ -60,8 +55,6 @@ pub struct Input {
     pub as_expression: Option<Diagnostic>,
     /// Where its expressions stand and which one is run, if it has several.
     pub choice: Option<(Vec<Span>, usize)>,
-    /// A substitution may have to rename a binder, as it has free variables.
-    pub may_rename: bool,
 }
 
 impl Input {
@@ -70,42 +63,22 @@ impl Input {
         Input {
             program,
             supplies,
+            keys: Vec::new(),
             warnings: Vec::new(),
             notes: Vec::new(),
             may_be_foreign: false,
             as_expression: None,
             choice: None,
-            may_rename: false,
         }
     }
 }
 
-/// For a constructor and one of its children, the children that bind a variable in that one,
-/// outermost first. In `let x = e₁ in e₂`, that is `0..1` for `e₂`, and none for `e₁`.
-#[derive(Clone, Copy)]
-pub struct Binders(pub fn(Head, usize) -> Range<usize>);
-
-impl Binders {
-    pub const NONE: Binders = Binders(|_, _| 0..0);
-
-    pub fn over(self, head: Head, child: usize) -> Range<usize> {
-        (self.0)(head, child)
-    }
-
-    /// How many of a term's first children are binders.
-    pub fn count(self, term: &Term) -> usize {
-        (0..term.children().len()).map(|child| self.over(term.head(), child).len()).max().unwrap_or(0)
-    }
-}
-
-/// For a built-in function's name and arguments, the wrong results that a student may well write,
-/// each with what is wrong with it.
-pub type Mistakes = fn(&str, &[Term]) -> Vec<(Term, Message)>;
-
-/// What a search through starting states needs of a language.
+/// How a language deals with starting states, apart from its programs.
 pub struct States {
     /// Reads a program without choosing its state.
     pub parse: fn(&str) -> Result<Program, Diagnostic>,
+    /// Gives such a program its state, for a semantics with these `dialect` words.
+    pub supply: fn(Program, &Source, &[String]) -> Result<Input, Diagnostic>,
     /// Whether variables have addresses, under a semantics with these `dialect` words.
     pub have_addresses: fn(&[String]) -> bool,
     /// A state as the course would write it, under a semantics with these `dialect` words.
@@ -125,6 +98,19 @@ pub struct Program {
     pub warnings: Vec<Diagnostic>,
     /// It is spelt as in Coq, whose numbers are natural.
     pub is_from_coq: bool,
+}
+
+impl Program {
+    /// With nothing to say about it.
+    pub fn new(command: Term) -> Program {
+        Program {
+            command,
+            is_expression: false,
+            declarations: Vec::new(),
+            warnings: Vec::new(),
+            is_from_coq: false,
+        }
+    }
 }
 
 /// What a language can draw of a run at a position, besides its terms.

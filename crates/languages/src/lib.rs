@@ -5,6 +5,7 @@
 //! and its pictures. Its semantics are not code. They are the files of `rules/`, by course.
 
 pub mod cmm;
+pub mod custom;
 mod definition;
 mod generator;
 pub mod imp;
@@ -19,7 +20,7 @@ mod source;
 #[cfg(test)]
 mod tests;
 
-pub use definition::{Binders, Definition, Input, Pictures, Program, States};
+pub use definition::{Definition, Input, Pictures, Program, States};
 pub use generator::Generator;
 pub use random::Random;
 pub use reading::names::normalise;

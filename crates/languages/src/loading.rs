@@ -21,7 +21,7 @@ impl Definition {
 
     fn offer_switch(&self, program: &str, span: Span) -> Option<Diagnostic> {
         let other = recognise(program).filter(|other| other.name != self.name)?;
-        let (found, expected, (id, _)) = (other.name, self.name, other.semantics.first()?);
+        let (found, expected, (id, _)) = (other.name, self.name, other.library.semantics.first()?);
         let message = text!(
             "This program is in {found}, but the semantics chosen is for {expected}.",
             "Ce programme est en {found}, mais la sémantique choisie est celle de {expected}."

@@ -2,8 +2,9 @@
 
 use std::cmp::Ordering;
 
-use petitpas_engine::term::{Head, Int, Term, heads};
-use petitpas_engine::{Fault, Limit, Meter};
+use petitpas_engine::rules::Arithmetic;
+use petitpas_engine::term::{Head, Term, heads};
+use petitpas_engine::{Computed, Fault, Meter};
 
 heads! {
     from Head::BUILT_IN;
@@ -38,37 +39,16 @@ pub fn comparison(operator: Head, order: impl FnOnce() -> Ordering) -> Option<bo
     Some(holds(order()))
 }
 
-/// Applies an arithmetic operator. `divisor` is the term to blame for a division by zero.
+/// Applies an arithmetic operator to two integers. One that a user's file has added has no result.
 #[inline]
-pub fn arithmetic(
-    operator: Head,
-    left: &Int,
-    right: &Int,
-    divisor: &Term,
-    meter: &mut Meter,
-) -> Result<Int, Fault> {
-    let (left_words, right_words) = (left.heap_bytes() as u64 / 8, right.heap_bytes() as u64 / 8);
-    let is_linear = matches!(operator, PLUS | MINUS);
-    meter.work += (left_words + right_words) / 8 + if is_linear { 0 } else { left_words * right_words / 32 };
-    let result = match operator {
-        PLUS => Some(left.add(right)),
-        MINUS => Some(left.subtract(right)),
-        TIMES => Some(left.multiply(right)),
-        DIVIDE => left.divide(right),
-        _ => left.remainder(right),
+pub fn arithmetic(operator: Head, left: &Term, right: &Term, meter: &mut Meter) -> Computed {
+    let operation = match operator {
+        PLUS => Arithmetic::Add,
+        MINUS => Arithmetic::Subtract,
+        TIMES => Arithmetic::Multiply,
+        DIVIDE => Arithmetic::Divide,
+        MODULO => Arithmetic::Remainder,
+        _ => return Err(Fault::False),
     };
-    match result {
-        Some(result) if result.is_within_limit() => Ok(result),
-        Some(_) => Err(Fault::Limit(Limit::Integer)),
-        None if divisor.as_int().is_some() => Err(Fault::undefined(
-            "Dividing by `0` has no result.",
-            "La division par `0` n'a pas de résultat.",
-            [divisor],
-        )),
-        None => Err(Fault::undefined(
-            "The divisor `0` is 0, and dividing by 0 has no result.",
-            "Le diviseur `0` vaut 0, et la division par 0 n'a pas de résultat.",
-            [divisor],
-        )),
-    }
+    operation.apply(left, right, meter)
 }

@@ -8,13 +8,10 @@ macro_rules! files {
 
 /// Each file's name, as `include` gives it, and its text.
 pub const RULE_FILES: &[(&str, &str)] = files![
-    "bertot/expression-big",
-    "bertot/expression-small",
     "bertot/imp",
     "bertot/imp-big",
     "bertot/imp-small",
     "bertot/imp-steps",
-    "bertot/imp-whole",
     "cachan/cmm-arithmetic",
     "cachan/cmm-big",
     "cachan/cmm-calls",
@@ -32,8 +29,6 @@ pub const RULE_FILES: &[(&str, &str)] = files![
     "common/ml",
     "common/ml-values",
     "common/operators",
-    "ensiie/expression-big",
-    "ensiie/expression-small",
     "ensiie/imp-big",
     "ensiie/imp-commands",
     "ensiie/imp-expressions",
@@ -51,8 +46,6 @@ pub const RULE_FILES: &[(&str, &str)] = files![
     "ensiie/ml-substitution",
     "ensiie/pointers",
     "ensiie/pointers-big",
-    "ensiie/pointers-expression-big",
-    "ensiie/pointers-expression-small",
     "ensiie/pointers-small",
     "ensta/ml-closures",
     "ensta/ml-closures-errors",

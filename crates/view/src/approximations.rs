@@ -4,7 +4,7 @@
 //! gives the loop's result. So one bounded run from each state settles a whole row.
 
 use petitpas_engine::diagnostic::Span;
-use petitpas_engine::rules::{Kind, RuleSet, Test};
+use petitpas_engine::rules::{Kind, RuleSet};
 use petitpas_engine::term::{Head, Int, Term, map};
 use petitpas_engine::{Derivation, Evaluation, NodeId, Outcome, Proof};
 
@@ -116,8 +116,7 @@ impl Execution {
 /// The constructors whose equation mentions the very phrase that it defines.
 fn recursive_heads(rules: &RuleSet) -> Vec<Head> {
     let recursive = rules.rules.iter().filter(|rule| {
-        let mut premises = rule.clauses.iter().filter(|clause| matches!(clause.test, Test::Premise { .. }));
-        premises.any(|premise| premise.shape.children().contains(rules.subject_of(rule)))
+        rule.premises().any(|premise| premise.shape.children().contains(rules.subject_of(rule)))
     });
     recursive.map(|rule| rules.subject_of(rule).head()).collect()
 }

@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use petitpas_engine::diagnostic::Span;
-use petitpas_engine::rules::{About, RuleSet};
+use petitpas_engine::rules::{About, Grammar, RuleSet};
 use petitpas_engine::term::{Symbol, Term};
 use petitpas_engine::text::Text;
 use petitpas_engine::{Derivation, Position, Proof};
@@ -20,23 +20,18 @@ pub struct Description {
     pub language: String,
     pub about: Rc<About>,
     pub rules: Rc<RuleSet>,
-    /// The built-in functions, by name, whose computation can be unfolded for a student.
-    pub stages: &'static [(&'static str, Stages)],
     pub console: Option<&'static Console>,
     pub advise: Advise,
 }
 
 /// For a program and a name that its run has failed on, what the language can add to what the rules say.
-pub type Advise = fn(&Term, Symbol) -> Option<Advice>;
+pub type Advise = fn(&Grammar, &Term, Symbol) -> Option<Advice>;
 
 pub struct Advice {
     pub sentence: Text,
     /// A line that mends the program when it is put first.
     pub preamble: Option<String>,
 }
-
-/// From a function's arguments, the terms that lead to its result: `3 + 1`, then `4`, for ⟦x + 1⟧ρ.
-pub type Stages = fn(&[Term]) -> Vec<Term>;
 
 /// How to show the runs of a language whose programs print, and exit with a status.
 pub struct Console {

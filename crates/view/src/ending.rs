@@ -1,7 +1,7 @@
 //! How a run ended, in words and as data.
 
 use petitpas_engine::diagnostic::Span;
-use petitpas_engine::rules::Kind;
+use petitpas_engine::rules::{JudgmentKind, Kind};
 use petitpas_engine::term::{Term, map};
 use petitpas_engine::text::{Locale, Text, text};
 use petitpas_engine::{Evaluation, NodeId, Outcome, derive_step};
@@ -60,12 +60,12 @@ impl Execution {
                 .collect();
         }
         let style = Style { constructors: Some(false), ..Style::new(Locale::En) }.without_names();
-        let mut printer = self.printer(&style);
+        let (mut printer, cells) = (self.printer(&style), self.printer(&style));
         let mut write = |term: &Term| printer.term(term, Detail::WHOLE).to_string();
         let value = |(key, term): &(String, Term)| {
             let value = match map::is_map(term) {
                 true => Value::Table(
-                    map::entries(term).into_iter().map(|(key, value)| (write(key), write(value))).collect(),
+                    cells.entries(term).into_iter().map(|(key, value)| (write(key), write(value))).collect(),
                 ),
                 false => Value::Term(write(term)),
             };
@@ -93,6 +93,8 @@ impl Execution {
                     ending.source = source;
                     sentence
                 }
+                _ if evaluation.results().is_empty() => printer
+                    .say(&text!("The run ends as it should.", "L'exécution se termine comme prévu."), &[]),
                 _ => self.result(&mut printer, &text!("The result is ", "Le résultat est ")),
             },
             (Outcome::Error, evaluation) => {
@@ -112,6 +114,20 @@ impl Execution {
                     Some(stuck(&mut printer, &derive_step(&trace.rules, &trace.state(trace.last_step()))?));
                 Formula::default()
             }
+            (Outcome::Stuck, Evaluation::Big(proof))
+                if proof.derivation().outputs(NodeId::ROOT).is_some() =>
+            {
+                let (derivation, main) = (proof.derivation(), &self.rules().judgments[self.rules().main]);
+                let (inputs, wanted) =
+                    (derivation.inputs(NodeId::ROOT), &self.rules().endings[0].shapes[main.inputs.len()..]);
+                let goals = [derivation.outputs(NodeId::ROOT), Some(wanted)]
+                    .map(|outputs| judgment(main, inputs, outputs));
+                let words = text!(
+                    "The rules derive `0`, but nothing of the form `1`, which the run asks for.",
+                    "Les règles dérivent `0`, mais rien de la forme `1`, que demande l'exécution."
+                );
+                printer.say(&words, &goals.each_ref())
+            }
             (Outcome::Stuck, Evaluation::Big(proof)) => {
                 cause = Some(stuck(&mut printer, proof.derivation()));
                 let opening = match is_equational {
@@ -123,31 +139,11 @@ impl Execution {
                 };
                 printer.say(&opening, &[])
             }
-            (Outcome::Loops { first, again }, Evaluation::Small(_)) => {
-                let [first, again] = [first, again].map(|step| style.locale.count(step));
-                printer.say(
-                    &text!(
-                        "Step {again} repeats step {first}. The same steps follow for ever, so the program never finishes.",
-                        "Le pas {again} répète le pas {first}. Les mêmes pas se suivent sans fin : le programme ne se termine jamais."
-                    ),
-                    &[],
-                )
-            }
-            (Outcome::Loops { again, .. }, Evaluation::Big(proof)) => {
-                let (derivation, again) = (proof.derivation(), NodeId::new(again));
-                ending.source = derivation.subject(again).span().known();
-                let sentence = match is_equational {
-                    true => text!(
-                        "The equations lead from `0` back to itself, and never to an environment. Their least solution is undefined there: its meaning is ⊥.",
-                        "Les équations ramènent de `0` à lui-même, sans jamais mener à un environnement. Leur plus petite solution n'y est pas définie : sa dénotation est ⊥."
-                    ),
-                    false => text!(
-                        "The goal `0` needs a derivation of itself. Derivations are finite, so there is none: the program never finishes.",
-                        "Le but `0` a besoin d'une dérivation de lui-même. Une dérivation étant finie, il n'y en a aucune : le programme ne se termine jamais."
-                    ),
-                };
-                printer
-                    .say(&sentence, &[&judgment(derivation.judgment(again), derivation.inputs(again), None)])
+            (Outcome::Loops { first, again }, evaluation) => {
+                if let Evaluation::Big(proof) = evaluation {
+                    ending.source = proof.derivation().subject(NodeId::new(again)).span().known();
+                }
+                self.looping(&mut printer, first, again)
             }
             (Outcome::Limit(limit), evaluation) => printer.say(
                 &Text::each(|locale| limit.explain(self.evaluation.budget(), evaluation.is_tree(), locale)),
@@ -158,7 +154,9 @@ impl Execution {
         if let Some(Cause { sentence, candidates, source, name }) = cause {
             (ending.candidates, ending.source) = (candidates, source);
             ending.sentence.follow(sentence);
-            if let Some(advice) = name.and_then(|name| (self.description.advise)(&self.program, name)) {
+            if let Some(advice) =
+                name.and_then(|name| (self.description.advise)(&self.rules().grammar, &self.program, name))
+            {
                 ending.sentence.follow(Formula::prose(advice.sentence.get(style.locale)));
                 ending.preamble = advice.preamble;
             }
@@ -172,6 +170,48 @@ impl Execution {
         }
         ending.names = printer.definitions(12, Detail::LINE);
         Some(ending)
+    }
+
+    /// Of a user's rules, only the first derivation has been followed, so nothing is said of the others.
+    fn looping(&self, printer: &mut Printer, first: usize, again: usize) -> Formula {
+        let (rules, [first, again]) =
+            (self.rules(), [first, again].map(|step| printer.style.locale.count(step)));
+        let Some((number, inputs)) = self.evaluation.repeated_goal() else {
+            let words = match rules.is_deterministic {
+                true => text!(
+                    "Step {again} repeats step {first}. The same steps follow for ever, so the program never finishes.",
+                    "Le pas {again} répète le pas {first}. Les mêmes pas se suivent sans fin : le programme ne se termine jamais."
+                ),
+                false => text!(
+                    "Step {again} repeats step {first}. The same steps follow for ever, so this run, which takes the first rule that applies, never finishes.",
+                    "Le pas {again} répète le pas {first}. Les mêmes pas se suivent sans fin : cette exécution, qui prend la première règle applicable, ne se termine jamais."
+                ),
+            };
+            return printer.say(&words, &[]);
+        };
+        let kind = &rules.judgments[*number];
+        if kind.kind == JudgmentKind::Function {
+            let words = text!(
+                "Computing `0` leads back to that very call, so it never ends.",
+                "Le calcul de `0` ramène à ce même appel, et ne finit donc jamais."
+            );
+            return printer.say(&words, &[&Term::collect(Span::NONE, kind.head, inputs.iter().cloned())]);
+        }
+        let words = match (rules.is_deterministic, self.description.about.kind) {
+            (true, Kind::Equations) => text!(
+                "The equations lead from `0` back to itself, and never to an environment. Their least solution is undefined there: its meaning is ⊥.",
+                "Les équations ramènent de `0` à lui-même, sans jamais mener à un environnement. Leur plus petite solution n'y est pas définie : sa dénotation est ⊥."
+            ),
+            (true, _) => text!(
+                "The goal `0` needs a derivation of itself. Derivations are finite, so there is none: the program never finishes.",
+                "Le but `0` a besoin d'une dérivation de lui-même. Une dérivation étant finie, il n'y en a aucune : le programme ne se termine jamais."
+            ),
+            (false, _) => text!(
+                "The goal `0` comes back inside its own derivation, so this attempt never ends. Any rule that was still to be tried is not reached.",
+                "Le but `0` revient dans sa propre dérivation : cette tentative ne finit jamais. Les règles qui resteraient à essayer ne sont pas atteintes."
+            ),
+        };
+        printer.say(&words, &[&judgment(kind, inputs, None)])
     }
 
     pub fn result(&self, printer: &mut Printer, opening: &Text) -> Formula {

@@ -7,7 +7,7 @@ use std::rc::Rc;
 use petitpas_engine::rules::RuleSet;
 use petitpas_engine::term::Term;
 use petitpas_engine::text::Locale;
-use petitpas_engine::{Evaluation, Position};
+use petitpas_engine::{Evaluation, NoValue, Position};
 
 use crate::description::Description;
 use crate::glossary::Glossary;
@@ -28,8 +28,10 @@ pub struct Execution {
     pub program: Term,
     pub evaluation: Evaluation,
     pub warnings: Vec<Warning>,
-    /// Listings look for what built-in functions have to say about each step, which takes time.
-    pub has_remarks: bool,
+    /// The names that a map with a default is shown with, even when they are at the default.
+    pub shown_keys: Vec<Term>,
+    /// What the `run` line's metavariables stand for.
+    pub(crate) supplied: Vec<Term>,
     glossary: RefCell<Option<Rc<RefCell<Glossary>>>>,
     named_rows: Cell<usize>,
     named_width: Cell<usize>,
@@ -39,19 +41,26 @@ pub struct Execution {
 pub type Warning = (Diagnostic, (usize, usize));
 
 impl Execution {
-    /// Nothing has run yet. `None` as for [`Evaluation::start`].
+    /// Nothing has run yet.
     pub fn start(
         description: Rc<Description>,
         program: &Term,
         supplies: &[(&str, Term)],
         max_steps: usize,
-    ) -> Option<Execution> {
-        Some(Execution {
-            evaluation: Evaluation::start(description.rules.clone(), program, supplies, max_steps)?,
+    ) -> Result<Execution, NoValue> {
+        let has_defaults = description.rules.grammar.forms.iter().any(|form| form.default.is_some());
+        let supplied = description.rules.start.values(program, supplies).ok_or(NoValue::Unbound)?;
+        Ok(Execution {
+            evaluation: Evaluation::start(description.rules.clone(), &supplied, max_steps)?,
+            supplied,
+            shown_keys: if has_defaults {
+                program.all_names().into_iter().cloned().collect()
+            } else {
+                Vec::new()
+            },
             description,
             program: program.clone(),
             warnings: Vec::new(),
-            has_remarks: false,
             glossary: RefCell::default(),
             named_rows: Cell::new(0),
             named_width: Cell::new(0),
@@ -88,9 +97,7 @@ impl Execution {
         if style.names {
             self.name_in_order();
         }
-        let mut printer = Printer::new(self.rules(), style, self.glossary());
-        printer.has_remarks = self.has_remarks;
-        printer
+        Printer::new(self.rules(), style, self.glossary(), &self.shown_keys)
     }
 
     /// Numbers the names as a reader going from the start would meet them.
@@ -102,7 +109,7 @@ impl Execution {
         }
         self.named_rows.set(to);
         let style = Style::new(Locale::En);
-        let mut printer = Printer::new(self.rules(), &style, self.glossary());
+        let mut printer = Printer::new(self.rules(), &style, self.glossary(), &self.shown_keys);
         printer.term(&self.program, Detail::LINE);
         printer.definitions(40, Detail::LINE);
         // Large programs are slow to replay, and nobody reads their names in order.

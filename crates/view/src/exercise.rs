@@ -1,6 +1,7 @@
 //! What questions need of the views: goals and trees that do not give the answer away.
 
-use petitpas_engine::term::{Head, Term};
+use petitpas_engine::term::Term;
+use petitpas_engine::text::text;
 use petitpas_engine::{Derivation, Evaluation, NodeId, Position};
 
 use crate::execution::Execution;
@@ -60,7 +61,12 @@ pub fn sentence_before_result(
         true => instance.uncomputed(shape).unwrap_or(value),
         false => shape.clone(),
     };
-    printer.sentence(&instance.rule.sentence, &instance.attempt.slots, withhold)
+    let Some(sentence) = &instance.rule.sentence else {
+        let words =
+            text!("This rule's conclusion matches `0`.", "La conclusion de cette règle convient à `0`.");
+        return Some(printer.say(&words, &[derivation.subject(node)]));
+    };
+    printer.sentence(sentence, &instance.rule.slots, &instance.attempt.slots, withhold)
 }
 
 impl Execution {
@@ -94,14 +100,22 @@ pub fn values(derivation: &Derivation, node: NodeId, shapes: &[Term]) -> Option<
 /// The children to follow, from the first input of a small step, to the phrase of one of its nodes.
 /// Equality would not do, as a term may hold the same phrase twice.
 pub fn path_to(step: &Derivation, node: NodeId) -> Option<Vec<usize>> {
-    let mut goal = Goal { inputs: spelt_out(step, node), outputs: None };
+    let splits = step.rule(node).is_some_and(|rule| rule.focus.is_some());
+    let mut goal = match splits {
+        true => Instance::of(step, node)?.in_colour().conclusion()?,
+        false => Goal { inputs: spelt_out(step, node), outputs: None },
+    };
     for (child, parent) in step.ancestors(node).zip(step.ancestors(node).skip(1)) {
         let mut instance = Instance::of(step, parent)?;
         instance.adopt(child, &goal);
         goal = instance.conclusion()?;
     }
     let (mut term, mut path) = (goal.inputs.first()?, Vec::new());
-    while term.head() != Head::MARK {
+    while Mark::on(term).is_none_or(|(mark, _)| mark == Mark::Context) {
+        if let Some((_, inside)) = Mark::on(term) {
+            term = inside;
+            continue;
+        }
         let next = term.children().iter().position(Term::is_marked)?;
         path.push(next);
         term = &term.children()[next];

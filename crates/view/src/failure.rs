@@ -2,13 +2,14 @@
 
 use petitpas_engine::diagnostic::Span;
 use petitpas_engine::rules::Rule;
-use petitpas_engine::term::{Head, Symbol, Term};
+use petitpas_engine::term::{Symbol, Term};
 use petitpas_engine::text::text;
-use petitpas_engine::{Derivation, Failure, NodeId, attempt};
+use petitpas_engine::{Derivation, Failure, NoValue, NodeId, attempt};
 
 use crate::formula::Formula;
 use crate::printer::Printer;
-use crate::why::{Verdict, is_candidate, verdict};
+use crate::why::{Verdict, is_candidate, no_value, verdict};
+use crate::wording::rule_sentence;
 
 pub(crate) struct Cause {
     pub sentence: Formula,
@@ -27,7 +28,7 @@ impl Cause {
             [only] if derivation.size(node) == 1 => only,
             _ => subject,
         };
-        let name = Some(bare).filter(|term| term.head() == Head::NAME);
+        let name = Some(bare).filter(|term| term.head().is_name());
         let source = derivation.ancestors(node).find_map(|node| derivation.subject(node).span().known());
         Cause { sentence, candidates: Vec::new(), source, name: name.and_then(Term::symbol) }
     }
@@ -40,14 +41,14 @@ pub(crate) fn stuck(printer: &mut Printer, derivation: &Derivation) -> Cause {
     let candidates =
         rules.rules.iter().enumerate().filter(|(number, _)| is_candidate(derivation, node, *number));
     let mut attempts: Vec<_> = candidates.map(|(_, rule)| (rule, attempt(derivation, node, rule))).collect();
-    let undefined = attempts.iter_mut().find_map(|(_, attempt)| match &attempt.result {
-        Err(Failure::Undefined(message)) => Some(message.clone()),
-        Err(Failure::Condition(_)) => attempt.remarks.pop(),
+    let cause = attempts.iter_mut().find_map(|(_, attempt)| match &attempt.result {
+        Err(Failure::NoValue(NoValue::Undecided(_))) => None,
+        Err(Failure::NoValue(reason)) => Some(no_value(printer, reason)),
+        Err(Failure::Condition(_)) => Some(printer.message(&attempt.remarks.pop()?)),
         _ => None,
     });
     let mut sentence =
         printer.say(&text!("No rule applies to `0`.", "Aucune règle ne s'applique à `0`."), &[subject]);
-    let cause = undefined.map(|message| printer.message(&message));
     sentence
         .follow(cause.or_else(|| diagnosis(printer, &with_results(derivation, node))).unwrap_or_default());
 
@@ -83,7 +84,7 @@ pub(crate) fn origin(printer: &mut Printer, derivation: &Derivation) -> Option<C
         printer.say(&text!("It comes from `0`.", "Elle vient de `0`."), &[derivation.subject(node)]);
     sentence.follow(match attempt.remarks.last() {
         Some(remark) => printer.message(remark),
-        None => printer.sentence(&rule.sentence, &attempt.slots, |_, value| value)?,
+        None => rule_sentence(printer, derivation, node, &attempt.slots, |_, value| value)?,
     });
     Some(Cause::at(derivation, node, sentence))
 }
@@ -102,6 +103,6 @@ fn diagnosis(printer: &mut Printer, phrase: &Term) -> Option<Formula> {
     printer.rules.diagnoses.iter().find_map(|diagnosis| {
         let mut slots = Vec::new();
         diagnosis.pattern.matches(phrase, &mut slots, 0, &printer.rules.grammar).then_some(())?;
-        printer.sentence(&diagnosis.sentence, &slots, |_, value| value)
+        printer.sentence(&diagnosis.sentence, &diagnosis.slots, &slots, |_, value| value)
     })
 }

@@ -42,6 +42,9 @@ pub enum Role {
     Unknown,
     /// A short name, such as `c#1`. No metavariable and no variable is spelt with `#`.
     Name,
+    /// The superscript of what precedes.
+    #[doc(hidden)]
+    Superscript,
 }
 
 /// Why some pieces belong together.
@@ -70,6 +73,9 @@ pub enum Group {
     /// For animation: a result of a judgment.
     #[doc(hidden)]
     Result,
+    /// An evaluation context, with its redex inside.
+    #[doc(hidden)]
+    Context,
 }
 
 impl Formula {
@@ -151,6 +157,7 @@ impl Piece {
                 let lowered = text.chars().map(|digit| Some(LOWERED[digit.to_digit(10)? as usize]));
                 lowered.collect::<Option<String>>().unwrap_or_else(|| format!("_{text}"))
             }
+            Piece::Text(Role::Superscript, text) => format!("^{text}"),
             Piece::Text(_, text) => text.clone(),
             Piece::Fold(_) => "…".to_owned(),
             Piece::Open(_) | Piece::Close => String::new(),
@@ -161,7 +168,9 @@ impl Piece {
 impl fmt::Display for Formula {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         self.0.iter().try_for_each(|piece| match piece {
-            Piece::Text(role, text) if *role != Role::Subscript => out.write_str(text),
+            Piece::Text(role, text) if !matches!(role, Role::Subscript | Role::Superscript) => {
+                out.write_str(text)
+            }
             _ => out.write_str(&piece.plain()),
         })
     }

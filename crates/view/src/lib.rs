@@ -6,6 +6,7 @@
 
 mod approximations;
 mod card;
+mod computation;
 mod description;
 mod ending;
 mod execution;
@@ -29,10 +30,12 @@ mod style;
 mod tree;
 mod unfolding;
 mod why;
+mod wording;
 
 pub use approximations::{Approximations, Fate, Sample, Sampling};
 pub use card::Card;
-pub use description::{Advice, Advise, Console, Description, Stages};
+pub use computation::{Computation, Stage};
+pub use description::{Advice, Advise, Console, Description};
 pub use ending::Ending;
 pub use execution::{Execution, Warning};
 pub use formula::{Formula, Group, Piece, Role};
@@ -43,8 +46,10 @@ pub use printer::{Detail, Printer};
 pub use results::{Output, Stream, Value};
 pub use rows::Row;
 pub use scene::{Scene, context};
-pub use sheet::{Rule, RuleName, Sheet, Sort};
+pub use sheet::{Equation, Rule, RuleName, Sheet, Sort};
 pub use style::Style;
 pub use tree::{Browsing, Node, NodeKind, TREE_LEVELS, Tree};
 pub use unfolding::{Equality, Unfolding};
 pub use why::{Verdict, is_candidate, verdict};
+
+pub use wording::rule_sentence;

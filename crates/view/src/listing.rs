@@ -55,17 +55,12 @@ impl Execution {
     pub fn arrow(&self) -> Formula {
         let rules = self.rules();
         let main = &rules.judgments[rules.main];
-        let parts =
-            rules.grammar.form(main.head).notations.last().map_or(&[][..], |notation| &notation.parts);
-        let before_result =
-            parts.split(|part| matches!(part, Part::Hole(hole) if main.outputs.contains(hole))).next();
-        let after_goal =
-            before_result.and_then(|parts| parts.rsplit(|part| matches!(part, Part::Hole(_))).next());
+        let notation = rules.grammar.form(main.head).notations.last();
         let mut arrow = Formula::default();
-        for part in after_goal.unwrap_or_default() {
+        for part in notation.and_then(|it| it.parts.get(it.arrow(&main.outputs)?)).unwrap_or_default() {
             match part {
                 Part::Literal(text) if text.starts_with('_') => arrow.write(Role::Subscript, &text[1..]),
-                Part::Literal(text) if !"()⟨⟩".contains(text.as_str()) => arrow.write(Role::Math, text),
+                Part::Literal(text) => arrow.write(Role::Math, text),
                 _ => {}
             }
         }

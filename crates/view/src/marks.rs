@@ -4,9 +4,10 @@
 //! come from the very formula that the rule card shows.
 
 use petitpas_engine::diagnostic::Span;
-use petitpas_engine::rules::{FormKind, Rule, RuleSet, Test, cells};
+use petitpas_engine::rules::{Clause, FormKind, Grammar, Operation, Rule, RuleSet, Test, cells};
 use petitpas_engine::term::{Head, Term, map};
-use petitpas_engine::{Attempt, Derivation, Meter, NodeId, attempt, replay};
+use petitpas_engine::{Attempt, Calculator, Derivation, Meter, NodeId, attempt, replay};
+use std::rc::Rc;
 
 use crate::formula::{Group, Piece, Role};
 use crate::goal;
@@ -32,10 +33,11 @@ pub(super) enum Mark {
     Phrase,
     Handed(u8),
     Result,
+    Context,
 }
 
 impl Mark {
-    const OTHERS: [Mark; 8] = [
+    const OTHERS: [Mark; 9] = [
         Mark::Redex,
         Mark::Reduct,
         Mark::Changed,
@@ -44,6 +46,7 @@ impl Mark {
         Mark::Hole,
         Mark::Phrase,
         Mark::Result,
+        Mark::Context,
     ];
 
     pub fn around(self, term: Term) -> Term {
@@ -70,6 +73,7 @@ impl Mark {
             Mark::Phrase => Group::Phrase,
             Mark::Handed(number) => Group::Handed(number),
             Mark::Result => Group::Result,
+            Mark::Context => Group::Context,
             Mark::Redex => Group::Redex,
             Mark::Reduct => Group::Reduct,
             Mark::Changed => Group::Changed,
@@ -93,7 +97,7 @@ pub(super) struct Goal {
 
 /// One node's rule, with the values of its metavariables.
 pub(super) struct Instance<'a> {
-    rules: &'a RuleSet,
+    rules: &'a Rc<RuleSet>,
     pub rule: &'a Rule,
     pub attempt: Attempt,
     /// What to show for each slot.
@@ -103,7 +107,15 @@ pub(super) struct Instance<'a> {
 
 /// The colour of a metavariable.
 pub(super) fn colour(rule: &Rule, metavariable: &Term) -> Option<Mark> {
-    rank(rule, metavariable).map(Mark::Match)
+    let splits = |clause: &Clause| {
+        matches!(&clause.test, Test::Goal { is_premise: false, outputs, .. } if outputs.len() == 2)
+            && clause.shape.children().first() == Some(metavariable)
+    };
+    if rule.clauses.iter().any(splits) {
+        Some(Mark::Context)
+    } else {
+        rank(rule, metavariable).map(Mark::Match)
+    }
 }
 
 /// A metavariable's place among those of its rule.
@@ -191,16 +203,13 @@ impl<'a> Instance<'a> {
 
     /// The rule's conditions with values in place of metavariables, and nothing computed.
     pub fn conditions(&self) -> impl Iterator<Item = Term> {
-        let conditions =
-            self.rule.clauses.iter().filter(|clause| !matches!(clause.test, Test::Premise { .. }));
-        conditions.filter_map(|clause| self.uncomputed(&clause.shape))
+        self.rule.conditions().filter_map(|clause| self.uncomputed(&clause.shape))
     }
 
     /// Those of its conditions that mention only what the goal gives, and so tell nothing of its result.
     pub fn conditions_on_inputs(&self) -> impl Iterator<Item = Term> {
-        let conditions =
-            self.rule.clauses.iter().filter(|clause| !matches!(clause.test, Test::Premise { .. }));
-        conditions
+        self.rule
+            .conditions()
             .filter(|clause| self.is_given(&clause.shape))
             .filter_map(|clause| self.uncomputed(&clause.shape))
     }
@@ -224,16 +233,8 @@ impl<'a> Instance<'a> {
 
     /// The shape's true value, without marks.
     pub fn value(&self, shape: &Term) -> Option<Term> {
-        if let Some(slot) = self.slot(shape) {
-            return Some(self.attempt.slots[slot].clone());
-        }
-        let term =
-            self.over_children(shape, |child| self.value(child)).filter(|term| term.head() != Head::META)?;
-        match (self.rules.grammar.form(shape.head()).kind, term.children()) {
-            (FormKind::Function { run, .. }, arguments) => run(arguments, &mut Meter::default()).ok(),
-            (FormKind::Join { .. }, [run, rest]) => Some(joined(run, rest.clone())),
-            _ => Some(term.clone()),
-        }
+        let values = &self.attempt.slots;
+        Calculator::new(self.rules, values).value(shape, &self.rule.slots, values).ok()
     }
 
     /// Shows what a premise matched as the premise itself has it marked, to carry marks down a derivation.
@@ -255,8 +256,7 @@ impl<'a> Instance<'a> {
     fn premise_shape(&self, child: NodeId) -> Option<(&'a Term, usize)> {
         let (clause, _) = self.attempt.premises.iter().find(|(_, node)| *node == Some(child))?;
         let clause = &self.rule.clauses[*clause];
-        let Test::Premise { judgment, .. } = clause.test else { return None };
-        Some((&clause.shape, judgment))
+        Some((&clause.shape, clause.premise()?))
     }
 
     fn goal(&self, shape: &Term, judgment: usize) -> Option<Goal> {
@@ -270,6 +270,9 @@ impl<'a> Instance<'a> {
     fn marked(&self, shape: &Term) -> Option<Term> {
         match (self.rules.grammar.form(shape.head()).kind, shape.children()) {
             _ if shape.head() == Head::META => Some(self.shown[self.slot(shape)?].clone()),
+            (FormKind::Function { operation: Operation::Fill, .. }, [context, inside]) => {
+                self.filled(shape, context, inside)
+            }
             (FormKind::Function { .. }, _) if !self.is_coloured => self.value(shape),
             (FormKind::Function { .. }, _) => Some(match self.rewriting(shape) {
                 Some((slot, _, after)) => colour(self.rule, &self.rule.slots[slot])?.around(after),
@@ -280,6 +283,23 @@ impl<'a> Instance<'a> {
         }
     }
 
+    /// `E[e]`. If this rule does the work itself, what it matches in the hole is the redex.
+    fn filled(&self, shape: &Term, context: &Term, inside: &Term) -> Option<Term> {
+        let is_given = self.rule.given.iter().flat_map(Term::subterms).any(|part| part.is(shape));
+        let (context, mut inside) = (self.value(context)?, self.marked(inside)?);
+        if self.is_coloured && self.rule.premises().next().is_none() {
+            inside = if is_given { Mark::Redex } else { Mark::Reduct }.around(inside);
+        }
+        let filled = Operation::Fill
+            .apply(&self.rules.grammar, &[context.clone(), inside], &mut Meter::default())
+            .ok()?;
+        Some(if context.head() == Head::HOLE || !filled.is_marked() {
+            filled
+        } else {
+            Mark::Context.around(filled)
+        })
+    }
+
     /// For a call that edits one of its arguments: that slot, and the term before and after with
     /// the edited places marked.
     fn rewriting(&self, call: &Term) -> Option<(usize, Term, Term)> {
@@ -287,11 +307,16 @@ impl<'a> Instance<'a> {
         let slot = self.slot(edited).filter(|_| edited.head() == Head::META)?;
         let (before, after) = (&self.attempt.slots[slot], self.value(call)?);
         if map::is_map(before) {
+            let grammar = &self.rules.grammar;
             let written = call.children().get(1).and_then(|key| self.value(key));
             let cell = written.and_then(|key| {
-                Some(map::insert(&after, &key, Mark::Changed.around(map::get(&after, &key)?.clone())))
+                Some(map::insert(&after, &key, Mark::Changed.around(grammar.look_up(&after, &key)?.clone())))
             });
-            return Some((slot, before.clone(), cell.unwrap_or_else(|| changes_between(before, &after))));
+            return Some((
+                slot,
+                before.clone(),
+                cell.unwrap_or_else(|| changes_between(grammar, before, &after)),
+            ));
         }
         let others = call.children().iter().filter(|argument| *argument != edited);
         let arguments: Vec<(Term, Mark)> =
@@ -319,25 +344,33 @@ pub fn written_key(derivation: &Derivation, node: NodeId) -> Option<Term> {
 
 /// Marks the phrase that a goal is about, inside whatever tuples and lists hold it.
 pub(super) fn mark_subject(rules: &RuleSet, terms: &mut [Term], mark: Mark) {
-    fn inside(rules: &RuleSet, term: &Term, mark: Mark) -> Term {
-        let Some(hole) = rules.grammar.form(term.head()).wraps else { return mark.around(term.clone()) };
-        let children = term.children().iter().enumerate();
-        term.rebuilt(
-            children.map(|(at, child)| if at == hole { inside(rules, child, mark) } else { child.clone() }),
-        )
+    let Some(first) = terms.first_mut() else { return };
+    let (mut path, mut phrase) = (Vec::new(), &*first);
+    while let Some(hole) = rules.grammar.form(phrase.head()).wraps {
+        path.push((phrase, hole));
+        phrase = &phrase.children()[hole];
     }
-    if let Some(first) = terms.first_mut() {
-        *first = inside(rules, first, mark);
-    }
+    *first = path
+        .into_iter()
+        .rfold(mark.around(phrase.clone()), |inside, (outer, hole)| outer.with_child(hole, inside));
 }
 
 /// The second map, with the cells that are not in the first one marked.
-pub(super) fn changes_between(before: &Term, after: &Term) -> Term {
-    let entries = map::entries(after);
-    let changed = entries.into_iter().filter(|(key, value)| map::get(before, key) != Some(value)).take(8);
-    changed.fold(after.clone(), |marked, (key, value)| {
-        map::insert(&marked, key, Mark::Changed.around(value.clone()))
-    })
+pub(super) fn changes_between(grammar: &Grammar, before: &Term, after: &Term) -> Term {
+    let mark =
+        |marked, (key, value): (&Term, &Term)| map::insert(&marked, key, Mark::Changed.around(value.clone()));
+    changed_cells(grammar, before, after).take(8).fold(after.clone(), mark)
+}
+
+/// The entries of the second map that the first has not, with those that went back to a default.
+pub(super) fn changed_cells<'t>(
+    grammar: &'t Grammar,
+    before: &'t Term,
+    after: &'t Term,
+) -> impl Iterator<Item = (&'t Term, &'t Term)> {
+    let removed = map::entries(before).into_iter().filter(|(key, _)| map::get(after, key).is_none());
+    let reset = removed.filter_map(|(key, _)| Some((key, grammar.look_up(after, key)?)));
+    map::entries(after).into_iter().filter(|(key, value)| map::get(before, key) != Some(value)).chain(reset)
 }
 
 /// A run of items before a list. A mark on the run goes on each of its items.
@@ -369,7 +402,6 @@ fn differences(before: &Term, after: &Term, arguments: &[(Term, Mark)], fuel: &m
     let mark = |term: &Term| {
         arguments.iter().find(|(value, _)| value == term).map(|(_, mark)| mark.around(term.clone()))
     };
-    let renamed =
-        || if after.head() == Head::NAME { Mark::Changed.around(after.clone()) } else { after.clone() };
+    let renamed = || if after.head().is_name() { Mark::Changed.around(after.clone()) } else { after.clone() };
     (mark(before).unwrap_or_else(|| before.clone()), mark(after).unwrap_or_else(renamed))
 }

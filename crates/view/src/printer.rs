@@ -8,9 +8,9 @@ use std::collections::BTreeSet;
 use std::rc::Rc;
 
 use petitpas_engine::rules::{RuleSet, Segment, Sentence};
-use petitpas_engine::term::Term;
+use petitpas_engine::term::{Term, map};
 use petitpas_engine::text::Text;
-use petitpas_engine::{Message, Meter};
+use petitpas_engine::{Calculator, Message};
 use rustc_hash::FxHashSet;
 
 use crate::formula::{Formula, Group, Piece, Role};
@@ -19,10 +19,10 @@ use crate::style::Style;
 use layout::Layout;
 
 pub struct Printer<'a> {
-    pub rules: &'a RuleSet,
+    pub rules: &'a Rc<RuleSet>,
     pub style: &'a Style,
-    /// Rows come with their remarks.
-    pub(crate) has_remarks: bool,
+    /// The keys that a map with a default always shows.
+    shown_keys: &'a [Term],
     pub(super) glossary: Rc<RefCell<Glossary>>,
     pub(super) used: BTreeSet<usize>,
     naming: Naming,
@@ -107,8 +107,29 @@ impl Detail {
 }
 
 impl<'a> Printer<'a> {
-    pub(crate) fn new(rules: &'a RuleSet, style: &'a Style, glossary: Rc<RefCell<Glossary>>) -> Printer<'a> {
-        Printer { rules, style, has_remarks: false, glossary, used: BTreeSet::new(), naming: Naming::Free }
+    pub(crate) fn new(
+        rules: &'a Rc<RuleSet>,
+        style: &'a Style,
+        glossary: Rc<RefCell<Glossary>>,
+        shown_keys: &'a [Term],
+    ) -> Printer<'a> {
+        Printer { rules, style, shown_keys, glossary, used: BTreeSet::new(), naming: Naming::Free }
+    }
+
+    /// A map's entries as they are shown, in reading order.
+    pub fn entries<'t>(&self, table: &'t Term) -> Vec<(&'t Term, &'t Term)>
+    where
+        'a: 't,
+    {
+        let (grammar, mut entries) = (&*self.rules.grammar, map::entries(table));
+        let form = grammar.form(table.head());
+        if let Some(default) = &form.default {
+            let is_missing =
+                |key: &&Term| grammar.accepts(form.holes[0], key) && map::get(table, key).is_none();
+            entries.extend(self.shown_keys.iter().filter(is_missing).map(|key| (key, default)));
+            map::sort(&mut entries);
+        }
+        entries
     }
 
     pub fn term(&mut self, term: &Term, detail: Detail) -> Formula {
@@ -124,7 +145,10 @@ impl<'a> Printer<'a> {
 
     /// A rule's own formula, which is never shortened.
     pub fn shape(&mut self, shape: &Term) -> Formula {
-        self.term(shape, Detail::WHOLE.unnamed())
+        let keys = std::mem::take(&mut self.shown_keys);
+        let written = self.term(shape, Detail::WHOLE.unnamed());
+        self.shown_keys = keys;
+        written
     }
 
     /// A message in which `` `0` ``, `` `1` ``, … stand for these terms.
@@ -148,15 +172,17 @@ impl<'a> Printer<'a> {
     pub fn sentence(
         &mut self,
         sentence: &Sentence,
-        slots: &[Term],
+        shapes: &[Term],
+        values: &[Term],
         mark: impl Fn(&Term, Term) -> Term,
     ) -> Option<Formula> {
-        let mut out = Formula::default();
+        let (mut out, mut calculator) = (Formula::default(), Calculator::new(self.rules, values));
         for segment in self.style.locale.pick(&sentence.0[0], &sentence.0[1]) {
             match segment {
                 Segment::Words(words) => out.write(Role::Words, words),
-                Segment::Term { shape, template } => {
-                    self.quote(&mark(shape, template.build(slots, &mut Meter::default()).ok()?), &mut out);
+                Segment::Code(code) => out.write(Role::Code, code),
+                Segment::Shape(shape) => {
+                    self.quote(&mark(shape, calculator.value(shape, shapes, values).ok()?), &mut out)
                 }
             }
         }

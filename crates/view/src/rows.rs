@@ -1,5 +1,6 @@
 //! One step of a run, or one node of its derivation, on a line.
 
+use petitpas_engine::rules::Operation;
 use petitpas_engine::term::Term;
 use std::ops::Range;
 
@@ -29,9 +30,12 @@ pub struct Row {
     pub remarks: Vec<Formula>,
 }
 
-/// What the built-in functions of a node's rule have to say about it.
+/// The binders that a node's rule had to rename.
 pub(crate) fn remarks(printer: &mut Printer, derivation: &Derivation, node: NodeId) -> Vec<Formula> {
-    let rule = derivation.rule(node).filter(|_| printer.has_remarks);
+    let substitutes = |node: &Term| {
+        matches!(printer.rules.grammar.form(node.head()).operation(), Some(Operation::Substitute))
+    };
+    let rule = derivation.rule(node).filter(|rule| rule.shapes().any(substitutes));
     let said = rule.map(|rule| replay(derivation, node, rule).remarks).unwrap_or_default();
     said.iter().map(|remark| printer.message(remark)).collect()
 }
@@ -60,8 +64,7 @@ pub(crate) fn each_row<'a>(
                         remarks: Vec::new(),
                     };
                 };
-                let (formula, principal) =
-                    (write(step.outputs(NodeId::ROOT).unwrap_or_default()), step.principal());
+                let (formula, principal) = (write(&step.next_state().unwrap_or_default()), step.principal());
                 let rules = step.nodes().filter_map(|node| step.rule(node).map(RuleName::of)).collect();
                 let remarks = remarks(printer, &step, principal);
                 Row { number, depth: 0, rules, principal: principal.get(), formula, remarks }

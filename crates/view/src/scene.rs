@@ -5,6 +5,7 @@ use petitpas_engine::term::Term;
 use petitpas_engine::{Derivation, Evaluation, NodeId, Outcome, Position, Step, derive_step};
 
 use crate::card::{Card, card};
+use crate::computation::{Computation, computations};
 use crate::execution::Execution;
 use crate::formula::Formula;
 use crate::glossary::Definition;
@@ -17,6 +18,9 @@ use crate::why::{Verdict, is_candidate, verdict};
 
 /// The room for a configuration, in characters, when the reader's is not known.
 const ROOMY: usize = 100;
+
+/// How many levels are shown at each end of a very deep context.
+const KEPT: usize = 5;
 
 /// Everything to show at one position of a run.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -34,17 +38,22 @@ pub struct Scene {
     pub source: Option<Span>,
     /// The short names that the above use.
     pub names: Vec<Definition>,
+    /// At step 0, how the first configuration is computed from the program, as compiled code is.
+    #[doc(hidden)]
+    pub unfolded: Vec<Computation>,
 }
 
 impl Execution {
     /// What to show at a position, from 0 to the last.
     pub fn scene(&self, position: Position, browsing: &Browsing, style: &Style) -> Scene {
         let (position, mut printer) = (position.min(self.evaluation.last_position()), self.printer(style));
-        let description = &*self.description;
         let mut scene = Scene::default();
         match &self.evaluation {
             Evaluation::Small(trace) => match trace.step(position.step()) {
                 None => {
+                    let start = &self.rules().start;
+                    let shapes = start.inputs.iter().flat_map(Term::subterms);
+                    scene.unfolded = computations(&mut printer, shapes, &start.variables(), &self.supplied);
                     scene.after = Some(
                         fit_to_room(&mut printer, &[&trace.state(Step::INITIAL)], browsing.room).remove(0),
                     )
@@ -56,14 +65,14 @@ impl Execution {
                         .unwrap_or_else(|| step.principal());
                     let Goal { inputs, outputs } =
                         in_context(&step, node, style.unfolded.contains(&CONTEXT_FOLD));
-                    let mut shown =
-                        fit_to_room(&mut printer, &[&inputs, &outputs.unwrap_or_default()], browsing.room)
-                            .into_iter();
+                    let state =
+                        step.judgment(NodeId::ROOT).state_after(&inputs, &outputs.unwrap_or_default());
+                    let mut shown = fit_to_room(&mut printer, &[&inputs, &state], browsing.room).into_iter();
                     (scene.before, scene.after) = (shown.next(), shown.next());
-                    scene.card = card(&mut printer, description, &step, node, false);
+                    scene.card = card(&mut printer, &step, node, false);
                     let snapshot = Snapshot::new(None, node);
                     scene.tree = (step.len() > 1).then(|| tree(&mut printer, &step, browsing, &snapshot));
-                    scene.source = step.subject(node).span().known();
+                    scene.source = step.focus(node).span().known();
                 }
             },
             Evaluation::Big(proof) => {
@@ -75,8 +84,10 @@ impl Execution {
                     .filter(|&node| derivation.position_of_goal(node) <= position);
                 let current = selected.unwrap_or(at);
                 let (stuck, repeats) = match proof.outcome {
-                    Some(Outcome::Stuck) => (Some(derivation.stuck_node()), None),
-                    Some(Outcome::Loops { again, .. }) => (None, derivation.node(again)),
+                    Some(Outcome::Stuck) if derivation.outputs(NodeId::ROOT).is_none() => {
+                        (Some(derivation.stuck_node()), None)
+                    }
+                    Some(Outcome::Loops { first, again }) if first != again => (None, derivation.node(again)),
                     _ => (None, None),
                 };
                 scene.tree = Some(tree(
@@ -87,7 +98,6 @@ impl Execution {
                 ));
                 scene.card = card(
                     &mut printer,
-                    description,
                     derivation,
                     current,
                     // An axiom that the reader picks is best explained by its own sentence.
@@ -179,11 +189,40 @@ fn in_context(step: &Derivation, node: NodeId, unfolded: bool) -> Goal {
     let mut goal = Instance::of(step, node)
         .and_then(|instance| instance.in_colour().conclusion())
         .unwrap_or_else(|| plain(step, node));
-    mark_subject(rules, &mut goal.inputs, Mark::Redex);
-    if let Some(outputs) = goal.outputs.as_mut().filter(|_| step.subject(node).is(&step.inputs(node)[0])) {
-        mark_subject(rules, outputs, Mark::Reduct);
+    let splits = |node| step.rule(node).is_some_and(|rule| rule.focus.is_some());
+    if !splits(node) {
+        mark_subject(rules, &mut goal.inputs, Mark::Redex);
+        let is_replaced = step.subject(node).is(&step.inputs(node)[0])
+            && step.judgment(node).next[0].is_none_or(|it| it == 0);
+        goal.outputs
+            .iter_mut()
+            .filter(|_| is_replaced)
+            .for_each(|outputs| mark_subject(rules, outputs, Mark::Reduct));
     }
-    carry(step, node, goal, unfolded)
+    let mut goal = carry(step, node, goal, unfolded);
+    if step.ancestors(node).any(splits) {
+        let kept = if unfolded { 100 * KEPT } else { KEPT };
+        goal.inputs
+            .iter_mut()
+            .chain(goal.outputs.iter_mut().flatten())
+            .for_each(|term| elide_context(term, kept));
+    }
+    goal
+}
+
+/// Keeps so many levels at each end of the way to a term's redex, and hides those between.
+fn elide_context(term: &mut Term, kept: usize) {
+    let (mut path, mut inside) = (Vec::new(), &*term);
+    while !matches!(Mark::on(inside), Some((Mark::Redex | Mark::Reduct, _)))
+        && let Some(child) = inside.children().iter().position(Term::is_marked)
+    {
+        path.push((inside, child));
+        inside = &inside.children()[child];
+    }
+    if path.len() > 3 * kept {
+        let inner = Mark::Elided.around(path[path.len() - kept].0.clone());
+        *term = path[..kept].iter().rfold(inner, |inside, (outer, child)| outer.with_child(*child, inside));
+    }
 }
 
 /// What surrounds this phrase in a step's configuration, with `□` in its place. `None` if nothing does.
@@ -205,7 +244,6 @@ fn plain(step: &Derivation, node: NodeId) -> Goal {
 
 /// Puts a node's marked goal back into the goals below it, down to the step's own.
 fn carry(step: &Derivation, node: NodeId, mut goal: Goal, unfolded: bool) -> Goal {
-    const KEPT: usize = 5;
     let rules = &step.rules;
     let path: Vec<NodeId> = step.ancestors(node).collect();
     let kept = if unfolded { 100 * KEPT } else { KEPT };

@@ -5,7 +5,7 @@ use std::rc::Rc;
 use petitpas_engine::diagnostic::Span;
 use petitpas_engine::rules;
 use petitpas_engine::term::{Head, Symbol, Term};
-use petitpas_engine::text::Text;
+use petitpas_engine::text::{Locale, Text};
 
 use crate::description::Description;
 use crate::formula::{Formula, Role};
@@ -23,6 +23,17 @@ pub struct Sheet {
     pub rules: Vec<Rule>,
     /// Whether terms can be shown as the course's constructors, and if so whether they are at first.
     pub constructors: Option<bool>,
+    /// Each function's equations, in the order in which they are tried.
+    #[doc(hidden)]
+    pub functions: Vec<Vec<Equation>>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Equation {
+    pub formula: Formula,
+    pub conditions: Vec<Formula>,
+    /// Whether the course prints no such equation.
+    pub ours: bool,
 }
 
 /// One line of a grammar.
@@ -77,14 +88,18 @@ impl RuleName {
 
     /// Its name as typeset, in brackets.
     pub fn label(&self) -> Formula {
-        let (name, subscript) = self.label.split_once('_').unwrap_or((&self.label, ""));
-        let mut label = Formula::default();
-        // `\_` is an underscore that the course prints as such.
-        match name.strip_suffix('\\') {
-            Some(_) => label.write(Role::Math, &format!("({}", self.label.replace("\\_", "_"))),
+        let (mut label, mut role) = (Formula::default(), Role::Math);
+        label.write(role, "(");
+        match self.label.strip_prefix('"').and_then(|text| text.strip_suffix('"')) {
+            Some(text) => label.write(role, text),
             None => {
-                label.write(Role::Math, &format!("({name}"));
-                label.write(Role::Subscript, subscript);
+                for letter in self.label.chars() {
+                    match letter {
+                        '_' if role != Role::Subscript => role = Role::Subscript,
+                        '^' => role = Role::Superscript,
+                        _ => label.write(role, letter.encode_utf8(&mut [0; 4])),
+                    }
+                }
             }
         }
         label.write(Role::Math, ")");
@@ -93,35 +108,62 @@ impl RuleName {
 }
 
 impl Description {
+    /// A term in full, as a program or a result is typed.
+    pub fn write(&self, term: &Term) -> String {
+        let style = Style { constructors: Some(false), ..Style::new(Locale::En) }.without_names();
+        Printer::new(&self.rules, &style, Rc::default(), &[]).shape(term).to_string()
+    }
+
+    /// One rule, with each metavariable in its colour.
+    pub fn rule(&self, own: &rules::Rule, style: &Style) -> Rule {
+        rule(&mut Printer::new(&self.rules, style, Rc::default(), &[]), own, true)
+    }
+
+    pub fn equation(&self, own: &rules::Rule, style: &Style) -> Equation {
+        equation(&mut Printer::new(&self.rules, style, Rc::default(), &[]), own)
+    }
+
     /// Its grammar and rules.
     pub fn sheet(&self, style: &Style) -> Sheet {
         let rules = &self.rules;
-        let mut printer = Printer::new(rules, style, Rc::default());
+        let mut printer = Printer::new(rules, style, Rc::default(), &[]);
         let as_constructors =
             rules.grammar.constructors.is_some_and(|first| style.constructors.unwrap_or(first));
-        let sorts = rules.grammar.sorts.iter().filter_map(|sort| {
-            let mut letters = Formula::default();
-            for letter in &sort.letters {
-                letters.write(Role::Math, if letters.is_empty() { "" } else { ", " });
-                letters.append(printer.shape(&Term::word(Span::NONE, Head::META, Symbol::new(letter))));
-            }
-            let description = printer.say(sort.description.as_ref()?, &[]);
-            Some(Sort {
-                letters,
-                description,
-                alternatives: sort
-                    .alternatives
-                    .iter()
-                    .flat_map(|form| spelt_out(&rules.grammar, form, as_constructors))
-                    .map(|form| printer.shape(&form))
-                    .collect(),
-            })
-        });
+        let sorts = rules
+            .grammar
+            .sorts
+            .iter()
+            .filter(|sort| !sort.is_auxiliary && !sort.letters.is_empty())
+            .map(|sort| {
+                let mut letters = Formula::default();
+                for letter in &sort.letters {
+                    letters.write(Role::Math, if letters.is_empty() { "" } else { ", " });
+                    letters.append(printer.shape(&Term::word(Span::NONE, Head::META, Symbol::new(letter))));
+                }
+                let description =
+                    sort.description.as_ref().map(|text| printer.say(text, &[])).unwrap_or_default();
+                Sort {
+                    letters,
+                    description,
+                    alternatives: sort
+                        .alternatives
+                        .iter()
+                        .flat_map(|form| spelt_out(&rules.grammar, form, as_constructors))
+                        .map(|form| printer.shape(&form))
+                        .collect(),
+                }
+            });
         let sorts = sorts.collect();
-        let mut all: Vec<Rule> =
-            rules.rules.iter().map(|rule| self::rule(&mut printer, rule, false)).collect();
+        let mut all: Vec<Rule> = rules
+            .rules
+            .iter()
+            .filter(|rule| !rule.is_solution)
+            .map(|rule| self::rule(&mut printer, rule, false))
+            .collect();
         all.sort_by_key(|rule| rule.ours);
-        Sheet { sorts, rules: all, constructors: rules.grammar.constructors }
+        let functions =
+            rules.equations().map(|all| all.iter().map(|it| equation(&mut printer, it)).collect()).collect();
+        Sheet { sorts, rules: all, constructors: rules.grammar.constructors, functions }
     }
 }
 
@@ -155,4 +197,9 @@ pub(super) fn rule(printer: &mut Printer, rule: &rules::Rule, in_colour: bool) -
         ours: rule.ours,
         remark,
     }
+}
+
+pub(super) fn equation(printer: &mut Printer, equation: &rules::Rule) -> Equation {
+    let conditions = equation.beside.iter().map(|condition| printer.shape(condition)).collect();
+    Equation { formula: printer.shape(&equation.conclusion), conditions, ours: equation.ours }
 }

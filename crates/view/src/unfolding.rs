@@ -107,14 +107,14 @@ fn waiting_for(derivation: &Derivation, premise: NodeId) -> Vec<Term> {
         return Vec::new();
     };
     let phrases = rule.clauses.iter().filter_map(|clause| match &clause.test {
-        Test::Premise { inputs, .. } => inputs.first(),
+        Test::Goal { inputs, is_premise: true, .. } => inputs.first(),
         _ => None,
     });
     let later = phrases.skip(derivation.children(parent).take_while(|&child| child <= premise).count());
     let build = |phrase: &petitpas_engine::rules::Template| {
         let mut slots = Vec::new();
         Pattern::match_all(&rule.inputs, derivation.inputs(parent), &mut slots, 0, &derivation.rules.grammar);
-        phrase.build(&slots, &mut Meter::default()).ok()
+        phrase.build(&derivation.rules.grammar, &slots, &mut Meter::default()).ok()
     };
     later.filter_map(build).collect()
 }

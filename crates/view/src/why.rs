@@ -3,7 +3,7 @@
 use petitpas_engine::rules::{FormKind, Rule};
 use petitpas_engine::term::Term;
 use petitpas_engine::text::{Text, text};
-use petitpas_engine::{Derivation, Failure, Mismatch, NodeId, Wanted};
+use petitpas_engine::{Derivation, Failure, Mismatch, NoValue, NodeId, Wanted};
 
 use crate::formula::Formula;
 use crate::goal::judgment;
@@ -33,6 +33,13 @@ pub fn verdict(printer: &mut Printer, derivation: &Derivation, node: NodeId, rul
     let instance = Instance::new(derivation, node, rule);
     let subject = derivation.subject(node);
     let reason = match &instance.attempt.result {
+        Ok(_) if derivation.outputs(node).is_some() && derivation.rule(node).is_some_and(|own| own.id != rule.id) => printer.say(
+            &text!(
+                "It applies to `0` too. A run follows the first derivation, in the order in which rules are tried.",
+                "Elle s'applique aussi à `0`. Une exécution suit la première dérivation, dans l'ordre où les règles sont essayées."
+            ),
+            &[subject],
+        ),
         Ok(_) => {
             printer.say(&text!("It does apply here, to `0`.", "Elle s'applique bien ici, à `0`."), &[subject])
         }
@@ -46,7 +53,7 @@ pub fn verdict(printer: &mut Printer, derivation: &Derivation, node: NodeId, rul
         }
         Err(Failure::Conclusion(mismatch)) => difference(printer, mismatch),
         Err(Failure::Condition(shape)) => false_condition(printer, &instance, shape),
-        Err(Failure::Undefined(message)) => printer.message(message),
+        Err(Failure::NoValue(reason)) => no_value(printer, reason),
         Err(Failure::Premise { judgment: number, inputs }) => {
             let goal = judgment(&printer.rules.judgments[*number], inputs, None);
             match printer.rules.subject(inputs).filter(|phrase| printer.rules.is_normal_form(phrase)) {
@@ -70,15 +77,29 @@ pub fn verdict(printer: &mut Printer, derivation: &Derivation, node: NodeId, rul
             reason.follow(difference(printer, mismatch));
             reason
         }
-        Err(Failure::Undecided) => printer.say(
+    };
+    Verdict { rule: RuleName::of(rule), applies: instance.attempt.result.is_ok(), reason }
+}
+
+pub(crate) fn no_value(printer: &mut Printer, reason: &NoValue) -> Formula {
+    match reason {
+        NoValue::Undefined(message) => printer.message(message),
+        NoValue::Call(call, None) => {
+            printer.say(&text!("No equation fits `0`.", "Aucune équation ne convient à `0`."), &[call])
+        }
+        NoValue::Call(call, Some(cause)) => {
+            let mut reason = printer.say(&text!("`0` has no value.", "`0` n'a pas de valeur."), &[call]);
+            reason.follow(printer.message(cause));
+            reason
+        }
+        NoValue::Unbound | NoValue::Undecided(_) => printer.say(
             &text!(
-                "Its pattern fits, but one of its premises is not derived within the limits.",
-                "Son motif convient, mais une de ses prémisses n'est pas dérivée dans les limites."
+                "Its pattern fits, but one of its premises or calls is not settled within the limits.",
+                "Son motif convient, mais une de ses prémisses ou un de ses appels n'aboutit pas dans les limites."
             ),
             &[],
         ),
-    };
-    Verdict { rule: RuleName::of(rule), applies: instance.attempt.result.is_ok(), reason }
+    }
 }
 
 fn difference(printer: &mut Printer, mismatch: &Mismatch) -> Formula {
@@ -91,7 +112,8 @@ fn difference(printer: &mut Printer, mismatch: &Mismatch) -> Formula {
             &[found, wanted],
         ),
         Wanted::Sort(sort, metavariable) => {
-            let fallback = text!("of that sort", "de cette sorte");
+            let letter = printer.rules.grammar.sort(*sort).letter();
+            let fallback = text!("a term of sort `{letter}`", "un terme de sorte `{letter}`");
             let description = printer.rules.grammar.sort(*sort).description.as_ref().unwrap_or(&fallback);
             let reason = Text::each(|locale| {
                 let kind = description.get(locale);

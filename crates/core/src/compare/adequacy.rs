@@ -88,6 +88,8 @@ impl Comparison {
 
     /// What the small steps' end implies for the big step.
     pub(super) fn adequacy(&self, printer: &mut Printer, big: usize) -> Option<Formula> {
+        // No theorem relates the steps and the trees of a user's rules.
+        self.runs.iter().all(|run| run.rules().is_deterministic).then_some(())?;
         let locale = printer.style.locale;
         // One course's steps prove nothing about a tree of another's that is still growing.
         let is_one_course =

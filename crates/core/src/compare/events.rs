@@ -2,7 +2,7 @@
 
 use petitpas_engine::diagnostic::Span;
 use petitpas_engine::rules::{Rule, Template};
-use petitpas_engine::term::{Head, Term, map};
+use petitpas_engine::term::{Term, map};
 use petitpas_engine::{Derivation, Evaluation, NodeId, Step, attempt};
 use rustc_hash::FxHashMap;
 
@@ -100,7 +100,7 @@ impl Events {
 
 fn of_step(step: &Derivation, number: usize) -> Event {
     let node = step.principal();
-    let span = step.subject(node).span();
+    let span = step.focus(node).span();
     let nesting = step.ancestors(node).filter(|&outer| step.subject(outer).span() == span).count();
     Event {
         number: number as u32,
@@ -109,7 +109,7 @@ fn of_step(step: &Derivation, number: usize) -> Event {
         nesting: nesting as u16,
         is_idle: step.rule(node).is_some_and(computes_nothing),
         is_bookkeeping: step.rule(node).is_some_and(|rule| rule.bookkeeping),
-        is_leaf: step.subject(node).size() == 1,
+        is_leaf: step.focus(node).size() == 1,
     }
 }
 
@@ -143,7 +143,7 @@ pub(super) fn store(inputs: &[Term]) -> u32 {
         .iter()
         .flat_map(|input| input.children().iter().filter(|_| !map::is_map(input)).chain([input]));
     parts
-        .rfind(|part| part.head() == Head::MAP && part.children()[0].head() == Head::NAME)
+        .rfind(|part| map::is_map(part) && part.children().first().is_some_and(|key| key.head().is_name()))
         .map_or(0, |store| store.digest() as u32 | 1)
 }
 

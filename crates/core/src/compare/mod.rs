@@ -36,7 +36,6 @@ use petitpas_engine::text::text;
 use petitpas_engine::{NodeId, Step};
 use petitpas_languages::Source;
 
-use crate::language::Language;
 use crate::run::Run;
 use crate::semantics::Semantics;
 use events::Events;
@@ -77,10 +76,9 @@ impl Comparison {
     /// # Errors
     /// If the semantics are of two languages, or if either refuses the program or the state.
     pub fn new(semantics: [Semantics; 2], source: &Source) -> Result<Comparison, Diagnostic> {
-        let languages = semantics.map(Semantics::language);
-        if languages[0] != languages[1] {
+        if !semantics[0].shares_programs_with(semantics[1]) {
             let ([first, second], [one, other]) =
-                (semantics.map(Semantics::id), languages.map(Language::name));
+                (semantics.map(Semantics::id), semantics.map(Semantics::language_name));
             let message = text!(
                 "`{first}` is a semantics of {one} and `{second}` one of {other}, so they cannot be compared.",
                 "`{first}` est une sémantique de {one} et `{second}` une sémantique de {other} : on ne peut pas les comparer."

@@ -21,7 +21,7 @@ use std::ops::Range;
 use std::task::Poll;
 
 use petitpas_engine::diagnostic::Span;
-use petitpas_engine::rules::{BitSet, RuleSet, Test};
+use petitpas_engine::rules::{BitSet, RuleSet};
 use petitpas_engine::{Derivation, Evaluation, NodeId, Outcome, State, Step};
 use rustc_hash::FxHashMap;
 
@@ -188,11 +188,9 @@ impl Walk<'_> {
 /// The constructors that a small-step semantics has a rule to contract, not just to look inside.
 fn redex_heads(rules: &RuleSet) -> BitSet {
     let mut heads = BitSet::default();
-    for rule in rules.rules.iter().filter(|rule| rule.judgment == rules.main) {
-        let looks_inside = rule
-            .clauses
-            .iter()
-            .any(|clause| matches!(clause.test, Test::Premise { judgment, .. } if judgment == rules.main));
+    for rule in rules.rules.iter().filter(|rule| rules.takes_steps_by(rule)) {
+        let looks_inside =
+            rule.is_congruence || rule.premises().any(|premise| premise.premise() == Some(rules.main));
         if !looks_inside && !rule.bookkeeping {
             heads.insert(rules.subject_of(rule).head().index());
         }

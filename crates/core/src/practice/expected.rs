@@ -7,9 +7,8 @@
 use std::ops::Range;
 
 use petitpas_engine::rules::{Grammar, Part};
-use petitpas_engine::term::{Head, Symbol, Term};
+use petitpas_engine::term::{Symbol, Term};
 use petitpas_engine::text::Locale;
-use petitpas_languages::Binders;
 use petitpas_view::exercise::tagged;
 use petitpas_view::{Detail, Group, Piece, Printer, Role, Style, configuration};
 
@@ -52,7 +51,7 @@ impl Run {
     /// Whether a configuration or a result is short enough to be typed in full.
     pub(super) fn can_write(&self, terms: &[Term]) -> bool {
         let style = Style::new(Locale::En).without_names();
-        written(&mut self.printer(&style), terms).is_some()
+        !terms.is_empty() && written(&mut self.printer(&style), terms).is_some()
     }
 }
 
@@ -99,9 +98,10 @@ fn flatten(printer: &mut Printer, terms: &[Term]) -> Option<(String, Tags)> {
 }
 
 impl Expected {
-    pub fn new(printer: &mut Printer, binders: Binders, terms: &[Term]) -> Option<Expected> {
+    pub fn new(printer: &mut Printer, terms: &[Term]) -> Option<Expected> {
         let lexed = Lexed::read(&written(printer, terms)?).ok()?;
-        let mut tagger = Tagger { binders, scope: Vec::new(), count: 0, apart: Vec::new() };
+        let mut tagger =
+            Tagger { grammar: &printer.rules.grammar, scope: Vec::new(), count: 0, apart: Vec::new() };
         let marked: Vec<Term> = parts(printer, terms).iter().map(|term| tagger.tag(term)).collect();
         // Tags may add brackets to the text, but they leave its tokens as they are.
         let (text, tags) = flatten(printer, &marked)?;
@@ -200,30 +200,34 @@ fn is_keyword(grammar: &Grammar, word: &str) -> bool {
         .any(|part| matches!(part, Part::Literal(text) if text == word))
 }
 
-struct Tagger {
-    binders: Binders,
+struct Tagger<'a> {
+    grammar: &'a Grammar,
     /// The binders around the current place, outermost first.
     scope: Vec<(Symbol, u8)>,
     count: u8,
     apart: Vec<(u8, Variable)>,
 }
 
-impl Tagger {
+impl Tagger<'_> {
     fn tag(&mut self, term: &Term) -> Term {
         match (term.head(), term.symbol(), term.children()) {
-            (Head::NAME, Some(name), _) => tagged(self.refer(name), term.clone()),
-            (Head::MAP, ..) => tagged(PHRASE, self.cells(term)),
+            (head, Some(name), _) if head.is_name() => tagged(self.refer(name), term.clone()),
+            (head, ..) if head.is_map() => tagged(PHRASE, self.cells(term)),
             (.., []) => tagged(PHRASE, term.clone()),
-            (head, _, children) => {
-                let (first, own) = (self.count, self.binders.count(term));
-                let number = |binder: usize| first.saturating_add(binder as u8);
-                self.count = number(own);
-                let mut tags: Vec<Term> =
-                    (0..own).map(|at| tagged(number(at), children[at].clone())).collect();
-                for (position, child) in children.iter().enumerate().skip(own) {
-                    let (outer, bound) = (self.scope.len(), self.binders.over(head, position));
+            (.., children) => {
+                let (first, grammar) = (self.count, self.grammar);
+                let rank = |binder: usize| (0..binder).filter(|&at| grammar.is_binder(term, at)).count();
+                let number = |binder: usize| first.saturating_add(rank(binder) as u8);
+                self.count = number(children.len());
+                let mut tags = Vec::new();
+                for (position, child) in children.iter().enumerate() {
+                    let (outer, bound) = (self.scope.len(), grammar.binders_over(term, position));
                     self.scope.extend(bound.filter_map(|at| Some((children[at].symbol()?, number(at)))));
-                    tags.push(self.tag(child));
+                    tags.push(if grammar.is_binder(term, position) {
+                        tagged(number(position), child.clone())
+                    } else {
+                        self.tag(child)
+                    });
                     self.scope.truncate(outer);
                 }
                 tagged(PHRASE, term.rebuilt(tags.into_iter()))

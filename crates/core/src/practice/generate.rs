@@ -1,11 +1,13 @@
-//! Small programs to practise on. Each language throws out phrases at random, and the engine says
+//! Small programs to practise on. A language, or else its grammar, throws out phrases at random. The engine says
 //! which of them finish and which rules they use.
 
+use super::composer::Composer;
 use petitpas_engine::rules::{BitSet, RuleSet};
 use petitpas_engine::text::{Text, text};
 use petitpas_engine::{Derivation, Evaluation, Outcome, Step};
-use petitpas_languages::{Generator, Random};
+use petitpas_languages::{Generator, Random, Source};
 use petitpas_view::RuleName;
+use std::rc::Rc;
 
 use crate::gallery::Example;
 use crate::run::Run;
@@ -19,6 +21,8 @@ const STEPS: usize = 160;
 const WORK: u64 = 20_000;
 /// The shortest run that makes a good exercise.
 const SHORTEST: usize = 5;
+/// The longest, for a language that does not say.
+const LONGEST: usize = 12;
 /// How many times it should use its main judgment, and how many rules, not to be dull.
 const VARIETY: usize = 4;
 /// A phrase longer than this, in bytes, has much that never runs.
@@ -36,14 +40,47 @@ struct Defects {
     misfit: usize,
 }
 
+enum Maker<'a> {
+    Language(&'a Generator),
+    Grammar(Composer<'a>),
+}
+
+impl Maker<'_> {
+    fn phrase(&self, random: &mut Random, depth: u32) -> String {
+        match self {
+            Maker::Language(generator) => (generator.phrase)(random, depth),
+            Maker::Grammar(composer) => composer.program(random, depth + 1, None),
+        }
+    }
+
+    /// A phrase that runs the known one, and more.
+    fn join(&self, random: &mut Random, known: &str, new: &str) -> String {
+        match self {
+            Maker::Language(generator) => (generator.join)(known, new),
+            Maker::Grammar(composer) => composer.program(random, 2, Some(known)),
+        }
+    }
+
+    fn source(&self, phrase: &str, numbers: [usize; 2]) -> Source {
+        match self {
+            Maker::Language(generator) => (generator.source)(phrase, numbers),
+            Maker::Grammar(composer) => Source::new(phrase).with_state(composer.state(numbers)),
+        }
+    }
+
+    fn longest(&self) -> usize {
+        if let Maker::Language(generator) = self { generator.longest } else { LONGEST }
+    }
+}
+
 impl Semantics {
     /// The rules that questions can be about, the course's first.
     pub fn practised_rules(self) -> Vec<RuleName> {
         let Ok(rules) = self.rules() else { return Vec::new() };
         let mut asked: Vec<_> = rules.rules.iter().collect();
         asked.retain(|rule| match rules.configuration {
-            Some(_) => rule.judgment == rules.main,
-            None => !rules.judgments[rule.judgment].inline,
+            Some(_) => rules.takes_steps_by(rule),
+            None => rules.judgments[rule.judgment].has_nodes() && rules.needed.contains(rule.judgment),
         });
         asked.sort_by_key(|rule| rule.extends_course);
         asked.into_iter().map(RuleName::of).collect()
@@ -55,12 +92,19 @@ impl Semantics {
         let rules = self.rules().ok()?;
         let is_wanted = |&rule: &usize| rule_ids.iter().any(|id| **id == *rules.rules[rule].id);
         let wanted: Vec<usize> = (0..rules.rules.len()).filter(is_wanted).collect();
-        let generator = &self.language().definition().generator;
+        let (loaded, description) = (self.loaded().ok()?, self.description().ok()?);
+        let maker = match &self.language().definition().generator {
+            Some(generator) => Maker::Language(generator),
+            None => Maker::Grammar(Composer::new(
+                &description,
+                &loaded.runs.iter().find(|it| Rc::ptr_eq(&it.description, &description))?.reader,
+            )),
+        };
         let mut random = Random(seed.into());
         let numbers = [1 + random.below(2), random.below(6)];
         let mut best: Option<(Defects, String, BitSet)> = None;
         for attempt in 0..MOST_TRIES {
-            let mut phrase = (generator.phrase)(&mut random, 1 + attempt % 3);
+            let mut phrase = maker.phrase(&mut random, 1 + attempt % 3);
             match &best {
                 Some((defects, ..)) if *defects == Defects::default() => break,
                 Some((defects, ..)) if defects.missing == 0 && attempt >= ENOUGH_TRIES => break,
@@ -68,11 +112,11 @@ impl Semantics {
                 Some((defects, known, _))
                     if defects.missing < wanted.len() && attempt >= ENOUGH_TRIES / 2 && attempt % 4 > 0 =>
                 {
-                    phrase = (generator.join)(known, &phrase)
+                    phrase = maker.join(&mut random, known, &phrase)
                 }
                 _ => {}
             }
-            if let Some((defects, used)) = self.score(generator, &phrase, numbers, &wanted)
+            if let Some((defects, used)) = self.score(&maker, &phrase, numbers, &wanted)
                 && best.as_ref().is_none_or(|(least, ..)| defects < *least)
             {
                 best = Some((defects, phrase, used));
@@ -83,7 +127,7 @@ impl Semantics {
             id: format!("exercise-{seed}"),
             title: text!("Exercise {seed}", "Exercice {seed}"),
             watch: summary(&rules, &wanted, used),
-            source: (generator.source)(&phrase, numbers),
+            source: maker.source(&phrase, numbers),
             semantics: self,
             versus: None,
             outcome: if defects.is_error { Outcome::Error } else { Outcome::Finished }.id().to_owned(),
@@ -93,12 +137,12 @@ impl Semantics {
     /// `None` if the program is refused, or has no answer soon enough.
     fn score(
         self,
-        generator: &Generator,
+        maker: &Maker,
         phrase: &str,
         numbers: [usize; 2],
         wanted: &[usize],
     ) -> Option<(Defects, BitSet)> {
-        let mut run = Run::new(self, &(generator.source)(phrase, numbers).with_max_steps(STEPS)).ok()?;
+        let mut run = Run::new(self, &maker.source(phrase, numbers).with_max_steps(STEPS)).ok()?;
         let outcome = run
             .advance(WORK)
             .filter(|it| matches!(it, Outcome::Finished | Outcome::Error) && !run.is_empty())?;
@@ -120,7 +164,7 @@ impl Semantics {
                 || (0..rules.len()).filter(|&rule| used.contains(rule)).count() < VARIETY,
             strays: wanted.iter().all(|&rule| !rules[rule].extends_course)
                 && (0..rules.len()).any(|rule| rules[rule].extends_course && used.contains(rule)),
-            misfit: run.len().abs_diff(run.len().clamp(SHORTEST, generator.longest + wanted.len()))
+            misfit: run.len().abs_diff(run.len().clamp(SHORTEST, maker.longest() + wanted.len()))
                 + phrase.len().saturating_sub(WIDEST).div_ceil(8),
         };
         Some((defects, used))

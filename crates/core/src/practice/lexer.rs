@@ -10,7 +10,7 @@ use petitpas_languages::normalise;
 use unicode_normalization::char::is_combining_mark;
 
 /// The longest answer that is read, in bytes.
-const LONGEST: usize = 20_000;
+pub(super) const LONGEST: usize = 20_000;
 
 /// Each sign, and the keys that it stands for. Both sides of a comparison are read through this.
 pub(super) const SPELLINGS: &[(&str, &str)] = &[
@@ -35,6 +35,8 @@ pub(super) const SPELLINGS: &[(&str, &str)] = &[
     ("||", "or"),
     ("∨", "or"),
     ("¬", "not"),
+    ("λ", "\\"),
+    ("⇒", "=>"),
 ];
 
 pub(super) struct Lexed {

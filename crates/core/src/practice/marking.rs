@@ -91,6 +91,17 @@ fn rule(situation: &Situation, printer: &mut Printer, number: usize) -> Option<F
         return right(situation, printer);
     }
     let lead = match outputs {
+        Some(_) if !derivation.rules.is_deterministic => {
+            let words = text!(
+                "Rule § applies too. This run goes on with the first one that does.",
+                "La règle § s'applique aussi. Cette exécution continue avec la première qui s'applique."
+            );
+            return Some(Feedback {
+                grade: Grade::Right,
+                message: say_of(printer, rule, &words, &[]),
+                place: None,
+            });
+        }
         Some(_) => text!(
             "Rule § fits, but it is only for when no other rule does.",
             "La règle § convient, mais elle ne sert que si aucune autre ne s'applique."
@@ -112,17 +123,21 @@ fn rule(situation: &Situation, printer: &mut Printer, number: usize) -> Option<F
 fn target(situation: &Situation, printer: &mut Printer, place: usize) -> Option<Feedback> {
     let places = Places::of(situation.derivation).filter(|places| place < places.len())?;
     if place == places.redex {
-        right(situation, printer)
-    } else {
-        wrong(printer.message(&places.objection(place)))
+        return right(situation, printer);
     }
+    if situation.other_redexes().iter().any(|path| places.is_at(place, path)) {
+        let words = text!(
+            "The rules allow a step there too. This run goes on with the first one that they give.",
+            "Les règles permettent aussi un pas à cet endroit. Cette exécution continue avec le premier qu'elles donnent."
+        );
+        return Some(Feedback { grade: Grade::Right, message: printer.say(&words, &[]), place: None });
+    }
+    wrong(printer.message(&places.objection(place)))
 }
 
 fn typed(situation: &Situation, printer: &mut Printer, text: &str, style: &Style) -> Option<Feedback> {
     let (run, grammar) = (situation.run, &situation.rules().grammar);
-    let expected = |terms: &[Term]| {
-        Expected::new(&mut run.printer(style), run.semantics().language().definition().binders, terms)
-    };
+    let expected = |terms: &[Term]| Expected::new(&mut run.printer(style), terms);
     let unreadable = |printer: &mut Printer, error: Diagnostic| {
         Some(Feedback {
             grade: Grade::Unreadable,
@@ -130,6 +145,15 @@ fn typed(situation: &Situation, printer: &mut Printer, text: &str, style: &Style
             place: Some(error.span()),
         })
     };
+    let read = run.read_answer(text, situation.output_sorts());
+    let is_read_as = |terms: &[Term]| {
+        read.as_ref().is_some_and(|read| {
+            read.len() == terms.len() && read.iter().zip(terms).all(|(a, b)| grammar.are_equal(a, b))
+        })
+    };
+    if is_read_as(situation.outputs()) {
+        return right(situation, printer);
+    }
     let lexed = match Lexed::read(text) {
         Ok(lexed) => lexed,
         Err(error) => return unreadable(printer, error),
@@ -140,12 +164,20 @@ fn typed(situation: &Situation, printer: &mut Printer, text: &str, style: &Style
     let respellings: Vec<Lexed> =
         run.respellings(text, style).iter().filter_map(|text| Lexed::read(text).ok()).collect();
     let wrote = |terms: &[Term]| {
-        expected(terms).is_some_and(|it| {
-            respellings.iter().chain([&lexed]).any(|typed| it.difference(typed, grammar).is_none())
-        })
+        is_read_as(terms)
+            || expected(terms).is_some_and(|it| {
+                respellings.iter().chain([&lexed]).any(|typed| it.difference(typed, grammar).is_none())
+            })
     };
     if wrote(situation.outputs()) {
         return right(situation, printer);
+    }
+    if situation.other_steps().iter().any(|state| wrote(state)) {
+        let words = text!(
+            "The rules allow that step too. This run goes on with the first one that they give.",
+            "Les règles permettent aussi ce pas. Cette exécution continue avec le premier qu'elles donnent."
+        );
+        return Some(Feedback { grade: Grade::Right, message: printer.say(&words, &[]), place: None });
     }
     if let Some(error) = unfinished(&lexed, &difference, text) {
         return unreadable(printer, error);

@@ -1,7 +1,8 @@
 //! The wrong answers that have an explanation. Each is what the engine gives when it is misused in
 //! one way: run too far, under other rules, at another place, or with a condition ignored.
 
-use petitpas_engine::rules::{Clause, FormKind, Pattern, Rule, RuleSet, Template, Test};
+use super::substitutions;
+use petitpas_engine::rules::{Clause, Operation, Pattern, Rule, RuleSet, Template, Test};
 use petitpas_engine::term::{Term, map};
 use petitpas_engine::text::{Text, text};
 use petitpas_engine::{Derivation, Evaluation, Failure, Meter, NodeId, Proof, Step, attempt};
@@ -45,7 +46,7 @@ fn unchanged(situation: &Situation, printer: &mut Printer, wrote: Wrote) -> Opti
 fn other_semantics(situation: &Situation, printer: &mut Printer, wrote: Wrote) -> Option<Formula> {
     let (own, inputs) = (situation.run.semantics(), situation.inputs());
     // Constructors that a rule file declares are numbered differently in each semantics.
-    let shared = usize::from(own.language().definition().library.head_count());
+    let shared = usize::from(own.definition().library.head_count());
     let is_shared = |terms: &[Term]| {
         terms
             .iter()
@@ -97,9 +98,8 @@ fn other_semantics(situation: &Situation, printer: &mut Printer, wrote: Wrote) -
 /// The states after the answer, each with how many steps lead to it.
 fn later(situation: &Situation) -> Vec<(usize, Vec<Term>)> {
     let Evaluation::Small(trace) = situation.run.evaluation() else { return Vec::new() };
-    let states = trace
-        .steps_after(Step::new(situation.question.position))
-        .map_while(|step| Some(step.outputs(NodeId::ROOT)?.to_vec()));
+    let states =
+        trace.steps_after(Step::new(situation.question.position)).map_while(|step| step.next_state());
     let is_small = |state: &Vec<Term>| state.iter().all(|term| term.size() <= MOST_NODES);
     (2..).zip(states.take(AHEAD).take_while(is_small)).collect()
 }
@@ -118,15 +118,14 @@ fn too_far(situation: &Situation, printer: &mut Printer, wrote: Wrote) -> Option
     Some(printer.say(&message, &[]))
 }
 
-/// For a rule whose result is one call of a function that the language knows to be error-prone.
+/// For a rule whose result is one call of substitution, which is easy to get wrong.
 fn substitution(situation: &Situation, printer: &mut Printer, wrote: Wrote) -> Option<Formula> {
     let [hole] = situation.derivation.judgment(situation.node).outputs[..] else { return None };
     let call = &situation.rule.conclusion.children()[hole];
-    let form = situation.rules().grammar.form(call.head());
-    let FormKind::Function { .. } = form.kind else { return None };
+    let grammar = &situation.rules().grammar;
+    let Some(Operation::Substitute) = grammar.form(call.head()).operation() else { return None };
     let arguments = values(situation.derivation, situation.node, call.children())?;
-    let mut mistakes =
-        (situation.run.semantics().language().definition().mistakes)(&form.name, &arguments).into_iter();
+    let mut mistakes = substitutions::mistakes(grammar, &arguments).into_iter();
     let (_, why) = mistakes
         .find(|(result, _)| in_context(situation, vec![result.clone()]).is_some_and(|state| wrote(&state)))?;
     Some(printer.message(&why))
@@ -143,7 +142,7 @@ fn other_place(situation: &Situation, printer: &mut Printer, wrote: Wrote) -> Op
 }
 
 fn store(situation: &Situation, printer: &mut Printer, wrote: Wrote) -> Option<Formula> {
-    if !situation.run.semantics().language().has_state() {
+    if !situation.run.semantics().has_state() {
         return None;
     }
     let has_store_of = |other: &[Term]| {
@@ -197,7 +196,14 @@ fn other_rule(situation: &Situation, printer: &mut Printer, wrote: Wrote) -> Opt
     let is_followed = |rule: &&Rule| {
         let (attempt, mut outputs) = (attempt(derivation, node, rule), Vec::new());
         matches!(attempt.result, Err(Failure::Condition(_) | Failure::Result { .. }))
-            && Template::push_all(&rule.outputs, &attempt.slots, &mut outputs, &mut Meter::default()).is_ok()
+            && Template::push_all(
+                &rule.outputs,
+                &derivation.rules.grammar,
+                &attempt.slots,
+                &mut outputs,
+                &mut Meter::default(),
+            )
+            .is_ok()
             && in_context(situation, outputs).is_some_and(|state| wrote(&state))
     };
     let rule = situation.rules().rules.iter().find(is_followed)?;
@@ -236,8 +242,13 @@ fn other_goal(situation: &Situation, printer: &mut Printer, wrote: Wrote) -> Opt
 fn in_context(situation: &Situation, outputs: Vec<Term>) -> Option<Vec<Term>> {
     let (step, rules) = (situation.derivation, situation.rules());
     let mut below = step.ancestors(situation.node).take_while(|&node| node != situation.written_node());
-    below.try_fold(outputs, |outputs, premise| {
+    let outputs = below.try_fold(outputs, |outputs, premise| {
         rules.rules.iter().find_map(|rule| pass_on(rules, rule, step, premise, &outputs))
+    })?;
+    Some(if situation.is_small() {
+        step.judgment(NodeId::ROOT).state_after(situation.inputs(), &outputs)
+    } else {
+        outputs
     })
 }
 
@@ -249,11 +260,13 @@ fn pass_on(
     premise: NodeId,
     given: &[Term],
 ) -> Option<Vec<Term>> {
-    let [Clause { test: Test::Premise { inputs, outputs, .. }, .. }] = &rule.clauses[..] else { return None };
+    let [Clause { test: Test::Goal { inputs, outputs, .. }, .. }] = &rule.clauses[..] else { return None };
     let (parent, mut slots) = (step.parent(premise)?, Vec::new());
     let build = |templates: &[Template], slots: &[Term]| {
         let mut terms = Vec::new();
-        Template::push_all(templates, slots, &mut terms, &mut Meter::default()).ok().map(|()| terms)
+        Template::push_all(templates, &rules.grammar, slots, &mut terms, &mut Meter::default())
+            .ok()
+            .map(|()| terms)
     };
     let applies = rule.judgment == step.judgment_number(parent)
         && Pattern::match_all(&rule.inputs, step.inputs(parent), &mut slots, 0, &rules.grammar)

@@ -15,6 +15,7 @@
 //! assert_eq!(grade("1 + 2 + 7"), Grade::Wrong);
 //! ```
 
+mod composer;
 mod expected;
 mod generate;
 mod lexer;
@@ -24,6 +25,7 @@ mod places;
 mod prompt;
 mod respelling;
 mod situation;
+mod substitutions;
 #[cfg(test)]
 mod tests;
 mod wording;
@@ -152,7 +154,7 @@ impl Run {
                     Task::Redex if places::Places::of(&step).is_some() => Form::Target,
                     Task::Next
                         if self.can_write(step.inputs(NodeId::ROOT))
-                            && self.can_write(step.outputs(NodeId::ROOT)?) =>
+                            && self.can_write(&step.next_state()?) =>
                     {
                         Form::Text
                     }

@@ -73,9 +73,13 @@ impl<'a> Places<'a> {
             return None;
         }
         let whole = std::mem::replace(&mut state[0], self.phrase(place).clone());
-        let mut next = derive_step(rules, &state)?.outputs(NodeId::ROOT)?.to_vec();
+        let mut next = derive_step(rules, &state)?.next_state()?;
         next[0] = edited(&whole, &self.paths[place], &|_| next[0].clone());
         Some(next)
+    }
+
+    pub fn is_at(&self, place: usize, path: &[usize]) -> bool {
+        self.paths[place] == path
     }
 
     pub fn holds_redex(&self, place: usize) -> bool {
@@ -125,7 +129,7 @@ impl<'a> Places<'a> {
 
 /// The constructors that the rules of a step take apart.
 fn subject_heads(rules: &RuleSet) -> Vec<Head> {
-    let own = rules.rules.iter().filter(|rule| rule.judgment == rules.main);
+    let own = rules.rules.iter().filter(|rule| rules.takes_steps_by(rule));
     own.map(|rule| rules.subject_of(rule).head()).collect()
 }
 

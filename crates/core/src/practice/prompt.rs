@@ -85,7 +85,8 @@ impl Run {
                 }
                 Form::Target => {
                     let places = Places::of(derivation)?;
-                    prompt.goal = plain.shape(&configuration(situation.rules(), &places.tagged()));
+                    prompt.goal = plain
+                        .term(&configuration(situation.rules(), &places.tagged()), Detail::WHOLE.unnamed());
                     let brief = Detail::SENTENCE.unnamed();
                     prompt.targets =
                         (0..places.len()).map(|place| printer.term(places.phrase(place), brief)).collect();

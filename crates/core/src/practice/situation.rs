@@ -1,11 +1,11 @@
 //! The goal that a question is about, and the sentences that prompts and marks both use.
 
-use petitpas_engine::rules::{Rule, RuleSet};
+use petitpas_engine::rules::{Rule, RuleSet, SortId};
 use petitpas_engine::term::Term;
 use petitpas_engine::text::Text;
-use petitpas_engine::{Derivation, Evaluation, NodeId, Step, attempt};
-use petitpas_view::exercise::sentence_before_result;
-use petitpas_view::{Formula, Printer, RuleName};
+use petitpas_engine::{Derivation, Evaluation, Found, NodeId, Search, Step, replay};
+use petitpas_view::exercise::{path_to, sentence_before_result};
+use petitpas_view::{Formula, Printer, RuleName, rule_sentence};
 
 use super::{Form, Question};
 use crate::run::Run;
@@ -17,6 +17,8 @@ pub(super) struct Situation<'a> {
     pub node: NodeId,
     pub rule: &'a Rule,
     pub question: Question,
+    /// What is to be written: the next state of a small step, or the outputs of a big step's node.
+    written: Vec<Term>,
 }
 
 impl Run {
@@ -36,7 +38,12 @@ impl Run {
         };
         let node = Some(question.node)
             .filter(|&node| node < derivation.end() && derivation.outputs(node).is_some())?;
-        look(&Situation { run: self, derivation, node, rule: derivation.rule(node)?, question })
+        let written = if self.evaluation().is_tree() {
+            derivation.outputs(node)?.to_vec()
+        } else {
+            derivation.next_state()?
+        };
+        look(&Situation { run: self, derivation, node, rule: derivation.rule(node)?, question, written })
     }
 }
 
@@ -59,7 +66,34 @@ impl Situation<'_> {
     }
 
     pub fn outputs(&self) -> &[Term] {
-        self.derivation.outputs(self.written_node()).unwrap_or_default()
+        &self.written
+    }
+
+    /// The sorts of a big step's outputs.
+    pub fn output_sorts(&self) -> Vec<SortId> {
+        let judgment = self.derivation.judgment(self.node);
+        judgment.outputs.iter().map(|&hole| self.rules().grammar.form(judgment.head).holes[hole]).collect()
+    }
+
+    /// The states that other derivations of a small step reach.
+    pub fn other_steps(&self) -> Vec<Vec<Term>> {
+        self.others(Derivation::next_state)
+    }
+
+    /// The way to the redex of each of those.
+    pub fn other_redexes(&self) -> Vec<Vec<usize>> {
+        self.others(|step| path_to(step, step.principal()))
+    }
+
+    fn others<T>(&self, look: impl Fn(&Derivation) -> Option<T>) -> Vec<T> {
+        const MOST: usize = 32;
+        const WORK: u64 = 50_000;
+        if !self.is_small() || self.rules().is_deterministic {
+            return Vec::new();
+        }
+        let mut search = Search::new(&self.derivation.rules, self.inputs(), usize::MAX);
+        let next = || if let Found::Derivation(step) = search.advance(WORK) { look(step) } else { None };
+        std::iter::from_fn(next).take(MOST).skip(1).collect()
     }
 
     pub fn subject(&self) -> &Term {
@@ -82,9 +116,10 @@ impl Situation<'_> {
         if !self.is_small() && self.question.form == Form::Rule {
             return sentence_before_result(printer, self.derivation, self.node).unwrap_or_default();
         }
-        let attempt = attempt(self.derivation, self.node, self.rule);
+        let attempt = replay(self.derivation, self.node, self.rule);
         let mut sentence =
-            printer.sentence(&self.rule.sentence, &attempt.slots, |_, value| value).unwrap_or_default();
+            rule_sentence(printer, self.derivation, self.node, &attempt.slots, |_, value| value)
+                .unwrap_or_default();
         attempt.remarks.iter().for_each(|remark| sentence.follow(printer.message(remark)));
         sentence
     }

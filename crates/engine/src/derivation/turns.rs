@@ -12,6 +12,12 @@ pub(super) struct Turns {
     loops: Vec<Vec<NodeId>>,
 }
 
+impl Turns {
+    pub fn forget(&mut self) {
+        self.loops.clear();
+    }
+}
+
 const LOOPS_KEPT: usize = 16;
 /// How many last premises may lie between two turns.
 const LONGEST_TURN: usize = 5;

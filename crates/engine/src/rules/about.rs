@@ -1,6 +1,6 @@
-//! The `semantics` directive: a title, a style and a course.
+//! How a semantics presents itself: a title, a style and a course.
 
-use super::blocks::blocks;
+use super::blocks::{Block, blocks};
 use crate::text::{Text, text};
 
 /// The style of a semantics.
@@ -71,25 +71,34 @@ impl About {
     /// Author, school and year.
     pub fn credit(&self) -> String {
         let parts = self.author.iter().chain([&self.school, &self.year]);
-        parts.map(String::as_str).collect::<Vec<_>>().join(", ")
+        parts.map(String::as_str).filter(|part| !part.is_empty()).collect::<Vec<_>>().join(", ")
     }
 
-    /// Reads the first paragraph of a rule file, and compiles nothing.
+    /// Reads the first paragraph of one of our rule files, and compiles nothing.
     #[doc(hidden)]
     pub fn read(name: &str, text: &str) -> Option<About> {
         let blocks = blocks(name, text.split("\n\n").next()?).ok()?;
-        let block = blocks.iter().find(|block| block.keyword.text == "semantics")?;
+        let find = |keyword| blocks.iter().find(|block| block.keyword.text == keyword);
+        let block = find("catalogue")?;
         let [school, author, year] =
             <[&str; 3]>::try_from(block.option("course")?.text.split('|').map(str::trim).collect::<Vec<_>>())
                 .ok()?;
         Some(About {
             kind: Kind::ALL.into_iter().find(|kind| kind.id() == block.argument.text)?,
-            title: block.text("").ok()?,
-            summary: block.text("about").ok()?,
+            title: words(find("title")?)?,
+            summary: words(find("about")?)?,
             school: school.to_owned(),
             author: (!author.is_empty()).then(|| author.to_owned()),
             year: year.to_owned(),
             basic: block.option("basic").is_some(),
         })
     }
+}
+
+/// The text of `title` or `about`: its own lines, or its `en:` and `fr:` lines.
+pub(super) fn words(block: &Block) -> Option<Text> {
+    let own =
+        [&block.argument].into_iter().chain(&block.lines).map(|line| line.text).collect::<Vec<_>>().join(" ");
+    let own = Some(own.trim()).filter(|own| !own.is_empty()).map(|own| Text::new(own, own));
+    block.optional_text("").ok().flatten().or(own)
 }

@@ -11,7 +11,12 @@ pub struct Line<'a> {
 }
 
 pub struct Block<'a> {
+    /// The name of one of our files. A user's has none.
     pub file: &'a str,
+    /// All of that file.
+    pub source: &'a str,
+    /// From its keyword to the end of its last line.
+    pub span: Span,
     pub keyword: Line<'a>,
     /// The rest of the directive's line.
     pub argument: Line<'a>,
@@ -55,14 +60,53 @@ impl<'a> Line<'a> {
         (self.within(before.trim()), self.within(after.trim()))
     }
 
+    /// Its first word, and the rest.
+    pub fn first_word(self) -> (Line<'a>, Line<'a>) {
+        self.cut_at(self.text.find(char::is_whitespace).unwrap_or(self.text.len()), 0)
+    }
+
+    /// Both sides of so many bytes.
+    pub fn cut_at(self, start: usize, length: usize) -> (Line<'a>, Line<'a>) {
+        (self.within(self.text[..start].trim()), self.within(self.text[start + length..].trim()))
+    }
+
+    /// The parts between the places where `sign` stands alone, outside double quotes. Some may be empty.
+    pub fn split_at_lone(self, sign: &str) -> Vec<Line<'a>> {
+        let (mut parts, mut start, mut is_quoted) = (Vec::new(), 0, false);
+        for word in self.text.split_whitespace() {
+            if word == sign && !is_quoted {
+                let at = self.within(word).start - self.start;
+                parts.push(self.within(self.text[start..at].trim()));
+                start = at + sign.len();
+            }
+            is_quoted ^= word.matches('"').count() % 2 == 1;
+        }
+        parts.push(self.within(self.text[start..].trim()));
+        parts
+    }
+
     /// What follows `word`, if the line starts with it.
     pub fn after(self, word: &str) -> Option<Line<'a>> {
-        let (first, rest) = self.cut(" ");
+        let (first, rest) = self.first_word();
         (first.text == word).then_some(rest)
     }
 }
 
 impl<'a> Block<'a> {
+    /// The same directive over other lines, and without its prose.
+    pub fn with_lines(&self, lines: Vec<Line<'a>>) -> Block<'a> {
+        Block { lines, prose: Vec::new(), ..*self }
+    }
+
+    /// The words of each line of its prose.
+    pub fn prose_spans(&self) -> impl Iterator<Item = Span> {
+        self.prose.iter().flat_map(|prose| &prose.lines).map(|line| line.span())
+    }
+
+    pub fn is_users(&self) -> bool {
+        self.file.is_empty()
+    }
+
     /// What follows `word` on the first indented line that starts with it.
     pub fn option(&self, word: &str) -> Option<Line<'a>> {
         self.lines.iter().find_map(|line| line.after(word))
@@ -75,11 +119,12 @@ impl<'a> Block<'a> {
         self.option(word).ok_or_else(|| self.keyword.error(missing()))
     }
 
-    /// The lines of a topic's prose in English, then in French. Having only one is an error.
+    /// The lines of a topic's prose in English, then in French. In a user's file, one serves for both.
     pub fn prose_lines(&self, topic: &str) -> Result<Option<[&[Line<'a>]; 2]>, Diagnostic> {
         let find = |locale| self.prose.iter().find(|prose| prose.topic == topic && prose.locale == locale);
         match (find("en"), find("fr")) {
             (Some(en), Some(fr)) => Ok(Some([&en.lines, &fr.lines])),
+            (Some(only), None) | (None, Some(only)) if self.is_users() => Ok(Some([&only.lines; 2])),
             (None, None) => Ok(None),
             _ => Err(self.missing_prose(topic)),
         }
@@ -109,8 +154,9 @@ pub fn blocks<'a>(file: &'a str, text: &'a str) -> Result<Vec<Block<'a>>, Diagno
         let line = whole.within(raw.trim());
         let indent = raw.len() - raw.trim_start().len();
         if indent == 0 {
-            let (keyword, argument) = line.cut(" ");
-            blocks.push(Block { file, keyword, argument, lines: Vec::new(), prose: Vec::new() });
+            let (keyword, argument) = line.first_word();
+            let (lines, prose) = (Vec::new(), Vec::new());
+            blocks.push(Block { file, source: text, span: line.span(), keyword, argument, lines, prose });
             prose_indent = None;
             continue;
         }
@@ -120,6 +166,7 @@ pub fn blocks<'a>(file: &'a str, text: &'a str) -> Result<Vec<Block<'a>>, Diagno
                 "Cette ligne indentée n'appartient à aucune directive."
             )));
         };
+        block.span = block.span.to(line.span());
         if let Some(prose) =
             block.prose.last_mut().filter(|_| prose_indent.is_some_and(|start| indent > start))
         {
@@ -136,7 +183,7 @@ pub fn blocks<'a>(file: &'a str, text: &'a str) -> Result<Vec<Block<'a>>, Diagno
 }
 
 fn prose(line: Line<'_>) -> Option<Prose<'_>> {
-    let (key, words) = line.cut(": ");
+    let (key, words) = Some(line.cut(":")).filter(|_| line.text.contains(':'))?;
     let (topic, locale) = key.text.split_once(' ').unwrap_or(("", key.text));
     let is_prose = matches!(locale, "en" | "fr") && topic.chars().all(|letter| letter.is_ascii_lowercase());
     is_prose.then(|| Prose { topic, locale, lines: vec![words] })

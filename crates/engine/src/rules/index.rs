@@ -1,7 +1,11 @@
 //! Picks the rules worth trying on a goal from one constructor of it.
 
-use super::{Grammar, Pattern, Rule};
+use super::pattern::Pattern;
+use super::rule::Rule;
+use crate::grammar::Grammar;
 use crate::term::{Head, Term};
+
+const DEEPEST: usize = 4;
 
 /// The rules of one judgment, listed by the head found at the position that tells them apart best.
 #[derive(Default)]
@@ -14,7 +18,8 @@ pub struct Index {
 
 impl Index {
     pub(super) fn new(rules: &[Rule], judgment: usize, grammar: &Grammar) -> Index {
-        let own = || rules.iter().enumerate().filter(|(_, rule)| rule.judgment == judgment);
+        let own: Vec<_> = rules.iter().enumerate().filter(|(_, rule)| rule.judgment == judgment).collect();
+        let own = || own.iter().copied();
         let mut paths = Vec::new();
         own().for_each(|(_, rule)| collect_paths(&rule.inputs, &mut Vec::new(), &mut paths));
         let distinct_heads = |path: &Vec<usize>| {
@@ -25,6 +30,8 @@ impl Index {
         };
         paths.sort();
         paths.dedup();
+        // The shallowest tell rules apart well enough, and a file may have thousands.
+        paths.retain(|path| path.len() <= DEEPEST);
         let path = paths.into_iter().rev().max_by_key(distinct_heads).unwrap_or_default();
         let list = |head: usize| {
             let fits = |rule: &Rule| match pattern_at(&rule.inputs, &path) {
@@ -37,7 +44,8 @@ impl Index {
             list.sort_by_key(|&number| rules[usize::from(number)].last);
             list
         };
-        Index { lists: (0..=grammar.forms.len()).map(list).collect(), path }
+        let heads = if path.is_empty() { 0..=0 } else { 0..=grammar.forms.len() };
+        Index { lists: heads.map(list).collect(), path }
     }
 
     /// The number of the list for these inputs.

@@ -6,13 +6,17 @@ use crate::term::Head;
 pub struct Library {
     /// The names of the constructors that its parser builds, in the order of their heads.
     pub constructors: &'static [&'static [&'static str]],
-    /// Two may share a name, if they differ in arity.
     pub functions: &'static [Builtin],
     /// Files by name, for `include`.
     pub files: &'static [(&'static str, &'static str)],
+    /// Each semantics' id and file, for `extends`. The first is the language's default.
+    pub semantics: &'static [(&'static str, &'static str)],
 }
 
 impl Library {
+    /// For a file that extends nothing.
+    pub const EMPTY: Library = Library { constructors: &[], functions: &[], files: &[], semantics: &[] };
+
     /// How many heads all its semantics have in common. Each numbers its own forms from there.
     pub fn head_count(&self) -> u16 {
         Head::BUILT_IN + self.constructors.iter().map(|names| names.len() as u16).sum::<u16>()

@@ -3,16 +3,16 @@
 //! Slots are numbered in the order in which they are bound, so binding one is a push. Both recurse
 //! on the shape, whose size a rule file bounds, and never on the term.
 
-use super::{Grammar, SortId};
-use crate::builtin::{Fault, Function, Meter};
+use crate::builtin::{Fault, Meter};
 use crate::diagnostic::Span;
+use crate::grammar::{Grammar, Operation, SortId};
 use crate::term::{Head, Term};
 
 pub enum Pattern {
     Any,
     /// Binds the next slot. There is no sort to check where the position already guarantees it.
     Bind(Option<SortId>),
-    /// Equals what an earlier slot holds.
+    /// Equals what an earlier slot holds, up to bound names.
     Same(usize),
     Constant(Term),
     /// `keep` binds the node too, for a template that repeats it or takes its place in the source.
@@ -22,7 +22,7 @@ pub enum Pattern {
         children: Vec<Pattern>,
     },
     /// Binds the longest run of a list's items that have this sort, and matches the rest.
-    Split {
+    Prefix {
         item: SortId,
         rest: Box<Pattern>,
     },
@@ -38,7 +38,7 @@ pub enum Template {
         children: Vec<Template>,
     },
     Call {
-        run: Function,
+        operation: Operation,
         arguments: Vec<Template>,
     },
     Join(Box<[Template; 2]>),
@@ -68,7 +68,7 @@ impl Pattern {
                 }
                 fits
             }
-            Pattern::Same(slot) => slots.get(base + slot) == Some(term),
+            Pattern::Same(slot) => slots.get(base + slot).is_some_and(|known| grammar.are_equal(known, term)),
             Pattern::Constant(constant) => constant == term,
             Pattern::Node { keep, children, .. } => {
                 if *keep {
@@ -76,7 +76,7 @@ impl Pattern {
                 }
                 Pattern::match_all(children, term.children(), slots, base, grammar)
             }
-            Pattern::Split { item, rest } => {
+            Pattern::Prefix { item, rest } => {
                 let mut run = Vec::new();
                 let mut tail = term;
                 while let [first, others] = tail.children()
@@ -108,34 +108,47 @@ impl Pattern {
 impl Template {
     /// Pushes the term on `stack`, which doubles as scratch space. A fault may leave some behind.
     #[inline]
-    pub fn push(&self, slots: &[Term], stack: &mut Vec<Term>, meter: &mut Meter) -> Result<(), Fault> {
+    pub fn push(
+        &self,
+        grammar: &Grammar,
+        slots: &[Term],
+        stack: &mut Vec<Term>,
+        meter: &mut Meter,
+    ) -> Result<(), Fault> {
         match self {
             Template::Slot(slot) => {
                 stack.push(slots.get(*slot).ok_or_else(|| Fault::Misuse)?.clone());
                 Ok(())
             }
-            _ => self.push_built(slots, stack, meter),
+            _ => self.push_built(grammar, slots, stack, meter),
         }
     }
 
-    fn push_built(&self, slots: &[Term], stack: &mut Vec<Term>, meter: &mut Meter) -> Result<(), Fault> {
+    fn push_built(
+        &self,
+        grammar: &Grammar,
+        slots: &[Term],
+        stack: &mut Vec<Term>,
+        meter: &mut Meter,
+    ) -> Result<(), Fault> {
         let start = stack.len();
         let term = match self {
-            Template::Slot(_) => return self.push(slots, stack, meter),
+            Template::Slot(_) => return self.push(grammar, slots, stack, meter),
             Template::Constant(constant) => constant.clone(),
             Template::Node { head, like, children } => {
-                Template::push_all(children, slots, stack, meter)?;
+                Template::push_all(children, grammar, slots, stack, meter)?;
                 let span = like.and_then(|slot| slots.get(slot)).map_or(Span::NONE, Term::span);
                 Term::collect(span, *head, stack.drain(start..))
             }
-            Template::Call { run, arguments } => {
-                Template::push_all(arguments, slots, stack, meter)?;
-                let result = run(&stack[start..], meter);
+            Template::Call { operation, arguments } => {
+                Template::push_all(arguments, grammar, slots, stack, meter)?;
+                let result = operation.apply(grammar, &stack[start..], meter);
                 stack.truncate(start);
                 result?
             }
             Template::Join(lists) => {
-                let (first, second) = (lists[0].build(slots, meter)?, lists[1].build(slots, meter)?);
+                let (first, second) =
+                    (lists[0].build(grammar, slots, meter)?, lists[1].build(grammar, slots, meter)?);
                 let run: Vec<&Term> = cells(&first).collect();
                 meter.work += 2 * run.len() as u64;
                 prepend(run, second)
@@ -148,16 +161,31 @@ impl Template {
     #[inline]
     pub fn push_all(
         templates: &[Template],
+        grammar: &Grammar,
         slots: &[Term],
         stack: &mut Vec<Term>,
         meter: &mut Meter,
     ) -> Result<(), Fault> {
-        templates.iter().try_for_each(|template| template.push(slots, stack, meter))
+        templates.iter().try_for_each(|template| template.push(grammar, slots, stack, meter))
     }
 
-    pub fn build(&self, slots: &[Term], meter: &mut Meter) -> Result<Term, Fault> {
+    /// Whether building it can fail.
+    pub fn is_partial(&self) -> bool {
+        match self {
+            Template::Slot(_) | Template::Constant(_) => false,
+            Template::Node { children, .. } => children.iter().any(Template::is_partial),
+            Template::Join(lists) => lists.iter().any(Template::is_partial),
+            Template::Call {
+                operation: Operation::Fill | Operation::Update | Operation::Remove,
+                arguments,
+            } => arguments.iter().any(Template::is_partial),
+            Template::Call { .. } => true,
+        }
+    }
+
+    pub fn build(&self, grammar: &Grammar, slots: &[Term], meter: &mut Meter) -> Result<Term, Fault> {
         let mut stack = Vec::new();
-        self.push(slots, &mut stack, meter)?;
+        self.push(grammar, slots, &mut stack, meter)?;
         stack.pop().ok_or_else(|| Fault::Misuse)
     }
 }
@@ -168,6 +196,6 @@ pub fn cells(list: &Term) -> impl Iterator<Item = &Term> {
         .take_while(|cell| cell.children().len() == 2)
 }
 
-fn prepend(run: Vec<&Term>, tail: Term) -> Term {
+pub(crate) fn prepend(run: Vec<&Term>, tail: Term) -> Term {
     run.into_iter().rfold(tail, |tail, cell| cell.rebuilt([cell.children()[0].clone(), tail].into_iter()))
 }

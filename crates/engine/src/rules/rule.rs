@@ -1,164 +1,115 @@
-//! Reads one `rule` directive.
+//! One rule or equation, compiled.
 
-use super::blocks::{Block, Line};
-use super::compile::Scope;
-use super::declare::unexpected;
-use super::shape::{Expect, shape};
-use super::{Clause, FormKind, Grammar, Judgment, Rule, Segment, Sentence, SortId, Test};
-use crate::diagnostic::Diagnostic;
+use std::rc::Rc;
+
+use super::pattern::{Pattern, Template};
+use crate::diagnostic::Span;
+use crate::grammar::BitSet;
 use crate::term::Term;
-use crate::text::{Locale, Text, text};
+use crate::text::Text;
 
-/// What sets formulas apart on one line.
-const GAP: &str = "   ";
-
-/// A judgment as a rule writes it.
-pub(super) struct Instance<'a> {
-    pub index: usize,
-    judgment: &'a Judgment,
-    shape: &'a Term,
-    sorts: &'a [SortId],
+pub struct Rule {
+    pub id: Rc<str>,
+    /// The name as typeset: `_` starts a subscript and `^` a superscript, unless it is in double quotes.
+    pub label: Rc<str>,
+    pub judgment: usize,
+    /// The shapes of its conclusion's inputs, and their patterns.
+    pub given: Vec<Term>,
+    pub inputs: Vec<Pattern>,
+    /// Premises in order, each condition as early as its metavariables allow, and each call just
+    /// before its value is needed.
+    pub clauses: Vec<Clause>,
+    /// An equation fits once this many clauses hold. If a later one fails, no other equation is tried.
+    pub commits_at: usize,
+    pub outputs: Vec<Template>,
+    /// The metavariable in each slot, or the call or the part of the conclusion that the slot keeps.
+    pub slots: Vec<Term>,
+    /// For a conclusion about `E[e]`, the slot of `e`.
+    pub focus: Option<usize>,
+    pub conclusion: Term,
+    /// What is printed over the bar, and beside the rule.
+    pub above: Vec<Term>,
+    pub beside: Vec<Term>,
+    pub sentence: Option<Sentence>,
+    pub remark: Option<Text>,
+    /// Where it stands, if that is in a user's file.
+    pub place: Option<Span>,
+    /// Its text, as a user's file can have it.
+    pub text: String,
+    /// The course prints no such rule.
+    pub ours: bool,
+    /// Nor does it ask for one: the rule is for a part of the language that the course leaves out.
+    pub extends_course: bool,
+    /// It belongs to an exercise's solution, which the rule sheet does not show.
+    pub is_solution: bool,
+    /// The step only prepares for the work of the phrase it belongs to.
+    pub bookkeeping: bool,
+    /// It is tried after the others, wherever the course prints it.
+    pub last: bool,
+    /// The other rules whose conclusions might match the same goal.
+    pub overlaps: BitSet,
+    /// It only passes a step on to a part of its phrase.
+    pub is_congruence: bool,
+    /// For one that may stay in place from step to step, the slots that it leaves as they are.
+    pub context_slots: Option<Vec<usize>>,
 }
 
-impl<'a> Instance<'a> {
-    pub fn of(grammar: &'a Grammar, judgments: &'a [Judgment], shape: &'a Term) -> Option<Instance<'a>> {
-        let form = grammar.form(shape.head());
-        let FormKind::Judgment(index) = form.kind else { return None };
-        Some(Instance { index, judgment: &judgments[index], shape, sorts: &form.holes })
-    }
-
-    pub fn inputs(&self) -> impl Iterator<Item = (&'a Term, SortId)> + use<'a> {
-        self.at(&self.judgment.inputs)
-    }
-
-    pub fn outputs(&self) -> impl Iterator<Item = (&'a Term, SortId)> + use<'a> {
-        self.at(&self.judgment.outputs)
-    }
-
-    fn at(&self, holes: &'a [usize]) -> impl Iterator<Item = (&'a Term, SortId)> + use<'a> {
-        let (children, sorts) = (self.shape.children(), self.sorts);
-        holes.iter().map(move |&hole| (&children[hole], sorts[hole]))
-    }
+pub struct Clause {
+    pub shape: Term,
+    pub test: Test,
 }
 
-/// `rule FSv1 as FS_v1 @ ours`, then premises, a bar, the conclusion, `when` conditions and prose.
-pub(super) fn rule(grammar: &Grammar, judgments: &[Judgment], block: &Block) -> Result<Rule, Diagnostic> {
-    let (names, flags) = block.argument.cut(" @ ");
-    let (id, label) = names.cut(" as ");
-    if let Some(flag) =
-        flags.split(",").find(|flag| !matches!(flag.text, "ours" | "answer" | "bookkeeping" | "last"))
-    {
-        return Err(unexpected(flag));
-    }
-    let has = |wanted| flags.split(",").any(|flag| flag.text == wanted);
-    let (above, conclusion, beside) = layout(grammar, block)?;
-    let instance = |shape| Instance::of(grammar, judgments, shape);
-    let own = instance(&conclusion).ok_or_else(|| unexpected(id))?;
-    let premises: Vec<Instance> = above.iter().filter_map(instance).collect();
-    let mut conditions: Vec<&Term> =
-        above.iter().chain(&beside).filter(|shape| instance(shape).is_none()).collect();
-
-    let built = premises.iter().flat_map(Instance::inputs).chain(own.outputs());
-    let mut scope = Scope::new(grammar, built.map(|(shape, _)| shape));
-    let inputs = scope.patterns(own.inputs())?;
-    let mut clauses = Vec::new();
-    // A condition must not bind what a premise is about to: it would turn a test into a definition.
-    let awaited: Vec<&Term> = premises.iter().flat_map(Instance::outputs).map(|(shape, _)| shape).collect();
-    for premise in &premises {
-        schedule(&mut scope, &mut conditions, &awaited, &mut clauses);
-        let inputs = scope.templates(premise.inputs().map(|(shape, _)| shape))?;
-        let test =
-            Test::Premise { judgment: premise.index, inputs, outputs: scope.patterns(premise.outputs())? };
-        clauses.push(Clause { shape: premise.shape.clone(), test });
-    }
-    schedule(&mut scope, &mut conditions, &[], &mut clauses);
-    if let Some(unready) = conditions.first() {
-        scope.condition(unready)?;
-    }
-    Ok(Rule {
-        id: id.text.into(),
-        label: if label.text.is_empty() { id.text } else { label.text }.into(),
-        judgment: own.index,
-        inputs,
-        clauses,
-        outputs: scope.templates(own.outputs().map(|(shape, _)| shape))?,
-        sentence: sentence(grammar, &scope, block)?,
-        slots: scope.slots,
-        remark: block.optional_text("remark")?,
-        ours: has("ours") || has("answer"),
-        extends_course: has("ours"),
-        bookkeeping: has("bookkeeping"),
-        last: has("last"),
-        context_slots: None,
-        conclusion,
-        above,
-        beside,
-    })
+pub enum Test {
+    /// A goal for the solver: a premise, a call of a function, or the splitting of a term.
+    Goal {
+        judgment: usize,
+        inputs: Vec<Template>,
+        outputs: Vec<Pattern>,
+        is_premise: bool,
+        /// Whatever its result, the rule then applies, so a second result is never needed for its sake.
+        is_final: bool,
+    },
+    /// The term matches the pattern, or does not when `expected` is false.
+    Match { term: Template, pattern: Pattern, expected: bool },
+    /// The terms are equal up to bound names, or differ when `expected` is false.
+    Equal { left: Template, right: Template, expected: bool },
+    /// A predicate, which holds where it is defined.
+    Holds(Template),
+    /// Binds the next slot to a name like this one, with a number.
+    Fresh(Term),
 }
 
-/// Moves to `clauses` every condition that can be tested now.
-fn schedule(scope: &mut Scope, conditions: &mut Vec<&Term>, awaited: &[&Term], clauses: &mut Vec<Clause>) {
-    loop {
-        let waiting = conditions.len();
-        conditions.retain(|shape| {
-            let is_awaited = |leaf: &Term| {
-                leaf.symbol().is_some()
-                    && !scope.slots.contains(leaf)
-                    && awaited.iter().any(|output| output.subterms().any(|part| part == leaf))
-            };
-            if shape.subterms().any(is_awaited) {
-                return true;
-            }
-            let test = scope.condition(shape).ok();
-            test.map(|test| clauses.push(Clause { shape: (*shape).clone(), test })).is_none()
-        });
-        if conditions.len() == waiting {
-            return;
-        }
+/// Words and terms, in English then in French.
+pub struct Sentence(pub [Vec<Segment>; 2]);
+
+pub enum Segment {
+    Words(String),
+    Code(String),
+    Shape(Term),
+}
+
+impl Clause {
+    /// The judgment of a premise that the rule shows.
+    pub fn premise(&self) -> Option<usize> {
+        if let Test::Goal { judgment, is_premise: true, .. } = self.test { Some(judgment) } else { None }
+    }
+
+    pub fn is_condition(&self) -> bool {
+        !matches!(self.test, Test::Goal { .. })
     }
 }
 
-/// What stands over the bar, under it, and beside it.
-fn layout(grammar: &Grammar, block: &Block) -> Result<(Vec<Term>, Term, Vec<Term>), Diagnostic> {
-    let formulas: Vec<Line> = block.lines.iter().flat_map(|line| line.split(GAP)).collect();
-    let is_bar = |line: &Line| {
-        line.text.chars().count() >= 3 && line.text.chars().all(|sign| matches!(sign, '─' | '-'))
-    };
-    let bar = formulas.iter().position(is_bar);
-    let (above, below) = bar.map_or((&[][..], &formulas[..]), |bar| (&formulas[..bar], &formulas[bar + 1..]));
-    let Some((conclusion, beside)) = below.split_first() else {
-        return Err(block
-            .argument
-            .error(text!("This rule has no conclusion.", "Cette règle n'a pas de conclusion.")));
-    };
-    let side =
-        |line: &Line| shape(grammar, line.after("when").ok_or_else(|| unexpected(*line))?, Expect::Condition);
-    Ok((
-        above.iter().map(|line| shape(grammar, *line, Expect::Premise)).collect::<Result<_, _>>()?,
-        shape(grammar, *conclusion, Expect::Judgment)?,
-        beside.iter().map(side).collect::<Result<_, _>>()?,
-    ))
-}
+impl Rule {
+    pub fn premises(&self) -> impl Iterator<Item = &Clause> {
+        self.clauses.iter().filter(|clause| clause.premise().is_some())
+    }
 
-/// The block's prose, in which backquotes hold formulas over the scope's metavariables.
-pub(super) fn sentence(grammar: &Grammar, scope: &Scope, block: &Block) -> Result<Sentence, Diagnostic> {
-    let [en, fr] = block.prose_lines("")?.ok_or_else(|| block.missing_prose(""))?;
-    let segments = |lines: &[Line], locale: Locale| {
-        let mut segments = Vec::new();
-        for (number, line) in lines.iter().enumerate() {
-            if number > 0 {
-                segments.push(Segment::Words(" ".into()));
-            }
-            for (position, part) in line.text.split('`').enumerate() {
-                segments.push(if position % 2 == 0 {
-                    Segment::Words(Text::new(part, part).get(locale).to_owned())
-                } else {
-                    let shape = shape(grammar, line.within(part), Expect::Term)?;
-                    Segment::Term { template: scope.template(&shape)?, shape }
-                });
-            }
-        }
-        Ok::<_, Diagnostic>(segments)
-    };
-    Ok(Sentence([segments(en, Locale::En)?, segments(fr, Locale::Fr)?]))
+    pub fn conditions(&self) -> impl Iterator<Item = &Clause> {
+        self.clauses.iter().filter(|clause| clause.is_condition())
+    }
+
+    /// Every node of every formula that it prints.
+    pub fn shapes(&self) -> impl Iterator<Item = &Term> {
+        self.beside.iter().chain(&self.above).chain([&self.conclusion]).flat_map(Term::subterms)
+    }
 }

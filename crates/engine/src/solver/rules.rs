@@ -1,144 +1,250 @@
 //! The solver's work on one goal: each candidate rule in turn, as far as it goes.
 
 use super::{Frame, Phase, Progress, Solver, Status};
-use crate::builtin::{Fault, Meter};
+use crate::builtin::{Fault, Message, Meter};
 use crate::derivation::State;
-use crate::rules::{Pattern, Rule, RuleSet, Template, Test};
+use crate::diagnostic::Span;
+use crate::grammar::contexts::next_split;
+use crate::rules::{Grammar, Judgment, JudgmentKind, Pattern, Rule, RuleSet, SortId, Template, Test};
 use crate::term::Term;
+
+/// What came of working on one rule.
+enum Applied {
+    /// Its conclusion does not match the goal.
+    Mismatch,
+    Failed,
+    Needs {
+        judgment: usize,
+        is_final: bool,
+    },
+    Proved,
+}
 
 impl Solver {
     #[inline]
     pub(super) fn work_on(&mut self, rules: &RuleSet, frame: &mut Frame) -> Result<Progress, Status> {
         let judgment = &rules.judgments[usize::from(frame.judgment)];
-        let candidates = judgment.index.list(usize::from(frame.list));
         self.meter.work += 1;
-        // Searching a value for a step would visit each of its parts, and a shared part many times.
-        if !rules.normal_forms.is_empty()
-            && self.frames.len() > 1
-            && (frame.phase, usize::from(frame.judgment)) == (Phase::Matching, rules.main)
-            && rules.is_normal_goal(&self.values[frame.values as usize..], &mut self.slots)
-        {
-            return Ok(Progress::Failed);
+        if let JudgmentKind::Split(sort) = judgment.kind {
+            return self.split(&rules.grammar, sort, frame).map_err(|fault| self.stop(fault));
         }
-        if !self.known.is_empty()
-            && frame.phase == Phase::Matching
-            && let Some((state, outputs)) =
-                self.known.get(&(usize::from(frame.judgment), self.values[frame.values as usize..].to_vec()))
+        if frame.phase == Phase::Matching
+            && let Some(answer) = self.known_answer(rules, frame)
         {
-            self.values.extend_from_slice(outputs);
-            return match state {
-                State::Proved => Ok(Progress::Proved),
-                State::Failed => Ok(Progress::Failed),
-                State::Open => Err(Status::Paused),
-            };
+            return answer;
         }
+        let (own, candidates) = (rules.rules_of(judgment), judgment.index.list(usize::from(frame.list)));
+        let mut reason = None;
         while let Some(&number) = candidates.get(usize::from(frame.position)) {
             self.meter.work += 2;
-            let height = self.values.len();
-            let progress = match self.apply(rules, &rules.rules[usize::from(number)], frame) {
-                Ok(Progress::Failed) | Err(Fault::False | Fault::Undefined(_)) => {
-                    self.values.truncate(height);
-                    self.slots.truncate(frame.slots as usize);
-                    *frame = Frame {
-                        position: frame.position + 1,
-                        clause: 0,
-                        phase: Phase::Matching,
-                        next_premise: frame.premises,
-                        ..*frame
-                    };
-                    continue;
-                }
-                Err(Fault::Misuse) => return Err(Status::Misused),
-                Err(Fault::Limit(limit)) => return Err(Status::Stopped(limit)),
-                Err(Fault::Halt(outputs)) => {
-                    self.halted = Some(outputs);
-                    if let Some(recorder) = self.recorder.as_mut().filter(|_| !judgment.inline) {
-                        recorder.derivation.set_rule(frame.node, number);
-                    }
-                    return Err(Status::Halted);
-                }
-                Ok(progress) => progress,
+            let (rule, height) = (&own[usize::from(number)], self.values.len());
+            let applied = if frame.phase == Phase::Retrying {
+                Ok(Applied::Failed)
+            } else {
+                self.apply(rules, rule, frame)
             };
-            if let Some(recorder) = self.recorder.as_mut().filter(|_| !judgment.inline) {
-                recorder.derivation.set_rule(frame.node, number);
+            match applied {
+                Ok(Applied::Needs { judgment: premise, is_final }) => {
+                    // A call or a split only tells whether the rule applies at all.
+                    if !matches!(
+                        rules.judgments[premise].kind,
+                        JudgmentKind::Function | JudgmentKind::Split(_)
+                    ) {
+                        self.note_rule(judgment, frame, number);
+                    }
+                    return Ok(Progress::Derive { judgment: premise, is_final });
+                }
+                Ok(Applied::Proved) if !self.is_rejected(frame, judgment) => {
+                    self.note_proof(judgment, rule, frame, number);
+                    let has_more = frame.wants_more && self.has_more(rules, frame, own, candidates);
+                    return Ok(Progress::Proved { has_more });
+                }
+                Ok(Applied::Mismatch) => {}
+                Ok(_) | Err(Fault::False | Fault::Undefined(_)) => {
+                    if let Err(Fault::Undefined(message)) = applied {
+                        reason = Some(*message);
+                    }
+                    if usize::from(frame.clause) >= rule.commits_at {
+                        break;
+                    }
+                    if self.suspended.len() > frame.suspended as usize {
+                        return Ok(Progress::Retry);
+                    }
+                    self.values.truncate(height);
+                    self.supply.current = frame.fresh;
+                    (frame.clause, frame.phase, frame.next_premise) = (0, Phase::Matching, frame.premises);
+                }
+                Err(fault) => {
+                    if matches!(fault, Fault::Halt(_)) {
+                        self.note_rule(judgment, frame, number);
+                    }
+                    return Err(self.stop(fault));
+                }
             }
-            if matches!(progress, Progress::Proved) {
+            self.slots.truncate(frame.slots as usize);
+            frame.position += 1;
+        }
+        self.note_failure(judgment, frame, reason);
+        Ok(Progress::Failed)
+    }
+
+    /// What needs no rule to be tried.
+    #[inline]
+    fn known_answer(&mut self, rules: &RuleSet, frame: &Frame) -> Option<Result<Progress, Status>> {
+        let (judgment, inputs) = (usize::from(frame.judgment), &self.values[frame.values as usize..]);
+        // Searching a value for a step would visit each of its parts, and a shared part many times.
+        if self.frames.len() > 1 && rules.is_normal_goal(judgment, inputs) {
+            return Some(Ok(Progress::Failed));
+        }
+        (!self.known.is_empty()).then_some(())?;
+        let (state, outputs) = self.known.get(&(judgment, inputs.to_vec()))?;
+        self.values.extend_from_slice(outputs);
+        Some(match state {
+            State::Proved => Ok(Progress::Proved { has_more: false }),
+            State::Failed => Ok(Progress::Failed),
+            State::Open => Err(Status::Paused),
+        })
+    }
+
+    #[inline]
+    fn note_rule(&mut self, judgment: &Judgment, frame: &Frame, number: u16) {
+        if let Some(recorder) = self.recorder.as_mut().filter(|_| judgment.has_nodes()) {
+            recorder.derivation.set_rule(frame.node, number);
+        }
+    }
+
+    #[inline]
+    fn note_proof(&mut self, judgment: &Judgment, rule: &Rule, frame: &Frame, number: u16) {
+        match judgment.kind {
+            JudgmentKind::Relation | JudgmentKind::Inline => {
+                self.note_rule(judgment, frame, number);
                 self.instances += 1;
                 self.used.insert(usize::from(number));
             }
-            return Ok(progress);
+            _ if self.no_value.is_some() => self.no_value = None,
+            _ => {}
         }
-        Ok(Progress::Failed)
+        if let Some((recorder, slot)) =
+            self.recorder.as_mut().zip(rule.focus).filter(|_| judgment.has_nodes())
+        {
+            recorder.derivation.set_focus(frame.node, &self.slots[frame.slots as usize + slot]);
+        }
+    }
+
+    #[inline]
+    fn note_failure(&mut self, judgment: &Judgment, frame: &Frame, reason: Option<Message>) {
+        if judgment.kind == JudgmentKind::Function && self.meter.remarks.is_some() && self.no_value.is_none()
+        {
+            self.no_value =
+                Some((Term::collect(Span::NONE, judgment.head, self.inputs(frame).iter().cloned()), reason));
+        }
+    }
+
+    #[cold]
+    fn stop(&mut self, fault: Fault) -> Status {
+        match fault {
+            Fault::Limit(limit) => Status::Stopped(limit),
+            Fault::Halt(outputs) => {
+                self.halted = Some(outputs);
+                Status::Halted
+            }
+            Fault::Misuse | Fault::False | Fault::Undefined(_) => Status::Misused,
+        }
+    }
+
+    /// Gives the next way to split a term. The goal's slots keep the last one.
+    fn split(&mut self, grammar: &Grammar, sort: SortId, frame: &Frame) -> Result<Progress, Fault> {
+        let previous = Some(&self.slots[frame.slots as usize..]).filter(|previous| !previous.is_empty());
+        let next = next_split(grammar, sort, &self.values[frame.values as usize], previous, &mut self.meter)?;
+        let Some(split) = next else { return Ok(Progress::Failed) };
+        self.slots.truncate(frame.slots as usize);
+        self.slots.extend_from_slice(&split);
+        self.values.extend(split);
+        Ok(Progress::Proved { has_more: frame.wants_more })
     }
 
     /// Takes one rule as far as it goes without deriving a new premise.
     #[inline]
-    pub(super) fn apply(
-        &mut self,
-        rules: &RuleSet,
-        rule: &Rule,
-        frame: &mut Frame,
-    ) -> Result<Progress, Fault> {
+    fn apply(&mut self, rules: &RuleSet, rule: &Rule, frame: &mut Frame) -> Result<Applied, Fault> {
         let (base, grammar) = (frame.slots as usize, &*rules.grammar);
         if frame.phase == Phase::Matching {
             let inputs = &self.values[frame.values as usize..][..rule.inputs.len()];
             if !Pattern::match_all(&rule.inputs, inputs, &mut self.slots, base, grammar) {
-                return Ok(Progress::Failed);
+                return Ok(Applied::Mismatch);
             }
         }
         for clause in &rule.clauses[usize::from(frame.clause)..] {
             let holds = match &clause.test {
-                Test::Premise { judgment, inputs, outputs } => {
-                    if frame.phase == Phase::Matching && !self.reuse_premise(*judgment, inputs, frame)? {
+                &Test::Goal { judgment, ref inputs, ref outputs, is_final, .. } => {
+                    if frame.phase == Phase::Matching
+                        && !self.reuse_premise(grammar, judgment, inputs, frame)?
+                    {
                         frame.phase = Phase::Waiting;
-                        return Ok(Progress::Derive(*judgment));
+                        return Ok(Applied::Needs { judgment, is_final });
                     }
                     frame.phase = Phase::Matching;
                     let premise = self.premises[frame.next_premise as usize];
                     frame.next_premise += 1;
+                    self.supply.current = premise.fresh[1];
                     premise.proved && {
                         let results = &self.values[premise.values as usize + inputs.len()..][..outputs.len()];
                         Pattern::match_all(outputs, results, &mut self.slots, base, grammar)
                     }
                 }
+                Test::Fresh(like) => {
+                    self.slots.push(self.supply.make(like, &mut self.meter));
+                    true
+                }
                 condition => {
-                    check(condition, rules, &mut self.slots, base, &mut self.values, &mut self.meter)?
+                    check(condition, grammar, &mut self.slots, base, &mut self.values, &mut self.meter)?
                 }
             };
             if !holds {
-                return Ok(Progress::Failed);
+                return Ok(Applied::Failed);
             }
             frame.clause += 1;
         }
         debug_assert_eq!(self.slots.len() - base, rule.slots.len(), "every metavariable is bound");
-        Template::push_all(&rule.outputs, &self.slots[base..], &mut self.values, &mut self.meter)?;
+        Template::push_all(&rule.outputs, grammar, &self.slots[base..], &mut self.values, &mut self.meter)?;
         // An earlier rule may have derived more premises than this one needs.
-        if let Some(recorder) = &mut self.recorder
-            && let Some(unused) = self.premises.get(frame.next_premise as usize)
-        {
-            recorder.derivation.truncate(unused.first_node);
-        }
-        Ok(Progress::Proved)
+        self.forget_premises(frame.next_premise as usize);
+        Ok(Applied::Proved)
     }
 
     /// Whether an earlier rule has derived this premise. If not, leaves its inputs on top of `values`.
     #[inline]
-    fn reuse_premise(&mut self, judgment: usize, inputs: &[Template], frame: &Frame) -> Result<bool, Fault> {
+    fn reuse_premise(
+        &mut self,
+        grammar: &Grammar,
+        judgment: usize,
+        inputs: &[Template],
+        frame: &Frame,
+    ) -> Result<bool, Fault> {
         let start = self.values.len();
-        Template::push_all(inputs, &self.slots[frame.slots as usize..], &mut self.values, &mut self.meter)?;
+        Template::push_all(
+            inputs,
+            grammar,
+            &self.slots[frame.slots as usize..],
+            &mut self.values,
+            &mut self.meter,
+        )?;
         let Some(&known) = self.premises.get(frame.next_premise as usize) else { return Ok(false) };
-        let (earlier, wanted) = self.values.split_at(start);
-        if usize::from(known.judgment) == judgment && earlier[known.values as usize..].starts_with(wanted) {
+        if known.fresh[0] == self.supply.current && self.is_derived(known, judgment, start) {
             self.values.truncate(start);
             return Ok(true);
         }
         // This rule asks for another premise, so that one and those after it are of no more use.
         self.values.drain(known.values as usize..start);
-        self.premises.truncate(frame.next_premise as usize);
-        if let Some(recorder) = &mut self.recorder {
-            recorder.derivation.truncate(known.first_node);
-        }
+        self.forget_premises(frame.next_premise as usize);
         Ok(false)
+    }
+
+    #[inline]
+    fn forget_premises(&mut self, from: usize) {
+        if let Some(first) = self.premises.get(from) {
+            self.recorder.iter_mut().for_each(|recorder| recorder.derivation.truncate(first.first_node));
+            self.premises.truncate(from);
+        }
     }
 }
 
@@ -146,25 +252,27 @@ impl Solver {
 #[inline]
 pub(crate) fn check(
     condition: &Test,
-    rules: &RuleSet,
+    grammar: &Grammar,
     slots: &mut Vec<Term>,
     base: usize,
     stack: &mut Vec<Term>,
     meter: &mut Meter,
 ) -> Result<bool, Fault> {
-    let start = stack.len();
+    let (start, bound) = (stack.len(), slots.len());
     let holds = match condition {
         Test::Equal { left, right, expected } => {
-            left.push(&slots[base..], stack, meter)?;
-            right.push(&slots[base..], stack, meter)?;
-            (stack[start] == stack[start + 1]) == *expected
+            left.push(grammar, &slots[base..], stack, meter)?;
+            right.push(grammar, &slots[base..], stack, meter)?;
+            grammar.are_equal(&stack[start], &stack[start + 1]) == *expected
         }
         Test::Match { term, pattern, expected } => {
-            term.push(&slots[base..], stack, meter)?;
-            pattern.matches(&stack[start], slots, base, &rules.grammar) == *expected
+            term.push(grammar, &slots[base..], stack, meter)?;
+            let matches = pattern.matches(&stack[start], slots, base, grammar);
+            slots.truncate(if *expected { slots.len() } else { bound });
+            matches == *expected
         }
-        Test::Holds(predicate) => predicate.push(&slots[base..], stack, meter).map(|()| true)?,
-        Test::Premise { .. } => false,
+        Test::Holds(predicate) => predicate.push(grammar, &slots[base..], stack, meter).map(|()| true)?,
+        Test::Goal { .. } | Test::Fresh(_) => return Err(Fault::Misuse),
     };
     stack.truncate(start);
     Ok(holds)

@@ -1,18 +1,18 @@
-//! Finite maps from names or integers to terms: stores, memories and environments.
+//! Finite maps from terms to terms: stores, memories and environments.
 //!
 //! A map is itself a term: a treap whose priorities are its keys' digests. Its shape then depends
 //! only on its content, so equal maps are equal terms, and an update shares all but one path.
 
 use std::cmp::Ordering;
 
-use super::{Head, Term};
+use super::{Head, Term, mix};
 
 pub fn empty() -> Term {
-    Term::new(Head::EMPTY_MAP, [])
+    Term::new(Head::MAP, [])
 }
 
 pub fn is_map(term: &Term) -> bool {
-    matches!(term.head(), Head::MAP | Head::EMPTY_MAP)
+    term.head().is_map()
 }
 
 pub fn from_entries(entries: impl IntoIterator<Item = (Term, Term)>) -> Term {
@@ -47,6 +47,15 @@ pub fn insert(map: &Term, new_key: &Term, new_value: Term) -> Term {
     }
 }
 
+pub fn remove(map: &Term, old_key: &Term) -> Term {
+    let [key, value, below, above] = map.children() else { return map.clone() };
+    match compare(old_key, key) {
+        Ordering::Equal => merge(below, above),
+        Ordering::Less => node(key, value.clone(), remove(below, old_key), above.clone()),
+        Ordering::Greater => node(key, value.clone(), below.clone(), remove(above, old_key)),
+    }
+}
+
 /// The entries in reading order: integers by value, then names alphabetically with `x2` before `x10`.
 pub fn entries(map: &Term) -> Vec<(&Term, &Term)> {
     let mut found = Vec::new();
@@ -57,7 +66,13 @@ pub fn entries(map: &Term) -> Vec<(&Term, &Term)> {
             pending.extend([below, above]);
         }
     }
-    found.sort_by_cached_key(|(key, _)| {
+    sort(&mut found);
+    found
+}
+
+/// Puts entries in reading order.
+pub fn sort(entries: &mut [(&Term, &Term)]) {
+    entries.sort_by_cached_key(|(key, _)| {
         let name = key.symbol().map(|name| {
             let text = name.text();
             let stem = text.trim_end_matches(|letter: char| letter.is_ascii_digit());
@@ -65,11 +80,22 @@ pub fn entries(map: &Term) -> Vec<(&Term, &Term)> {
         });
         (name, key.as_int().cloned())
     });
-    found
 }
 
 fn node(key: &Term, value: Term, below: Term, above: Term) -> Term {
-    Term::new(Head::MAP, [key.clone(), value, below, above])
+    Term::new(below.head(), [key.clone(), value, below, above])
+}
+
+/// Every key of the first map is below those of the second.
+fn merge(lower: &Term, upper: &Term) -> Term {
+    match (lower.children(), upper.children()) {
+        ([key, value, below, above], [other, ..]) if key.digest() > other.digest() => {
+            node(key, value.clone(), below.clone(), merge(above, upper))
+        }
+        ([_, ..], [key, value, below, above]) => node(key, value.clone(), merge(lower, below), above.clone()),
+        ([], _) => upper.clone(),
+        _ => lower.clone(),
+    }
 }
 
 /// The entries on each side of a key that the map lacks.
@@ -89,8 +115,12 @@ fn split(map: &Term, pivot: &Term) -> (Term, Term) {
 #[inline]
 fn compare(left: &Term, right: &Term) -> Ordering {
     match (left.symbol(), right.symbol()) {
-        (None, None) => left.as_int().cmp(&right.as_int()),
-        (left, right) => left.cmp(&right),
+        (None, None) => match (left.as_int(), right.as_int()) {
+            // Ordered by the digest itself, which is also its priority, the treap would be a list.
+            (None, None) => mix(0, left.digest()).cmp(&mix(0, right.digest())),
+            (left, right) => left.cmp(&right),
+        },
+        (first, second) => (first, left.head()).cmp(&(second, right.head())),
     }
 }
 
@@ -106,6 +136,13 @@ mod tests {
     #[test]
     fn the_order_of_insertion_leaves_no_trace() {
         assert_eq!(squares(0..500), squares((0..500).rev().chain(100..200)));
+    }
+
+    #[test]
+    fn a_removed_key_leaves_no_trace() {
+        let odd =
+            (0..500).step_by(2).fold(squares(0..500), |map, key| remove(&map, &Term::int(Span::NONE, key)));
+        assert_eq!(odd, squares((1..500).step_by(2)));
     }
 
     #[test]

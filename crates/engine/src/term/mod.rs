@@ -3,6 +3,7 @@
 //! A term may be a million nodes deep, or exponentially larger than the memory it takes, so nothing
 //! here recurses and nothing visits a shared node twice.
 
+pub(crate) mod effort;
 mod int;
 mod leaves;
 pub mod map;
@@ -21,6 +22,7 @@ pub use int::Int;
 pub use leaves::raw_byte;
 use node::{Body, Node};
 pub use node::{Names, Weight, live_bytes, mix};
+
 pub use opaque::{Opaque, Outline};
 pub use symbol::Symbol;
 
@@ -34,20 +36,37 @@ pub struct Head(pub u16);
 
 impl Head {
     pub const INT: Head = Head(0);
-    /// A variable, where it is used or where it is bound.
-    pub const NAME: Head = Head(1);
     /// A name that substitution leaves alone, such as a record's field.
-    pub const LABEL: Head = Head(2);
-    pub const STRING: Head = Head(3);
-    pub const EMPTY_MAP: Head = Head(4);
-    pub const MAP: Head = Head(5);
-    /// A metavariable standing in a rule that is being displayed.
-    pub const META: Head = Head(6);
+    pub const LABEL: Head = Head(1);
+    pub const STRING: Head = Head(2);
+    /// A metavariable, in a rule's shape.
+    pub const META: Head = Head(3);
     /// A highlight around a term that is being displayed.
-    pub const MARK: Head = Head(7);
+    pub const MARK: Head = Head(4);
+    /// The hole of an evaluation context.
+    pub const HOLE: Head = Head(5);
+    /// Terms that the engine keeps together for its own ends. It is never shown.
+    pub const TUPLE: Head = Head(6);
+    /// How many sorts of names a semantics may have, and how many sorts of maps. Each has its own head.
+    pub const FAMILY: u16 = 16;
+    /// A name of the first sort of names, where it is used or where it is bound.
+    pub const NAME: Head = Head(7);
+    /// A map of the first sort of maps.
+    pub const MAP: Head = Head(Head::NAME.0 + Head::FAMILY);
     /// How many heads are built in.
-    pub const BUILT_IN: u16 = 8;
+    pub const BUILT_IN: u16 = Head::MAP.0 + Head::FAMILY;
 
+    #[inline]
+    pub fn is_name(self) -> bool {
+        (Head::NAME..Head::MAP).contains(&self)
+    }
+
+    #[inline]
+    pub fn is_map(self) -> bool {
+        (Head::MAP.0..Head::BUILT_IN).contains(&self.0)
+    }
+
+    #[inline]
     pub fn index(self) -> usize {
         usize::from(self.0)
     }
@@ -226,6 +245,42 @@ impl Term {
         })
     }
 
+    /// Each name once, bound or free, in order of appearance. The term may share its parts.
+    pub fn all_names(&self) -> Vec<&Term> {
+        let (mut seen, mut known) = (FxHashSet::default(), FxHashSet::default());
+        let (mut pending, mut names) = (vec![self], Vec::new());
+        while let Some(term) = pending.pop() {
+            effort::spend(1);
+            if term.head().is_name() {
+                names.extend(known.insert((term.head(), term.symbol())).then_some(term));
+            } else if term.size() < 64 || seen.insert(term.address()) {
+                pending.extend(term.children().iter().rev());
+            }
+        }
+        names
+    }
+
+    /// The same term, standing nowhere in the source. It is for terms that were read, which share nothing.
+    pub fn unplaced(&self) -> Term {
+        let mut results: Vec<Term> = Vec::new();
+        for node in self.subterms().collect::<Vec<_>>().into_iter().rev() {
+            let children = results.split_off(results.len() - node.children().len());
+            results.push(match (node.as_int(), node.symbol(), node.as_str()) {
+                (Some(value), ..) => Term::int(Span::NONE, value.clone()),
+                (_, Some(name), _) => Term::word(Span::NONE, node.head(), name),
+                (.., Some(text)) => Term::string(Span::NONE, text),
+                _ => Term::collect(Span::NONE, node.head(), children.into_iter().rev()),
+            });
+        }
+        results.pop().unwrap_or_else(|| self.clone())
+    }
+
+    /// The same node, with one child replaced.
+    pub fn with_child(&self, position: usize, child: Term) -> Term {
+        let children = self.children().iter().enumerate();
+        self.rebuilt(children.map(|(at, old)| if at == position { &child } else { old }.clone()))
+    }
+
     fn same_structure(&self, other: &Term) -> bool {
         let mut seen = FxHashSet::default();
         let mut pending = Vec::new();
@@ -235,6 +290,7 @@ impl Term {
                 return false;
             }
             if left.size() < 64 || seen.insert((left.address(), right.address())) {
+                effort::spend(1);
                 let pairs = left.children().iter().zip(right.children());
                 pending.extend(pairs.filter(|(left, right)| !left.is(right)));
             }

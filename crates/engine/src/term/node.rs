@@ -111,7 +111,7 @@ impl Node {
             Body::Opaque(value) => digest = mix(digest, value.digest()),
             Body::Symbol(symbol) => {
                 digest = mix(digest, u64::from(symbol.number()));
-                if head == Head::NAME {
+                if head.is_name() {
                     names = Names::only(*symbol);
                 }
             }

@@ -44,7 +44,7 @@ impl Symbol {
 
     /// The first of `x1`, `x2`, … that is not taken. It depends on nothing else, so that
     /// recomputing a step picks the same name.
-    pub fn fresh(self, taken: impl Fn(Symbol) -> bool) -> Symbol {
+    pub fn fresh(self, mut taken: impl FnMut(Symbol) -> bool) -> Symbol {
         let text = self.text();
         let stem = text.trim_end_matches(|letter: char| letter.is_ascii_digit());
         let mut candidates = (1_u64..).map(|suffix| Symbol::new(&format!("{stem}{suffix}")));

@@ -2,8 +2,8 @@
 //!
 //! Consecutive steps mostly go through the same context rules. So those are kept as layers around
 //! a *focus*, the solver works on the focus alone, and a layer is put back only once the part that
-//! it surrounds is a normal form. Since at most one rule applies to a goal, the steps are those
-//! that deriving from the root gives.
+//! it surrounds is a normal form. The loader marks a rule as such only if it can show that the steps
+//! are still those that deriving from the root gives.
 
 use std::rc::Rc;
 
@@ -15,6 +15,8 @@ use crate::term::{Term, mix};
 pub(super) struct Stepper {
     pub solver: Solver,
     has_context_rules: bool,
+    /// No input of the judgment stays from step to step.
+    replaces_all: bool,
     layers: Vec<Layer>,
     /// What each layer's conclusion has bound.
     slots: Vec<Term>,
@@ -31,11 +33,12 @@ struct Layer {
 impl Stepper {
     pub fn new(rules: &Rc<RuleSet>, state: &[Term]) -> Stepper {
         let has_context_rules =
-            !rules.normal_forms.is_empty() && rules.rules.iter().any(|rule| rule.context_slots.is_some());
+            rules.rules.iter().any(|rule| rule.judgment == rules.main && rule.context_slots.is_some());
         let solver = Solver::new(rules.clone());
         let mut stepper = Stepper {
             solver,
             has_context_rules,
+            replaces_all: rules.judgments[rules.main].replaces_all(),
             layers: Vec::new(),
             slots: Vec::new(),
             focus: state.to_vec(),
@@ -52,7 +55,7 @@ impl Stepper {
         }
         match self.solver.run(rules, until) {
             Status::Failed if !self.layers.is_empty() => {
-                self.solver.begin(rules.main, &self.state(rules));
+                self.solver.begin(rules.main, &self.state(rules), false);
                 self.layers.clear();
                 self.slots.clear();
                 self.solver.run(rules, until)
@@ -64,6 +67,11 @@ impl Stepper {
     /// Takes the step that was proved.
     #[inline]
     pub fn take(&mut self, rules: &RuleSet) {
+        if !self.replaces_all {
+            let (inputs, outputs) = self.solver.root().split_at(self.focus.len());
+            self.focus = rules.judgments[rules.main].state_after(inputs, outputs);
+            return self.refocus(rules);
+        }
         if !self.has_context_rules {
             return self.solver.begin_from_outputs(rules.main);
         }
@@ -71,6 +79,11 @@ impl Stepper {
         self.focus.clear();
         self.focus.extend_from_slice(&self.solver.root()[self.solver.root().len() / 2..]);
         self.refocus(rules);
+    }
+
+    /// How many layers there are.
+    pub fn depth(&self) -> usize {
+        self.layers.len()
     }
 
     /// Equal configurations split into the same layers, and so have the same digest.
@@ -89,6 +102,7 @@ impl Stepper {
             // A context rule builds from its slots alone, which cannot fail.
             let _ = Template::push_all(
                 &rules.rules[layer.rule].outputs,
+                &rules.grammar,
                 &slots,
                 &mut state,
                 &mut Default::default(),
@@ -107,12 +121,13 @@ impl Stepper {
 
     fn refocus(&mut self, rules: &RuleSet) {
         while !self.layers.is_empty()
-            && rules.is_normal_goal(&self.focus, &mut self.slots)
+            && rules.is_normal_goal(rules.main, &self.focus)
             && let Some(layer) = self.layers.pop()
         {
             self.slots.append(&mut self.focus);
             let _ = Template::push_all(
                 &rules.rules[layer.rule].outputs,
+                &rules.grammar,
                 &self.slots[layer.slots..],
                 &mut self.focus,
                 &mut self.solver.meter,
@@ -121,7 +136,7 @@ impl Stepper {
             self.solver.meter.work += 2;
         }
         while self.has_context_rules && self.descend(rules) {}
-        self.solver.begin(rules.main, &self.focus);
+        self.solver.begin(rules.main, &self.focus, false);
     }
 
     /// Moves the focus into the part that a context rule would step, if there is one.
@@ -129,16 +144,22 @@ impl Stepper {
         let (index, base, width) = (&rules.judgments[rules.main].index, self.slots.len(), self.focus.len());
         for &number in index.list(index.select(&self.focus)) {
             let rule = &rules.rules[usize::from(number)];
-            let (Some(context_slots), Some(Test::Premise { inputs, .. })) =
+            let (Some(context_slots), Some(Test::Goal { inputs, .. })) =
                 (&rule.context_slots, rule.clauses.first().map(|it| &it.test))
             else {
                 continue;
             };
             self.solver.meter.work += 2;
             if Pattern::match_all(&rule.inputs, &self.focus, &mut self.slots, base, &rules.grammar)
-                && Template::push_all(inputs, &self.slots[base..], &mut self.focus, &mut self.solver.meter)
-                    .is_ok()
-                && !rules.is_normal_goal(&self.focus[width..], &mut self.slots)
+                && Template::push_all(
+                    inputs,
+                    &rules.grammar,
+                    &self.slots[base..],
+                    &mut self.focus,
+                    &mut self.solver.meter,
+                )
+                .is_ok()
+                && !rules.is_normal_goal(rules.main, &self.focus[width..])
             {
                 let outer = mix(self.layers.last().map_or(0, |layer| layer.digest), number.into());
                 let digest = context_slots

@@ -52,21 +52,6 @@ operations! {
     rest / 5: i128::checked_rem;
 }
 
-macro_rules! comparisons {
-    ($($name:ident: $operator:tt;)*) => {$(
-        pub fn $name([left, right]: &[Term; 2], _: &mut Meter) -> Computed {
-            (left.as_int() $operator right.as_int()).then(|| left.clone()).ok_or(Fault::False)
-        }
-    )*};
-}
-
-comparisons! {
-    less: <;
-    at_most: <=;
-    greater: >;
-    at_least: >=;
-}
-
 pub fn arbitrary([]: &[Term; 0], _: &mut Meter) -> Computed {
     Ok(Term::arbitrary())
 }

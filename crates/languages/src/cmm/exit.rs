@@ -1,6 +1,7 @@
 //! How a process ends: its output, its files, its exit status, and what that rests on.
 
 use petitpas_engine::diagnostic::Span;
+use petitpas_engine::rules::Grammar;
 use petitpas_engine::term::{Int, Symbol, Term, map};
 use petitpas_engine::text::{Text, quote, text};
 use petitpas_engine::{Derivation, NodeId, Position, Proof};
@@ -85,7 +86,7 @@ fn assumption(printer: &mut Printer, derivation: &Derivation) -> Option<Formula>
 }
 
 /// What an undeclared name was likely meant as.
-pub fn advise(program: &Term, name: Symbol) -> Option<Advice> {
+pub fn advise(_grammar: &Grammar, program: &Term, name: Symbol) -> Option<Advice> {
     let defines = |item: &Term| item.head() == FUNCTION && item.children()[0].symbol() == Some(name);
     let sentence = match absence(&name.text()) {
         _ if items(program).any(defines) => {

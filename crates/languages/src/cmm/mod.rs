@@ -15,7 +15,7 @@ mod syntax;
 use petitpas_engine::builtins;
 use petitpas_engine::rules::Library;
 
-use crate::definition::{Binders, Definition, Pictures};
+use crate::definition::{Definition, Pictures};
 use crate::rule_files::RULE_FILES;
 
 pub static DEFINITION: Definition = Definition {
@@ -32,10 +32,6 @@ pub static DEFINITION: Definition = Definition {
             "product" => arithmetic::product,
             "divide" => arithmetic::divide,
             "rest" => arithmetic::rest,
-            "less" => arithmetic::less,
-            "at-most" => arithmetic::at_most,
-            "greater" => arithmetic::greater,
-            "at-least" => arithmetic::at_least,
             "arbitrary" => arithmetic::arbitrary,
             "status" => arithmetic::status,
             "offset" => access::offset,
@@ -60,18 +56,15 @@ pub static DEFINITION: Definition = Definition {
             "files" => library::written_files,
         ],
         files: RULE_FILES,
+        semantics: &[("cmm-big", "cachan/cmm-big")],
     },
-    semantics: &[("cmm-big", "cachan/cmm-big")],
     examples: include_str!("examples.txt"),
     read: start::load,
     recognises: recognition::is_c,
     highlights: parser::highlights,
-    stages: &[],
     arguments: |_| Vec::new(),
     advise: exit::advise,
-    binders: Binders::NONE,
-    mistakes: |_, _| Vec::new(),
-    generator: generator::GENERATOR,
+    generator: Some(generator::GENERATOR),
     states: None,
     pictures: Pictures { process: Some(picture::picture), ..Pictures::NONE },
     console: Some(&exit::CONSOLE),

@@ -2,6 +2,7 @@
 
 use crate::operator::MINUS;
 use petitpas_engine::diagnostic::{Diagnostic, Field, Span};
+use petitpas_engine::rules::Grammar;
 use petitpas_engine::term::{Head, Int, Symbol, Term, map};
 use petitpas_engine::text::{Text, quote, text};
 use petitpas_view::Advice;
@@ -14,8 +15,16 @@ use crate::definition::{Input, Program};
 use crate::reading::errors::listed;
 use crate::source::Source;
 
-pub(super) fn read(Source { program, state, .. }: &Source, dialect: &[String]) -> Result<Input, Diagnostic> {
-    let Program { command, is_expression, declarations, mut warnings, is_from_coq } = parser::parse(program)?;
+pub(super) fn read(source: &Source, dialect: &[String]) -> Result<Input, Diagnostic> {
+    supply(parser::parse(&source.program)?, source, dialect)
+}
+
+pub(super) fn supply(
+    read: Program,
+    Source { program, state, .. }: &Source,
+    dialect: &[String],
+) -> Result<Input, Diagnostic> {
+    let Program { command, is_expression, declarations, mut warnings, is_from_coq } = read;
     let entries = parser::state(state)?;
     let speaks = |word: &str| dialect.iter().any(|known| known == word);
     if !speaks("pointers") {
@@ -110,7 +119,7 @@ fn starts_at_zero(names: &[&Term]) -> Option<Text> {
 }
 
 /// A run is stuck on a variable only where variables have to be declared.
-pub(super) fn advise(_program: &Term, name: Symbol) -> Option<Advice> {
+pub(super) fn advise(_grammar: &Grammar, _program: &Term, name: Symbol) -> Option<Advice> {
     let declaration = format!("var {name};");
     let (written, given) = (quote(&declaration), quote(&format!("{name}=0")));
     let sentence = text!(

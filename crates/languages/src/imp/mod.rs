@@ -1,7 +1,6 @@
 //! IMP, the small imperative language.
 
 mod dialect;
-mod evaluate;
 mod generator;
 mod input;
 mod operations;
@@ -13,7 +12,7 @@ mod syntax;
 use petitpas_engine::builtins;
 use petitpas_engine::rules::Library;
 
-use crate::definition::{Binders, Definition, Pictures, States};
+use crate::definition::{Definition, Pictures, States};
 use crate::rule_files::RULE_FILES;
 
 pub static DEFINITION: Definition = Definition {
@@ -22,16 +21,11 @@ pub static DEFINITION: Definition = Definition {
     library: Library {
         constructors: &[crate::operator::NAMES, syntax::NAMES],
         functions: builtins![
-            "evaluate" => evaluate::evaluate,
-            "natural" => evaluate::natural,
-            "natural-test" => evaluate::natural_test,
-            "look-up" => operations::look_up,
-            "update" => operations::update,
             "operate" => operations::operate,
-            "negate" => operations::negate,
+            "test" => operations::test,
+            "decide" => operations::decide,
+            "monus" => operations::monus,
             "not" => operations::not,
-            "less" => operations::less,
-            "at-most" => operations::at_most,
             "long" => operations::is_long,
             "short" => operations::is_short,
             "tabulate" => operations::tabulate,
@@ -40,36 +34,30 @@ pub static DEFINITION: Definition = Definition {
             "compose" => pointers::compose,
         ],
         files: RULE_FILES,
+        semantics: &[
+            ("imp-continuation", "cachan/imp-continuation"),
+            ("imp-sos", "cachan/imp-sos"),
+            ("imp-big", "cachan/imp-big"),
+            ("imp-denotational", "cachan/imp-denotational"),
+            ("imp-bertot-big", "bertot/imp-big"),
+            ("imp-bertot-small", "bertot/imp-small"),
+            ("imp-ensiie-big", "ensiie/imp-big"),
+            ("imp-ensiie-small", "ensiie/imp-small"),
+            ("imp-pointers-big", "ensiie/pointers-big"),
+            ("imp-pointers-small", "ensiie/pointers-small"),
+            ("imp-lyon-big", "lyon/imp-big"),
+        ],
     },
-    semantics: &[
-        ("imp-continuation", "cachan/imp-continuation"),
-        ("imp-sos", "cachan/imp-sos"),
-        ("imp-big", "cachan/imp-big"),
-        ("imp-denotational", "cachan/imp-denotational"),
-        ("imp-bertot-big", "bertot/imp-big"),
-        ("imp-bertot-small", "bertot/imp-small"),
-        ("imp-ensiie-big", "ensiie/imp-big"),
-        ("imp-ensiie-small", "ensiie/imp-small"),
-        ("imp-pointers-big", "ensiie/pointers-big"),
-        ("imp-pointers-small", "ensiie/pointers-small"),
-        ("imp-lyon-big", "lyon/imp-big"),
-    ],
     examples: include_str!("examples.txt"),
     read: input::read,
     recognises: |text| parser::parse(text).is_ok_and(|program| !program.is_expression),
     highlights: parser::highlights,
-    stages: &[
-        ("evaluate", evaluate::stages),
-        ("natural", evaluate::natural_stages),
-        ("natural-test", evaluate::natural_test_stages),
-    ],
     arguments: |_| Vec::new(),
     advise: input::advise,
-    binders: Binders::NONE,
-    mistakes: |_, _| Vec::new(),
-    generator: generator::GENERATOR,
+    generator: Some(generator::GENERATOR),
     states: Some(States {
         parse: parser::parse,
+        supply: input::supply,
         have_addresses: |dialect| dialect.iter().any(|word| word == "pointers"),
         example: dialect::example_state,
         empty_program: "skip",

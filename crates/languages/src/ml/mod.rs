@@ -1,15 +1,12 @@
 //! MiniML, the small functional language.
 
-mod compiler;
 mod environment;
 mod generator;
-mod mistakes;
 mod names;
 mod ocaml;
 mod operations;
 pub(crate) mod parser;
 mod picture;
-mod substitution;
 mod syntax;
 
 use petitpas_engine::builtins;
@@ -28,12 +25,9 @@ pub static DEFINITION: Definition = Definition {
     library: Library {
         constructors: &[crate::operator::NAMES, syntax::NAMES],
         functions: builtins![
-            "substitute" => substitution::substitute_one,
-            "substitute" => substitution::substitute_two,
             "operate" => operations::operate,
             "operate-on-constants" => operations::operate_on_constants,
             "compare-parts" => operations::compare_parts,
-            "negate" => operations::negate,
             "not" => operations::not,
             "field" => operations::field,
             "has-no-result" => operations::has_no_result,
@@ -44,28 +38,25 @@ pub static DEFINITION: Definition = Definition {
             "bound" => environment::is_bound,
             "unbound" => environment::is_unbound,
             "access" => environment::access,
-            "compile" => compiler::compile,
+            "depth" => environment::depth,
         ],
         files: RULE_FILES,
+        semantics: &[
+            ("ml-cbv", "ensiie/ml-cbv"),
+            ("ml-cbn", "ensiie/ml-cbn"),
+            ("ml-cbv-big", "ensiie/ml-cbv-big"),
+            ("ml-cbn-big", "ensiie/ml-cbn-big"),
+            ("ml-closures", "ensta/ml-closures"),
+            ("ml-machine", "ensta/ml-machine"),
+        ],
     },
-    semantics: &[
-        ("ml-cbv", "ensiie/ml-cbv"),
-        ("ml-cbn", "ensiie/ml-cbn"),
-        ("ml-cbv-big", "ensiie/ml-cbv-big"),
-        ("ml-cbn-big", "ensiie/ml-cbn-big"),
-        ("ml-closures", "ensta/ml-closures"),
-        ("ml-machine", "ensta/ml-machine"),
-    ],
     examples: include_str!("examples.txt"),
     read,
     recognises,
     highlights: parser::highlights,
-    stages: &[],
     arguments,
     advise: names::advise,
-    binders: substitution::BINDERS,
-    mistakes: mistakes::mistakes,
-    generator: generator::GENERATOR,
+    generator: Some(generator::GENERATOR),
     states: None,
     pictures: Pictures { machine: Some(picture::machine), ..Pictures::NONE },
     console: None,
@@ -96,8 +87,7 @@ fn read(
             "Une seule expression est exécutée, avec les définitions qui la précèdent : {run}, à la ligne {line}."
         )
     }));
-    let may_rename = substitution::is_open(&expression);
-    Ok(Input { warnings, notes, may_be_foreign, choice, may_rename, ..Input::new(expression, Vec::new()) })
+    Ok(Input { warnings, notes, may_be_foreign, choice, ..Input::new(expression, Vec::new()) })
 }
 
 /// The phrases that one strategy evaluates at once and the other passes on.

@@ -1,12 +1,12 @@
 //! The names of a program: those that would be misread once printed, and those that nothing binds.
 
+use petitpas_engine::rules::Grammar;
 use petitpas_engine::term::{Head, Symbol, Term};
 use petitpas_engine::text::{Locale, Text, quote, text};
 use petitpas_view::Advice;
 use rustc_hash::FxHashSet;
 
 use super::ocaml::Feature;
-use super::substitution::BINDERS;
 use super::syntax::{FST, SND};
 
 /// Renames a variable `fst` or `snd` if the program also has that projection, with a note for each.
@@ -51,21 +51,23 @@ fn renamed(program: &Term, old: Symbol, new: Symbol) -> Term {
 }
 
 /// What a free variable was likely meant as.
-pub(super) fn advise(program: &Term, name: Symbol) -> Option<Advice> {
+pub(super) fn advise(grammar: &Grammar, program: &Term, name: Symbol) -> Option<Advice> {
     let word = name.text();
     let sentence = match Feature::of_word(&word).map(|feature| feature.explain(&word)) {
         Some((absence, hint)) => {
             Text::each(|locale: Locale| format!("{} {}", absence.get(locale), hint.get(locale)))
         }
-        None => missing_spaces(program, &word)?,
+        None => missing_spaces(grammar, program, &word)?,
     };
     Some(Advice { sentence, preamble: None })
 }
 
 /// The λ-calculus writes `λxy.xy` for `λx y. x y`.
-fn missing_spaces(program: &Term, word: &str) -> Option<Text> {
+fn missing_spaces(grammar: &Grammar, program: &Term, word: &str) -> Option<Text> {
     const LONGEST: usize = 6;
-    let binders = program.subterms().flat_map(|term| &term.children()[..BINDERS.count(term)]);
+    let binders = program
+        .subterms()
+        .flat_map(|term| grammar.form(term.head()).binds.iter().map(|&(binder, _)| &term.children()[binder]));
     let bound: Vec<_> = binders.filter_map(|binder| Some(binder.symbol()?.text())).collect();
     let is_run =
         |name: &str| (2..=LONGEST).contains(&name.chars().count()) && name.chars().all(char::is_alphabetic);

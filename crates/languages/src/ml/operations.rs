@@ -1,6 +1,5 @@
 //! The operations on values that MiniML's rules take as given.
 
-use petitpas_engine::diagnostic::Span;
 use petitpas_engine::rules::cells;
 use petitpas_engine::term::{Int, Term};
 use petitpas_engine::{Computed, Fault, Meter};
@@ -19,7 +18,7 @@ pub(super) fn operate([left, operator, right]: &[Term; 3], meter: &mut Meter) ->
     if let (Some(a), Some(b)) = (left.as_int(), right.as_int()) {
         return match comparison(head, || a.cmp(b)) {
             Some(holds) => Ok(boolean(holds)),
-            None => arithmetic(head, a, b, right, meter).map(|result| Term::int(Span::NONE, result)),
+            None => arithmetic(head, left, right, meter),
         };
     }
     if matches!(head, EQUAL | DIFFERENT) {
@@ -70,12 +69,6 @@ pub(super) fn compare_parts([whole]: &[Term; 1], meter: &mut Meter) -> Computed 
         .reduce(|rest, first| Term::at(span, AND, [first, rest]))
         .unwrap_or_else(|| boolean(true));
     Ok(if operator.head() == EQUAL { all } else { Term::at(span, NOT, [all]) })
-}
-
-/// `⟦-⟧n`
-pub(super) fn negate([value]: &[Term; 1], meter: &mut Meter) -> Computed {
-    meter.work += weight(value);
-    Ok(Term::int(Span::NONE, value.as_int().ok_or(Fault::Misuse)?.negate()))
 }
 
 /// `⟦not⟧b`

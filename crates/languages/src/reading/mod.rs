@@ -24,6 +24,13 @@ pub struct Highlight {
     pub kind: HighlightKind,
 }
 
+impl Highlight {
+    #[doc(hidden)]
+    pub fn new(span: Span, kind: HighlightKind) -> Highlight {
+        Highlight { span, kind }
+    }
+}
+
 /// The kinds of token that have a colour.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]

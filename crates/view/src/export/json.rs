@@ -16,7 +16,7 @@ use crate::execution::{Execution, Warning};
 use crate::formula::Formula;
 use crate::results::{Stream, Value};
 use crate::rows::Row;
-use crate::sheet::{Rule, Sheet};
+use crate::sheet::{Equation, Rule, Sheet};
 use crate::style::Style;
 
 const VERSION: u32 = 1;
@@ -33,7 +33,11 @@ pub(super) fn rules(sink: Sink, description: &Description, sheet: &Sheet) -> fmt
         })
     };
     let rules: Json = sheet.rules.iter().map(rule).collect();
-    let report = json!({ "version": VERSION, "semantics": description.id, "rules": rules });
+    let mut report = json!({ "version": VERSION, "semantics": description.id, "rules": rules });
+    let equation = |it: &Equation| json!({ "equation": it.formula.to_string(), "conditions": written(&it.conditions), "in_notes": !it.ours });
+    if !sheet.functions.is_empty() {
+        report["equations"] = sheet.functions.iter().flatten().map(equation).collect();
+    }
     sink(Tone::Plain, &format!("{report:#}\n"))
 }
 

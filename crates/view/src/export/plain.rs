@@ -12,7 +12,7 @@ use crate::formula::{Formula, Piece, Role};
 use crate::glossary::Definition;
 use crate::results::Stream;
 use crate::rows::Row;
-use crate::sheet::{Rule, Sheet};
+use crate::sheet::{Equation, Rule, Sheet};
 use crate::style::Style;
 
 /// Past this depth, a derivation's lines give their depth as a number instead of an indent.
@@ -26,7 +26,12 @@ struct Writer<'a> {
 pub(super) fn rules(sink: Sink, description: &Description, sheet: &Sheet, locale: Locale) -> fmt::Result {
     let mut out = Writer { sink, locale };
     out.put(Tone::Strong, &title(description, locale))?;
-    out.plain(&format!(" ({})\n", description.about.credit()))?;
+    let credit = description.about.credit();
+    out.plain(&if credit.is_empty() { "\n".to_owned() } else { format!(" ({credit})\n") })?;
+    for equations in &sheet.functions {
+        out.plain("\n")?;
+        equations.iter().try_for_each(|equation| out.equation(equation))?;
+    }
     sheet.rules.iter().try_for_each(|rule| out.rule(rule))
 }
 
@@ -63,15 +68,29 @@ impl Writer<'_> {
         }
         self.plain("\n  ")?;
         self.formula(&rule.conclusion)?;
-        for (position, condition) in rule.conditions.iter().enumerate() {
-            self.plain(if position == 0 { self.locale.pick("    if ", "    si ") } else { ", " })?;
-            self.formula(condition)?;
-        }
+        self.conditions(&rule.conditions)?;
         if let Some(remark) = &rule.remark {
             self.plain("\n  ")?;
             self.put(Tone::Faint, &remark.to_string())?;
         }
         self.plain("\n")
+    }
+
+    fn equation(&mut self, equation: &Equation) -> fmt::Result {
+        self.plain("  ")?;
+        self.formula(&equation.formula)?;
+        self.conditions(&equation.conditions)?;
+        if equation.ours {
+            self.put(Tone::Faint, self.locale.pick("    not in the notes", "    hors des notes"))?;
+        }
+        self.plain("\n")
+    }
+
+    fn conditions(&mut self, conditions: &[Formula]) -> fmt::Result {
+        conditions.iter().enumerate().try_for_each(|(position, condition)| {
+            self.plain(if position == 0 { self.locale.pick("    if ", "    si ") } else { ", " })?;
+            self.formula(condition)
+        })
     }
 
     fn rows(&mut self, run: &Execution, part: &Part, style: &Style) -> Result<Vec<Definition>, fmt::Error> {

@@ -121,20 +121,25 @@ impl Canvas {
         self.out += &format!(
             r#"<text x="{x}" y="{y}" textLength="{length}" lengthAdjust="spacingAndGlyphs" xml:space="preserve"{style}>"#
         );
-        let mut is_lowered = false;
+        let mut lowered = 0;
         for (role, run) in line.runs() {
             // Not every browser has `baseline-shift`.
-            let raise =
-                if std::mem::replace(&mut is_lowered, role == Role::Subscript) { r#" dy="-3""# } else { "" };
+            let own = match role {
+                Role::Subscript => 3,
+                Role::Superscript => -6,
+                _ => 0,
+            };
+            let shift = own - std::mem::replace(&mut lowered, own);
+            let shift = if shift == 0 { String::new() } else { format!(r#" dy="{shift}""#) };
             let style = match role {
                 Role::Code | Role::Literal => [MONO, ""],
                 Role::Keyword => [MONO, BOLD],
                 Role::Variable => [r#" font-style="italic""#, ""],
-                Role::Subscript => [r#" font-size="12""#, r#" dy="3""#],
+                Role::Subscript | Role::Superscript => [r#" font-size="12""#, ""],
                 Role::Name => [SANS, ""],
                 Role::Words | Role::Math | Role::Unknown => ["", ""],
             };
-            self.out += &match style.concat() + raise {
+            self.out += &match style.concat() + &shift {
                 style if style.is_empty() => escaped(&run),
                 style => format!("<tspan{style}>{}</tspan>", escaped(&run)),
             };

@@ -105,7 +105,7 @@ impl Printer<'_> {
         let (term, previous) =
             (&entries[key].term, entries[key].previous.map(|previous| &entries[previous].term));
         previous
-            .filter(|_| map::is_map(term))
-            .map_or_else(|| term.clone(), |previous| changes_between(previous, term))
+            .filter(|previous| map::is_map(term) && previous.head() == term.head())
+            .map_or_else(|| term.clone(), |previous| changes_between(&self.rules.grammar, previous, term))
     }
 }

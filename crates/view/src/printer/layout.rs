@@ -2,7 +2,7 @@
 
 mod leaves;
 
-use petitpas_engine::rules::{Abbreviation, Form, FormKind, Grammar, Notation, Part};
+use petitpas_engine::rules::{Abbreviation, BitSet, Form, FormKind, Grammar, Level, Notation, Part, level};
 use petitpas_engine::term::{Head, Int, Term, map};
 use unicode_normalization::UnicodeNormalization;
 
@@ -33,15 +33,28 @@ pub(super) struct Layout<'p, 'a> {
 }
 
 enum Task<'t> {
-    /// `level` is how tightly the term must bind to go without brackets.
-    Term {
-        term: &'t Term,
-        level: u8,
-        nodes: u32,
-        may_name: bool,
-    },
+    Term(Place<'t>),
     Write(Role, &'t str),
     Push(Piece),
+}
+
+/// A term, and what its surroundings ask of it.
+#[derive(Clone, Copy)]
+struct Place<'t> {
+    term: &'t Term,
+    /// How tightly it must bind to go without brackets.
+    level: Level,
+    /// The forms that need brackets there whatever their level.
+    shielded: BitSet,
+    nodes: u32,
+    may_name: bool,
+}
+
+impl<'t> Place<'t> {
+    /// Where nothing needs brackets.
+    fn free(term: &'t Term, nodes: u32, may_name: bool) -> Place<'t> {
+        Place { term, level: level::ANY, shielded: BitSet::default(), nodes, may_name }
+    }
 }
 
 impl<'p, 'a> Layout<'p, 'a> {
@@ -63,16 +76,16 @@ impl<'p, 'a> Layout<'p, 'a> {
         'a: 't,
     {
         self.is_brief = may_name && self.detail.name_past.is_some();
-        let mut tasks = vec![Task::Term { term, level: 0, nodes: self.detail.nodes, may_name }];
+        let mut tasks = vec![Task::Term(Place::free(term, self.detail.nodes, may_name))];
         while let Some(task) = tasks.pop() {
             match task {
                 // What is left unwritten may bring two spaces together.
                 Task::Write(_, " ") if self.ends_in_space() => {}
                 Task::Write(role, text) => self.out.write(role, text),
                 Task::Push(piece) => self.out.push(piece),
-                Task::Term { term, level, nodes, may_name } => {
+                Task::Term(place) => {
                     let done = tasks.len();
-                    self.expand(term, level, nodes, may_name, &mut tasks);
+                    self.expand(place, &mut tasks);
                     tasks[done..].reverse();
                 }
             }
@@ -91,16 +104,11 @@ impl<'p, 'a> Layout<'p, 'a> {
     }
 
     /// Writes a leaf, or lists in order the tasks that write a node.
-    fn expand<'t>(
-        &mut self,
-        term: &'t Term,
-        level: u8,
-        mut nodes: u32,
-        may_name: bool,
-        tasks: &mut Vec<Task<'t>>,
-    ) where
+    fn expand<'t>(&mut self, place: Place<'t>, tasks: &mut Vec<Task<'t>>)
+    where
         'a: 't,
     {
+        let Place { term, level, shielded, mut nodes, may_name } = place;
         if let Some(abbreviation) = self.abbreviation(term).filter(|_| may_name) {
             return self.name(term, abbreviation);
         }
@@ -128,21 +136,22 @@ impl<'p, 'a> Layout<'p, 'a> {
         if let Some((mark @ (Mark::Handed(_) | Mark::Result), inner)) = mark {
             let (before, after) = mark.pieces();
             tasks.extend(before.into_iter().map(Task::Push));
-            tasks.push(Task::Term { term: inner, level, nodes, may_name });
+            tasks.push(Task::Term(Place { term: inner, nodes, may_name, ..place }));
             return tasks.extend(after.into_iter().map(Task::Push));
         }
         let is_atom = matches!(mark, Some((Mark::Elided, _)))
             || (mark.is_some() && may_name && self.abbreviation(term.unmarked()).is_some());
-        let bracketed = own_level < level && !is_atom;
+        let bracketed = (own_level < level || shielded.contains(term.unmarked().head().index())) && !is_atom;
+        let shielded = if bracketed { BitSet::default() } else { shielded };
         tasks.extend(bracketed.then_some(Task::Write(role, "(")));
         match (mark, self.notation(term)) {
             (Some((mark, inner)), _) => {
                 let (before, after) = mark.pieces();
                 tasks.extend(before.into_iter().map(Task::Push));
-                tasks.push(Task::Term { term: inner, level: 0, nodes, may_name });
+                tasks.push(Task::Term(Place { shielded, ..Place::free(inner, nodes, may_name) }));
                 tasks.extend(after.into_iter().map(Task::Push));
             }
-            (None, Some(notation)) => self.node(term, notation, nodes, tasks),
+            (None, Some(notation)) => self.node(term, notation, shielded, nodes, tasks),
             (None, None) if map::is_map(term) => self.map(term, nodes, tasks),
             (None, None) => tasks.extend(self.leaf(term).pieces().iter().cloned().map(Task::Push)),
         }
@@ -164,7 +173,14 @@ impl<'p, 'a> Layout<'p, 'a> {
         self.printer.glossary.borrow().known_key(term).is_some_and(|key| self.printer.used.contains(&key))
     }
 
-    fn node<'t>(&mut self, term: &'t Term, notation: &'t Notation, nodes: u32, tasks: &mut Vec<Task<'t>>) {
+    fn node<'t>(
+        &mut self,
+        term: &'t Term,
+        notation: &'t Notation,
+        shielded: BitSet,
+        nodes: u32,
+        tasks: &mut Vec<Task<'t>>,
+    ) {
         let (form, children) = (self.grammar.form(term.head()), term.children());
         let mut shares = self.share(children, nodes.saturating_sub(1));
         if let [item, rest] = children
@@ -194,15 +210,17 @@ impl<'p, 'a> Layout<'p, 'a> {
         let mut is_unwritten = false;
         for part in &notation.parts[..if is_last_cell { 1 } else { notation.parts.len() }] {
             match part {
-                Part::Literal(text) if text == "⟪" || text == "⟫" => is_unwritten = text == "⟪",
+                Part::Unwritten(opens) => is_unwritten = *opens,
                 _ if is_unwritten => {}
                 Part::Literal(text) if text.starts_with(is_italic) => {
-                    tasks.push(Task::Push(Piece::Text(Role::Variable, text.nfkc().collect())));
+                    let (letter, subscript) = text.split_once('_').unwrap_or((text, ""));
+                    tasks.push(Task::Push(Piece::Text(Role::Variable, letter.nfkc().collect())));
+                    tasks.push(Task::Write(Role::Subscript, subscript));
                 }
                 Part::Space => tasks.push(Task::Write(plain, " ")),
                 Part::Literal(text) => tasks.push(match text.strip_prefix('_') {
                     Some(subscript) if !subscript.is_empty() => Task::Write(Role::Subscript, subscript),
-                    _ if notation.code && text.starts_with(char::is_alphabetic) => {
+                    _ if notation.code && text.starts_with(char::is_alphabetic) && text != "λ" => {
                         Task::Write(Role::Keyword, text)
                     }
                     _ => Task::Write(plain, text),
@@ -212,7 +230,7 @@ impl<'p, 'a> Layout<'p, 'a> {
                     let is_bare_literal =
                         form.no_literal && !notation.constructors && child.unmarked().head() == Head::INT;
                     let level = if is_bare_literal {
-                        u8::MAX
+                        Level::MAX
                     } else {
                         self.grammar.levels(form, notation, children, *hole).1
                     };
@@ -225,7 +243,17 @@ impl<'p, 'a> Layout<'p, 'a> {
                     let is_boxed = form.boxed && *hole == 0;
                     tasks.extend(is_boxed.then_some(Task::Push(Piece::Open(Group::Item))));
                     let may_name = !is_worked_through(*hole, child);
-                    tasks.push(Task::Term { term: child, level, nodes: shares[*hole], may_name });
+                    // What stands at an edge of this term stands at an edge of its place too.
+                    let outer =
+                        if notation.edges().contains(&Some(*hole)) { shielded } else { BitSet::default() };
+                    let shielded = notation.shields.get(*hole).map_or(outer, |own| own.union(outer));
+                    tasks.push(Task::Term(Place {
+                        term: child,
+                        level,
+                        shielded,
+                        nodes: shares[*hole],
+                        may_name,
+                    }));
                     tasks.extend(is_boxed.then_some(Task::Push(Piece::Close)));
                 }
             }
@@ -238,8 +266,11 @@ impl<'p, 'a> Layout<'p, 'a> {
     }
 
     /// Cells past the budget are folded, unless the step changed them.
-    fn map<'t>(&mut self, term: &'t Term, nodes: u32, tasks: &mut Vec<Task<'t>>) {
-        let entries = map::entries(term);
+    fn map<'t>(&mut self, term: &'t Term, nodes: u32, tasks: &mut Vec<Task<'t>>)
+    where
+        'a: 't,
+    {
+        let entries = self.printer.entries(term);
         if entries.is_empty() {
             return tasks.push(Task::Write(Role::Math, "∅"));
         }
@@ -260,9 +291,9 @@ impl<'p, 'a> Layout<'p, 'a> {
             }
             let changed = Mark::on(value).filter(|(mark, _)| *mark == Mark::Changed).map(|(_, inner)| inner);
             tasks.extend(changed.map(|_| Task::Push(Piece::Open(Group::Changed))));
-            tasks.push(Task::Term { term: key, level: 0, nodes: 1, may_name: false });
+            tasks.push(Task::Term(Place::free(key, each, false)));
             tasks.push(Task::Write(Role::Math, " ↦ "));
-            tasks.push(Task::Term { term: changed.unwrap_or(value), level: 0, nodes: each, may_name: true });
+            tasks.push(Task::Term(Place::free(changed.unwrap_or(value), each, true)));
             tasks.extend(changed.map(|_| Task::Push(Piece::Close)));
         }
         tasks.push(Task::Write(Role::Math, "]"));
@@ -301,7 +332,7 @@ impl<'p, 'a> Layout<'p, 'a> {
     }
 
     /// How tightly a term binds, and the role of any brackets around it.
-    fn binding(&self, term: &Term) -> (u8, Role) {
+    fn binding(&self, term: &Term) -> (Level, Role) {
         match self.notation(term) {
             Some(notation) => {
                 let (level, _) =
@@ -309,7 +340,7 @@ impl<'p, 'a> Layout<'p, 'a> {
                 (level, if notation.code { Role::Code } else { Role::Math })
             }
             None if term.as_int().is_some_and(Int::is_negative) => (self.grammar.negative_level, Role::Code),
-            None => (Notation::ATOM, Role::Code),
+            None => (level::ATOM, Role::Code),
         }
     }
 

@@ -1,6 +1,6 @@
 //! Writes the nodes of a drawing, each at most once.
 
-use petitpas_engine::rules::{Clause, Test};
+use petitpas_engine::rules::Clause;
 use petitpas_engine::term::Term;
 use petitpas_engine::{NodeId, State};
 use rustc_hash::FxHashMap;
@@ -94,10 +94,10 @@ impl<'a, 'p> Nodes<'a, 'p> {
         };
         let rule = derivation.rule(node).filter(|_| !(snapshot.hides_rule && node == snapshot.current));
         // A condition that says what the result is waits for that result.
-        let is_premise = |clause: &Clause| matches!(clause.test, Test::Premise { .. });
         let has_conditions = rule.is_some_and(|rule| {
-            !rule.clauses.iter().all(is_premise)
-                && (has_result || rule.clauses.first().is_some_and(|it| !is_premise(it)))
+            let first =
+                rule.clauses.iter().find(|clause| clause.is_condition() || clause.premise().is_some());
+            rule.conditions().next().is_some() && (has_result || first.is_some_and(Clause::is_condition))
         });
         let conditions: Vec<Term> =
             has_conditions.then(|| Instance::of(derivation, node)).flatten().map_or(Vec::new(), |instance| {

@@ -14,6 +14,7 @@ pub(super) fn line(line: &Line) -> String {
             (Role::Words, run) => out += &(std::mem::take(&mut math).finish() + &text(run)),
             (Role::Name, run) => math.atom(&format!(r"\textsf{{{}}}", text(run))),
             (Role::Subscript, run) => math.subscript(run),
+            (Role::Superscript, run) => math.superscript(&format!(r"^{{\textrm{{{}}}}}", text(run))),
             (role, _) if is_code(*role) => math.atom(&code(runs)),
             (role, run) => math.notation(run, *role == Role::Variable),
         }

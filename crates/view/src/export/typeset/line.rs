@@ -149,5 +149,5 @@ fn width(&(role, letter): &(Role, char)) -> f32 {
         'α'..='ω' => 0.55,
         _ => 0.51,
     };
-    if role == Role::Subscript { 0.82 * width } else { width }
+    if matches!(role, Role::Subscript | Role::Superscript) { 0.82 * width } else { width }
 }

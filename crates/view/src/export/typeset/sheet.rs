@@ -4,7 +4,7 @@ use super::figure::{Figure, room_beside, stacked};
 use super::{Block, CanSet, Document, FIGURE_GAP, Line};
 use crate::description::Description;
 use crate::export::size::Room;
-use crate::formula::Role;
+use crate::formula::{Formula, Role};
 use crate::sheet::{Rule, Sheet, Sort};
 use crate::style::Style;
 
@@ -18,6 +18,18 @@ pub(in crate::export) fn rules(
     let mut document = Document::new(description, style.locale, can_set, room);
     document.heading("Grammar", "Grammaire");
     document.table(sheet.sorts.iter().map(|sort| document.sort(sort)).collect());
+    if !sheet.functions.is_empty() {
+        document.heading("Equations", "Équations");
+    }
+    for equation in sheet.functions.iter().flatten() {
+        let note = if equation.ours {
+            document.words("(not in the notes)", "(hors des notes)")
+        } else {
+            Line::default()
+        };
+        let parts = [document.line(&equation.formula), document.conditions(&equation.conditions), note];
+        document.paragraph(&Line::joined(parts, Role::Words, "\u{2003}"));
+    }
     for rules in sheet.rules.chunk_by(|first, second| first.ours == second.ours) {
         match rules[0].ours {
             false => document.heading("Rules", "Règles"),
@@ -42,12 +54,15 @@ impl Document {
         }
     }
 
+    fn conditions(&self, conditions: &[Formula]) -> Line {
+        let conditions = Line::joined(conditions.iter().map(|it| self.line(it)), Role::Words, ", ");
+        if conditions.is_empty() { conditions } else { self.words("if ", "si ").then(conditions) }
+    }
+
     /// The side conditions stand beside the name if there is room, and under the conclusion if not.
     fn rule(&self, rule: &Rule) -> Figure {
         let name = self.line(&rule.name.label());
-        let conditions = Line::joined(rule.conditions.iter().map(|it| self.line(it)), Role::Words, ", ");
-        let conditions =
-            if conditions.is_empty() { conditions } else { self.words("if ", "si ").then(conditions) };
+        let conditions = self.conditions(&rule.conditions);
         let premises = || rule.premises.iter().map(|premise| self.line(premise));
         let room = room_beside(Some(&name), self.room.width);
         let mut figure = Figure {

@@ -2,6 +2,7 @@
 
 use petitpas_engine::rules::split_decoration;
 use petitpas_engine::term::{Head, Int, Outline, Term, raw_byte};
+use unicode_normalization::UnicodeNormalization;
 
 use super::Layout;
 use crate::formula::{Formula, Group, Piece, Role};
@@ -46,13 +47,12 @@ impl Layout<'_, '_> {
             (.., Some(name)) if &*name == "?" => out.write(Role::Unknown, "?"),
             (.., Some(name)) => {
                 let (stem, decoration) = split_decoration(&name);
-                let (digits, primes): (String, String) =
-                    decoration.chars().partition(|sign| ('₀'..='₉').contains(sign));
-                let digits =
-                    digits.chars().filter_map(|digit| char::from_digit(digit as u32 - '₀' as u32, 10));
+                let (primes, subscript): (String, String) =
+                    decoration.chars().partition(|sign| "′″‴".contains(*sign));
                 out.write(Role::Variable, &format!("{stem}{primes}"));
-                out.write(Role::Subscript, &digits.collect::<String>());
+                out.write(Role::Subscript, &subscript.trim_start_matches('_').nfkc().collect::<String>());
             }
+            _ if term.head() == Head::HOLE => out.write(Role::Math, "[ ]"),
             _ => out.write(Role::Unknown, "?"),
         }
         out

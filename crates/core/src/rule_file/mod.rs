@@ -1,0 +1,142 @@
+//! A user's rule file: its semantics, its examples, and what an editor shows of it.
+
+mod checks;
+mod editing;
+mod templates;
+
+use std::rc::Rc;
+
+use petitpas_engine::diagnostic::Diagnostic;
+use petitpas_engine::rules::{About, Kind, Role, RuleSet, load};
+use petitpas_engine::text::{Locale, Text};
+use petitpas_languages::Source;
+
+use crate::gallery::Example;
+use crate::language::Language;
+use crate::loaded::Loaded;
+use crate::semantics::Semantics;
+
+pub use checks::{Checks, Verdict};
+pub use editing::{Completion, Shown, rule_text};
+pub use templates::{TEMPLATES, Template};
+
+/// Its [`Semantics`] work for as long as this, a clone of it or one of their runs is alive.
+#[derive(Clone)]
+pub struct RuleFile {
+    loaded: Rc<Loaded>,
+    text: Rc<str>,
+}
+
+/// Why a file does not load, in the order of its text.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Faults {
+    /// There is at least one.
+    pub errors: Vec<Diagnostic>,
+    pub warnings: Vec<Diagnostic>,
+}
+
+/// Two loadings of one text are two files.
+impl PartialEq for RuleFile {
+    fn eq(&self, other: &RuleFile) -> bool {
+        Rc::ptr_eq(&self.loaded, &other.loaded)
+    }
+}
+
+impl RuleFile {
+    /// `name` is what JSON calls it, and its title unless it has one.
+    pub fn load(name: &str, text: &str) -> Result<RuleFile, Faults> {
+        let libraries: Vec<_> = Language::all().map(|language| &language.definition().library).collect();
+        let file = load(&libraries, text).map_err(|[errors, warnings]| Faults { errors, warnings })?;
+        let base = file
+            .extends
+            .first()
+            .and_then(|id| Semantics::find(id))
+            .map_or(Language::Custom, Semantics::language);
+        let title = file.title.as_ref().map_or(name, |title| title.get(Locale::En)).to_owned();
+        let (summary, count) =
+            (file.about.clone(), file.runs.iter().filter(|run| run.role == Role::Programs).count());
+        let present = |run: &RuleSet| {
+            let inherited = run.inherited_from.and_then(Semantics::find).map(Semantics::about);
+            let own = if run.configuration.is_some() { Kind::Small } else { Kind::Big };
+            let mut about = About::default();
+            about.kind = inherited.map_or(own, |inherited| inherited.kind);
+            about.title = if run.name.is_empty() || count == 1 {
+                about.kind.name()
+            } else {
+                Text::each(|_| run.name.clone())
+            };
+            about.summary = summary.clone().unwrap_or_default();
+            let id = if count == 1 { name.to_owned() } else { format!("{name}:{}", run.name) };
+            (id, title.clone(), Rc::new(about))
+        };
+        Ok(RuleFile { loaded: Loaded::new(file, base, present), text: text.into() })
+    }
+
+    pub fn text(&self) -> &Rc<str> {
+        &self.text
+    }
+
+    pub fn warnings(&self) -> &[Diagnostic] {
+        &self.loaded.file.warnings
+    }
+
+    /// Its runs with their names, the default first. A file's only run may have an empty one.
+    pub fn runs(&self) -> impl Iterator<Item = (&str, Semantics)> {
+        let runs = self.loaded.file.runs.iter().enumerate().filter(|(_, run)| run.role == Role::Programs);
+        runs.map(|(position, run)| (&*run.name, Semantics::of_file(&self.loaded, position)))
+    }
+
+    pub fn default_run(&self) -> Semantics {
+        Semantics::of_file(&self.loaded, 0)
+    }
+
+    pub fn run_named(&self, name: &str) -> Option<Semantics> {
+        self.runs().find(|(own, _)| *own == name).map(|(_, semantics)| semantics)
+    }
+
+    /// The name of a semantics, if it is one of this file's runs.
+    pub fn name_of(&self, semantics: Semantics) -> Option<&str> {
+        self.runs().find(|(_, own)| *own == semantics).map(|(name, _)| name)
+    }
+
+    /// The first semantics that it extends.
+    pub fn base(&self) -> Option<Semantics> {
+        Semantics::find(self.loaded.file.extends.first()?)
+    }
+
+    /// "The rules load: 2 runs, 18 rules."
+    pub fn summary(&self) -> Text {
+        let (runs, rules) = (self.runs().count(), self.loaded.file.runs[0].rules.len());
+        let ending = |is_plural: bool| if is_plural { "s" } else { "" };
+        let (en, fr) =
+            ([runs, rules].map(|count| ending(count != 1)), [runs, rules].map(|count| ending(count > 1)));
+        Text::new(
+            format!("The rules load: {runs} run{}, {rules} rule{}.", en[0], en[1]),
+            format!("Les règles se chargent : {runs} exécution{}, {rules} règle{}.", fr[0], fr[1]),
+        )
+    }
+
+    /// How many claims it makes. They are read, and not tested.
+    pub fn claim_count(&self) -> usize {
+        self.loaded.file.claims
+    }
+
+    /// Its `example` blocks. Those that hold for every run are given under `semantics`.
+    pub fn examples(&self, semantics: Semantics) -> Vec<Example> {
+        let example = |(number, own): (usize, &petitpas_engine::rules::Example)| Example {
+            id: format!("example-{}", number + 1),
+            title: Text::each(|_| own.title.clone()),
+            watch: own.watch.clone().unwrap_or_default(),
+            source: Source::new(&own.program).with_state(&own.state),
+            semantics: own.under.as_ref().and_then(|name| self.run_named(name)).unwrap_or(semantics),
+            versus: None,
+            outcome: own
+                .gives
+                .as_deref()
+                .filter(|it| matches!(*it, "stuck" | "loops"))
+                .unwrap_or("finished")
+                .to_owned(),
+        };
+        self.loaded.file.examples.iter().enumerate().map(example).collect()
+    }
+}
