@@ -9,8 +9,8 @@ import subsetFont from "subset-font";
 const range = (first, last) => String.fromCodePoint(...Array.from({ length: last - first + 1 }, (_, at) => first + at));
 
 const latin = `${range(0x20, 0x7e)}\u00a0«»·×÷¬ÀÂÇÈÉÊËÎÏÔÙÛÜàâæçèéêëîïôöùûüœŒ‘’“”–—…\u202f−`;
-const greek = "αβγδεζηθλμνπρστφω";
-const signs = "′″‴←→↓↦↪⇒⇉⇝⇛⊢⊕⊥∈∉∅≠≤≥∧∨⟦⟧⟨⟩⌊⌋□⋮⋯∘∗ℕℤ⊑≡";
+const greek = `${range(0x3b1, 0x3c9)}ΓΔΘΛΞΠΣΦΨΩ`;
+const signs = "′″‴←→↓↦↪⇒⇉⇝⇛⊢⊕⊥∈∉∅≠≤≥∧∨⟦⟧⟨⟩⌊⌋□⋮⋯∘∗ℕℤ⊑≡⟶⟹⇓⇐▷◁∀∃∪∩⊆⊤¬∣∥⋆⇀";
 const mono = "/usr/share/fonts/truetype/jetbrains-mono/JetBrainsMono";
 const npm = "node_modules/@fontsource";
 
@@ -18,8 +18,8 @@ const npm = "node_modules/@fontsource";
 const fonts = [
   ["sans", `${npm}/inter/files/inter-latin-400-normal.woff2`, latin],
   ["sans-bold", `${npm}/inter/files/inter-latin-600-normal.woff2`, latin],
-  ["mono", `${mono}-Regular.ttf`, `${latin}λ←→↦≠≤≥∧∨`],
-  ["mono-bold", `${mono}-Bold.ttf`, `${range(0x20, 0x7e)}λ↦`],
+  ["mono", `${mono}-Regular.ttf`, `${latin}${greek}${range(0x2080, 0x2089)}′←→↦⇒⊢⟨⟩⟦⟧∈─≠≤≥∧∨`],
+  ["mono-bold", `${mono}-Bold.ttf`, `${range(0x20, 0x7e)}βλ↦`],
   [
     "math",
     `${npm}/stix-two-math/files/stix-two-math-latin-400-normal.woff2`,

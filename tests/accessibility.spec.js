@@ -1,5 +1,6 @@
 import AxeBuilder from "@axe-core/playwright";
 import { COUNTDOWN, expect, test } from "./support/page.js";
+import { HALVES } from "./support/writer.js";
 
 const FACTORIAL = "let rec fact n = if n = 0 then 1 else n * fact (n - 1) in fact 3";
 
@@ -20,6 +21,10 @@ const VIEWS = {
   "the gallery": [{}, "Examples"],
   share: [{}, "Share"],
   help: [{}, "Help"],
+  "write, with no file": [{ view: "write" }],
+  write: [{ view: "write", semantics: "custom", rulefile: HALVES }],
+  "a rule file with an error": [{ view: "write", semantics: "custom", rulefile: `${HALVES}\nrule k: k --> k` }],
+  "my files": [{ view: "write", semantics: "custom", rulefile: HALVES }, "My files"],
 };
 
 for (const [name, [link, button]] of Object.entries(VIEWS)) {

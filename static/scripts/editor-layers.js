@@ -56,6 +56,28 @@ export function layer(name, { isSorted }) {
   return [field, (isSorted ? EditorView.decorations : EditorView.outerDecorations).of(draw)];
 }
 
+/**
+ * The extension that gives a class to each line that a range of the layer with this name touches.
+ * @param {string} name @returns {import("@codemirror/state").Extension}
+ */
+export function lineLayer(name) {
+  return StateField.define({
+    create: () => Decoration.none,
+    update(old, { effects, changes, newDoc }) {
+      const sent = effects.find((effect) => effect.is(setLayer) && effect.value.name === name)?.value;
+      if (!sent) return old.map(changes);
+      const lineAt = (/** @type {number} */ at) => newDoc.lineAt(Math.min(sent.ranges[at], newDoc.length)).number;
+      const found = [];
+      for (let at = 0; at < sent.ranges.length; at += 3) {
+        const style = Decoration.line({ class: sent.classes[sent.ranges[at + 2]] });
+        for (let line = lineAt(at); line <= lineAt(at + 1); line += 1) found.push(style.range(newDoc.line(line).from));
+      }
+      return Decoration.set(found, true);
+    },
+    provide: (field) => EditorView.decorations.from(field),
+  });
+}
+
 /** The index of the first range that ends after an offset. @param {Uint32Array} ranges @param {number} offset @returns {number} */
 function firstEndingAfter(ranges, offset) {
   let [low, high] = [0, ranges.length / 3];

@@ -1,16 +1,21 @@
-// The program's editor, on CodeMirror. web/src/browser/editor.rs calls this, with offsets in UTF-16.
+// The editor of programs and of rule files, on CodeMirror.
+// web/src/browser/editor.rs calls this, with offsets in UTF-16.
 
 import { defaultKeymap, history, historyKeymap, indentLess, indentMore, isolateHistory } from "@codemirror/commands";
 import { bracketMatching } from "@codemirror/language";
 import { Compartment, EditorState } from "@codemirror/state";
 import { EditorView, highlightSpecialChars, keymap, lineNumbers } from "@codemirror/view";
-import { layer, setLayer } from "./editor-layers.js";
+import { completion } from "./editor-completion.js";
+import { layer, lineLayer, setLayer } from "./editor-layers.js";
 
 const attributes = new Compartment();
+const assistance = new Compartment();
 
 class Editor {
   /** Told of each change that the reader makes. @type {((text: string) => void) | undefined} */
   onChange;
+  /** Told where the cursor is. @type {((offset: number) => void) | undefined} */
+  onCursor;
   /** Where the redex was when it was last brought into view. */
   redex = "";
   /** The reader has clicked or typed here. Until then she is only tabbing through the page. */
@@ -47,9 +52,13 @@ class Editor {
       layer("colours", { isSorted: true }),
       layer("marks", { isSorted: false }),
       attributes.of([]),
+      assistance.of([]),
       // The page opens a dropped file, and decodes it itself.
       EditorView.domEventHandlers({ drop: (event) => Boolean(event.dataTransfer?.files.length) }),
-      EditorView.updateListener.of((update) => update.docChanged && this.onChange?.(this.text)),
+      EditorView.updateListener.of(({ docChanged, selectionSet, state }) => {
+        if (docChanged) this.onChange?.(this.text);
+        if (docChanged || selectionSet) this.onCursor?.(state.selection.main.head);
+      }),
     ];
     this.view = new EditorView({ state: EditorState.create({ doc: text, extensions }) });
     // The document holds only the lines in view. This gives them all, as a text field would.
@@ -85,17 +94,28 @@ class Editor {
   /** @returns {void} */
   detach() {
     this.onChange = undefined;
+    this.onCursor = undefined;
+    this.view.dispatch({ effects: assistance.reconfigure([]) });
     this.view.dom.remove();
   }
 
-  /** @param {string} label @param {boolean} isInvalid @returns {void} */
-  describe(label, isInvalid) {
+  /** Adds what a rule file needs. @param {(offset: number) => void} onCursor @param {() => string} completions @returns {void} */
+  assist(onCursor, completions) {
+    // The list of errors may grow over the foot of the editor, so the cursor keeps clear of it.
+    const margins = EditorView.scrollMargins.of(() => ({ bottom: 60 }));
+    this.view.dispatch({ effects: assistance.reconfigure([completion(completions), lineLayer("lines"), margins]) });
+    this.onCursor = onCursor;
+    onCursor(this.view.state.selection.main.head);
+  }
+
+  /** @param {string} label @param {boolean} isInvalid @param {string} describedBy @returns {void} */
+  describe(label, isInvalid, describedBy) {
     const described = EditorView.contentAttributes.of({
       class: "source",
       tabindex: "0",
       "aria-label": label,
       "aria-invalid": String(isInvalid),
-      "aria-describedby": "diagnostics",
+      "aria-describedby": describedBy,
     });
     this.view.dispatch({ effects: attributes.reconfigure(described) });
   }
@@ -144,6 +164,7 @@ export function attach(key, parent, text, onChange) {
 export function select(parent, anchor, head) {
   const view = EditorView.findFromDOM(parent);
   const within = (/** @type {number} */ offset) => Math.min(offset, view?.state.doc.length ?? 0);
-  view?.dispatch({ selection: { anchor: within(anchor), head: within(head) }, scrollIntoView: true });
+  const effects = EditorView.scrollIntoView(within(anchor), { yMargin: 120 });
+  view?.dispatch({ selection: { anchor: within(anchor), head: within(head) }, effects });
   view?.focus();
 }

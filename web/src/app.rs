@@ -9,10 +9,12 @@ use web_sys::HashChangeEvent;
 use yew::prelude::*;
 
 use crate::browser::driver::use_page;
-use crate::browser::{address, dom, files, keys, pair, pointer, storage, tip};
+use crate::browser::{address, dom, files, keys, pair, pointer, rule_files, storage, tip};
 use crate::components::{ExportDialog, Gallery, Header, Help, Notice, Page, SaveDialog, Share, WholeTree};
 use crate::state::{Action, Dialog, Mode, State, View};
-use crate::views::{EitherComparison, LearnView, PractiseView, ReferenceView, StepView};
+use crate::views::{
+    EitherComparison, FilesDialog, LearnView, NewFileDialog, PractiseView, ReferenceView, StepView, WriteView,
+};
 
 #[component]
 pub fn App() -> Html {
@@ -21,10 +23,12 @@ pub fn App() -> Html {
         let mut state = State::new(storage::locale(), storage::open_drafts(first_id), first_id);
         state.pair.programs = pair::load().unwrap_or(state.pair.programs);
         state.layout = storage::layout().into();
+        state.restore_files(rule_files::all(), rule_files::open());
         address::actions(None).into_iter().for_each(|action| state.apply(action));
         state
     });
     use_saving(&page);
+    rule_files::use_rule_files(&page);
     use_address(&page);
     use_saved_layout(&page);
     use_keys(&page);
@@ -44,7 +48,7 @@ pub fn App() -> Html {
     };
     let height = match state.view {
         View::Compare if state.pair.is_shown => None,
-        View::Step | View::Compare | View::Practise => Some("fills-window"),
+        View::Step | View::Compare | View::Practise | View::Write => Some("fills-window"),
         View::Learn => Some("scrolls"),
         View::Reference => None,
     };
@@ -58,10 +62,13 @@ pub fn App() -> Html {
                 View::Practise => html! { <PractiseView page={page.clone()} /> },
                 View::Learn => html! { <LearnView page={page.clone()} /> },
                 View::Reference => html! { <ReferenceView page={page.clone()} /> },
+                View::Write => html! { <WriteView page={page.clone()} /> },
             } }</main>
             <div>{ match &state.dialog {
                 Some(Dialog::Examples) => html! { <Gallery page={page.clone()} /> },
                 Some(Dialog::Export) => html! { <ExportDialog page={page.clone()} /> },
+                Some(Dialog::Files) => html! { <FilesDialog page={page.clone()} /> },
+                Some(Dialog::NewFile) => html! { <NewFileDialog page={page.clone()} /> },
                 Some(Dialog::Help) => html! { <Help ui={page.ui()} /> },
                 Some(Dialog::Save(text)) => html! { <SaveDialog ui={page.ui()} text={text.clone()} /> },
                 Some(Dialog::Share) => html! { <Share page={page.clone()} /> },
@@ -72,13 +79,14 @@ pub fn App() -> Html {
     }
 }
 
-/// Saves the draft once it differs from what the page opened on. A link's program is not the reader's.
+/// Saves the draft once it differs from what the page opened on. A link's program is not the reader's,
+/// and one under a rule file is saved with that file.
 #[hook]
 fn use_saving(page: &Page) {
     let (state, send) = (&page.state, page.send.clone());
     let opened_on = use_mut_ref(|| Some(state.draft.clone()));
     let has_warned = use_mut_ref(|| false);
-    let own = (!state.follows_link && state.mode != Mode::Embed)
+    let own = (!state.follows_link && state.mode != Mode::Embed && !state.draft.semantics.is_users())
         .then(|| (state.draft.clone(), state.example.is_some()));
     use_effect_with((own, state.awaits_reading), move |(own, is_long)| {
         let changed = own.clone().filter(|(draft, _)| opened_on.borrow().as_ref() != Some(draft));
@@ -175,7 +183,7 @@ fn use_dropped_files(page: &Page) {
                     };
                     event.prevent_default();
                     if name == "drop" {
-                        reader.replace(files::open(transfer.files(), semantics, send.clone()));
+                        reader.replace(files::open(transfer.files(), Some(semantics), send.clone()));
                     }
                 },
             )

@@ -12,7 +12,7 @@ pub use crate::rule_file::{
 };
 pub use petitpas_engine::rules::editing::Colour;
 pub use petitpas_view::export::warning_json;
-pub use petitpas_view::{Computation, Equation, TREE_LEVELS};
+pub use petitpas_view::{Computation, Equation, Stage, TREE_LEVELS};
 
 /// A position without its answer, for a class to guess.
 pub fn scene_to_guess(run: &Run, position: usize, browsing: &Browsing, style: &Style) -> Scene {

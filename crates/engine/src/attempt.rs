@@ -24,6 +24,8 @@ pub struct Attempt {
     pub remarks: Vec<Message>,
     /// For each premise that held, its clause and its node in the derivation, if it has one.
     pub premises: Vec<(usize, Option<NodeId>)>,
+    /// For a rule about `E[e]` that does not apply, the `e` that is to blame.
+    pub culprit: Option<Term>,
     pub result: Result<Vec<Term>, Failure>,
 }
 
@@ -92,6 +94,7 @@ fn attempt_on(place: Place, rule: &Rule) -> Attempt {
             slots: Vec::new(),
             remarks: Vec::new(),
             premises: Vec::new(),
+            culprit: None,
             result: Err(Failure::Judgment),
         };
     }
@@ -124,6 +127,7 @@ struct Application<'a, 'r> {
 struct Bound {
     slots: Vec<Term>,
     premises: Vec<(usize, Option<NodeId>)>,
+    focus: Option<Term>,
 }
 
 type Applied = Result<Vec<Term>, Failure>;
@@ -140,12 +144,19 @@ impl<'a, 'r> Application<'a, 'r> {
     fn apply(mut self, inputs: &[Term]) -> Attempt {
         let matched = self.bind(&self.rule.inputs, &self.rule.given, inputs);
         let result = matched.map_err(Failure::Conclusion).and_then(|()| self.go_on(0));
-        let (Bound { slots, premises }, meter) = (self.bound, &mut self.calculator.meter);
+        let (Bound { slots, premises, focus }, meter) = (self.bound, &mut self.calculator.meter);
         let slots = slots
             .into_iter()
             .map(|slot| contexts::as_term(&self.rules.grammar, &slot, meter).unwrap_or(slot));
         let slots = slots.collect();
-        Attempt { slots, remarks: meter.remarks.replace(Vec::new()).unwrap_or_default(), premises, result }
+        let culprit = focus.filter(|_| result.is_err());
+        Attempt {
+            slots,
+            remarks: meter.remarks.replace(Vec::new()).unwrap_or_default(),
+            premises,
+            culprit,
+            result,
+        }
     }
 
     /// Takes the rule from one of its clauses to its end.
@@ -205,13 +216,12 @@ impl<'a, 'r> Application<'a, 'r> {
                 self.bound = blamed.1;
                 return Err(blamed.0);
             };
-            self.bound = before.clone();
-            if self.bind(patterns, shape.children(), &split).is_ok() {
-                match self.go_on(number + 1) {
-                    Ok(outputs) => return Ok(outputs),
-                    Err(_) if rules.values.contains(&rules.grammar, &split[1]) => {}
-                    Err(failure) => blamed = (failure, self.bound.clone()),
-                }
+            self.bound = Bound { focus: Some(split[1].clone()), ..before.clone() };
+            let bound = self.bind(patterns, shape.children(), &split).map_err(Failure::Conclusion);
+            match bound.and_then(|()| self.go_on(number + 1)) {
+                Ok(outputs) => return Ok(outputs),
+                Err(_) if rules.values.contains(&rules.grammar, &split[1]) => {}
+                Err(failure) => blamed = (failure, self.bound.clone()),
             }
             previous = Some(split);
         }

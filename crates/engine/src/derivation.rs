@@ -194,9 +194,13 @@ impl Derivation {
         let blameworthy = |child: &NodeId| {
             self.state(*child) != State::Proved && !self.rules.is_normal_form(self.subject(*child))
         };
-        std::iter::successors(Some(NodeId::ROOT), |&node| self.children(node).last().filter(blameworthy))
-            .last()
-            .unwrap_or(NodeId::ROOT)
+        // The premise of a rule about `E[e]` is only that of the last split tried.
+        let splits = |node: NodeId| self.rule(node).is_some_and(|rule| rule.focus.is_some());
+        std::iter::successors(Some(NodeId::ROOT), |&node| {
+            self.children(node).last().filter(|it| blameworthy(it) && !splits(node))
+        })
+        .last()
+        .unwrap_or(NodeId::ROOT)
     }
 
     /// In one small step, the node that does the work: the innermost that the step is passed on to.

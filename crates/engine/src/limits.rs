@@ -24,6 +24,7 @@ pub(crate) const WORK_IN_ONE_STEP: u64 = 500_000;
 pub(crate) const OPEN_GOALS: usize = 2_000_000;
 
 /// The longest rule file, in bytes.
+#[doc(hidden)]
 pub const RULE_FILE_BYTES: usize = 200_000;
 
 /// The size of one integer: about 39,000 digits.

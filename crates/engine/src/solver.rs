@@ -301,7 +301,10 @@ impl Solver {
                     let has_others = match premise.kind {
                         JudgmentKind::Function => false,
                         JudgmentKind::Split(_) => true,
-                        _ => !self.is_first_attempt_only,
+                        JudgmentKind::Star(_) => !self.is_first_attempt_only,
+                        JudgmentKind::Relation | JudgmentKind::Inline => {
+                            !(self.is_first_attempt_only || rules.is_deterministic)
+                        }
                     };
                     let wants_more = has_others && (frame.wants_more || !is_final);
                     self.push_frame(

@@ -219,6 +219,7 @@ impl Execution {
         let results = self.evaluation.results();
         for (position, (key, term)) in results.iter().enumerate() {
             let label = match key.as_str() {
+                "store" if results[0].0 == "value" => text!(" for the store", " pour l'état"),
                 "store" if results.len() > 1 => {
                     text!(" for the variables' values", " pour les valeurs des variables")
                 }

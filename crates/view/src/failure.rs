@@ -47,8 +47,11 @@ pub(crate) fn stuck(printer: &mut Printer, derivation: &Derivation) -> Cause {
         Err(Failure::Condition(_)) => Some(printer.message(&attempt.remarks.pop()?)),
         _ => None,
     });
-    let mut sentence =
-        printer.say(&text!("No rule applies to `0`.", "Aucune règle ne s'applique à `0`."), &[subject]);
+    let culprit = attempts.iter().find_map(|(_, attempt)| attempt.culprit.as_ref());
+    let mut sentence = printer.say(
+        &text!("No rule applies to `0`.", "Aucune règle ne s'applique à `0`."),
+        &[culprit.unwrap_or(subject)],
+    );
     sentence
         .follow(cause.or_else(|| diagnosis(printer, &with_results(derivation, node))).unwrap_or_default());
 
@@ -68,7 +71,8 @@ pub(crate) fn stuck(printer: &mut Printer, derivation: &Derivation) -> Cause {
     let least = ranked.iter().map(|(_, distance)| *distance).min();
     let closest = ranked.into_iter().filter(|(_, distance)| Some(*distance) == least);
     let candidates = closest.map(|(rule, _)| verdict(printer, derivation, node, rule)).collect();
-    Cause { candidates, ..Cause::at(derivation, node, sentence) }
+    let cause = Cause::at(derivation, node, sentence);
+    Cause { candidates, source: culprit.and_then(|it| it.span().known()).or(cause.source), ..cause }
 }
 
 /// Where an error answer comes from: the last node that gives it without getting it from a premise.

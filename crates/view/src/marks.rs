@@ -119,6 +119,12 @@ pub(super) fn colour(rule: &Rule, metavariable: &Term) -> Option<Mark> {
 }
 
 /// A metavariable's place among those of its rule.
+/// The metavariable by which a rule splits its term, in its colour.
+pub(super) fn context_letter(rule: &Rule) -> Option<Term> {
+    let letter = rule.slots.iter().find(|slot| colour(rule, slot) == Some(Mark::Context))?;
+    Some(Mark::Context.around(letter.clone()))
+}
+
 fn rank(rule: &Rule, metavariable: &Term) -> Option<u8> {
     let mut metavariables = rule.slots.iter().filter(|slot| slot.head() == Head::META);
     metavariables.position(|slot| slot == metavariable).map(|rank| rank as u8)

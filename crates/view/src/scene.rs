@@ -10,7 +10,7 @@ use crate::execution::Execution;
 use crate::formula::Formula;
 use crate::glossary::Definition;
 use crate::goal::configuration;
-use crate::marks::{CONTEXT_FOLD, Goal, Instance, Mark, mark_subject};
+use crate::marks::{CONTEXT_FOLD, Goal, Instance, Mark, context_letter, mark_subject};
 use crate::printer::{Detail, Printer};
 use crate::style::Style;
 use crate::tree::{Browsing, Snapshot, Tree, tree};
@@ -41,6 +41,9 @@ pub struct Scene {
     /// At step 0, how the first configuration is computed from the program, as compiled code is.
     #[doc(hidden)]
     pub unfolded: Vec<Computation>,
+    /// The letter of the evaluation context around the redex, if the step has one.
+    #[doc(hidden)]
+    pub context: Option<Formula>,
 }
 
 impl Execution {
@@ -70,6 +73,8 @@ impl Execution {
                     let mut shown = fit_to_room(&mut printer, &[&inputs, &state], browsing.room).into_iter();
                     (scene.before, scene.after) = (shown.next(), shown.next());
                     scene.card = card(&mut printer, &step, node, false);
+                    scene.context =
+                        step.rule(NodeId::ROOT).and_then(context_letter).map(|it| printer.shape(&it));
                     let snapshot = Snapshot::new(None, node);
                     scene.tree = (step.len() > 1).then(|| tree(&mut printer, &step, browsing, &snapshot));
                     scene.source = step.focus(node).span().known();

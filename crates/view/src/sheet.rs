@@ -154,15 +154,15 @@ impl Description {
                 }
             });
         let sorts = sorts.collect();
-        let mut all: Vec<Rule> = rules
-            .rules
-            .iter()
-            .filter(|rule| !rule.is_solution)
-            .map(|rule| self::rule(&mut printer, rule, false))
-            .collect();
+        let is_shown = |rule: &&rules::Rule| !rule.is_solution && !rules.foreign.contains(rule.judgment);
+        let mut all: Vec<Rule> =
+            rules.rules.iter().filter(is_shown).map(|rule| self::rule(&mut printer, rule, false)).collect();
         all.sort_by_key(|rule| rule.ours);
-        let functions =
-            rules.equations().map(|all| all.iter().map(|it| equation(&mut printer, it)).collect()).collect();
+        let functions = rules
+            .equations()
+            .filter(|all| all.first().as_ref().is_some_and(is_shown))
+            .map(|all| all.iter().map(|it| equation(&mut printer, it)).collect())
+            .collect();
         Sheet { sorts, rules: all, constructors: rules.grammar.constructors, functions }
     }
 }
@@ -184,7 +184,10 @@ fn spelt_out(grammar: &rules::Grammar, form: &Term, as_constructors: bool) -> Ve
 }
 
 pub(super) fn rule(printer: &mut Printer, rule: &rules::Rule, in_colour: bool) -> Rule {
-    let subject = printer.shape(printer.rules.subject_of(rule));
+    // `E[e]` says more than `e`, and `E[v e]` no more than `v e`.
+    let inner = printer.rules.subject_of(rule);
+    let whole = printer.rules.subject(&rule.given).filter(|_| inner.children().is_empty());
+    let subject = printer.shape(whole.unwrap_or(inner));
     let remark = rule.remark.as_ref().map(|remark: &Text| printer.say(remark, &[]));
     let mut write =
         |shape: &Term| printer.shape(&if in_colour { coloured(rule, shape) } else { shape.clone() });

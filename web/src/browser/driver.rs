@@ -14,7 +14,7 @@ use crate::state::{Action, Move, ProgramAction, State, Work};
 const SLICE_MILLISECONDS: f64 = 8.0;
 const WORK_BETWEEN_CLOCK_READS: u64 = 20_000;
 const LONG_DERIVATION: usize = 100_000;
-const TYPING_PAUSE_MILLISECONDS: u32 = 350;
+pub const TYPING_PAUSE_MILLISECONDS: u32 = 350;
 
 #[hook]
 pub fn use_page(initial: impl FnOnce() -> State + 'static) -> Page {

@@ -23,7 +23,15 @@ extern "C" {
     pub fn set_text(this: &CodeEditor, text: &str);
 
     #[wasm_bindgen(method)]
-    pub fn describe(this: &CodeEditor, label: &str, is_invalid: bool);
+    pub fn describe(this: &CodeEditor, label: &str, is_invalid: bool, described_by: &str);
+
+    /// `completions` gives JSON: a list of texts, each with its sort and whether it is a directive.
+    #[wasm_bindgen(method)]
+    pub fn assist(
+        this: &CodeEditor,
+        on_cursor: &Closure<dyn Fn(u32)>,
+        completions: &Closure<dyn Fn() -> String>,
+    );
 
     #[wasm_bindgen(method, js_name = setLayer)]
     fn set_raw_layer(this: &CodeEditor, layer: &str, ranges: &[u32], classes: &str);
@@ -58,6 +66,16 @@ pub fn select(parent: &Element, text: &str, range: Range<usize>) {
     select_units(parent, units.at(range.start), units.at(range.end));
 }
 
+/// The offset in bytes of one that the editor gives.
+pub fn bytes_at(text: &str, units: u32) -> usize {
+    let mut passed = 0;
+    let is_reached = |(_, letter): &(usize, char)| {
+        passed += letter.len_utf16();
+        passed > units as usize
+    };
+    text.char_indices().find(is_reached).map_or(text.len(), |(bytes, _)| bytes)
+}
+
 /// Turns byte offsets into UTF-16 ones. Offsets that come in order cost one pass over the text.
 struct Units<'a> {
     text: &'a str,
@@ -84,12 +102,13 @@ impl<'a> Units<'a> {
 
 #[cfg(test)]
 mod tests {
-    use super::Units;
+    use super::{Units, bytes_at};
 
     #[test]
     fn offsets_are_counted_in_utf_16_in_any_order() {
         // `é` has two bytes and one unit, and `𝑥` four bytes and two units.
         let mut units = Units::new("é𝑥 := 1");
         assert_eq!([2, 6, 7, 2, 0, 99].map(|bytes| units.at(bytes)), [1, 3, 4, 1, 0, 8]);
+        assert_eq!([0, 1, 3, 99].map(|units| bytes_at("é𝑥 := 1", units)), [0, 2, 6, 11]);
     }
 }

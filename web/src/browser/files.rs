@@ -1,5 +1,7 @@
 //! Opening and saving the reader's files.
 
+use std::rc::Rc;
+
 use gloo::file::callbacks::{FileReader, read_as_bytes};
 use gloo::file::{Blob, ObjectUrl};
 use gloo::timers::callback::Timeout;
@@ -8,33 +10,39 @@ use wasm_bindgen::JsCast;
 use web_sys::{FileList, HtmlElement};
 use yew::Callback;
 
-use crate::state::{Action, Dialog, Draft, ProgramAction};
+use crate::state::{Action, Dialog, Draft, FileAction, ProgramAction};
 
-/// Opens the first file, under the current semantics unless its extension names another language.
-/// Reading goes on for as long as the result is kept.
-pub fn open(files: Option<FileList>, current: Semantics, send: Callback<Action>) -> Option<FileReader> {
+/// Opens the first file, under the current semantics unless its extension names another language, or
+/// says that it holds rules. With no semantics, it is taken for rules whatever its name. Reading goes
+/// on for as long as the result is kept.
+pub fn open(
+    files: Option<FileList>,
+    current: Option<Semantics>,
+    send: Callback<Action>,
+) -> Option<FileReader> {
     let file = gloo::file::File::from(files?.get(0)?);
-    let name = file.name().to_ascii_lowercase();
-    let language = Language::all().find(|language| name.ends_with(&format!(".{}", language.extension())));
-    let semantics = language
-        .filter(|&language| language != current.language())
-        .map_or(current, Language::default_semantics);
+    let name = file.name();
+    let (stem, extension) = name.rsplit_once('.').unwrap_or((&name, ""));
+    let (stem, extension): (Rc<str>, _) = (stem.into(), extension.to_ascii_lowercase());
+    let semantics = current.filter(|_| extension != "rules").map(|current| {
+        let is_other = |language: &Language| *language != current.language() && !current.is_users();
+        let language = Language::all().find(|language| language.extension() == extension);
+        language.filter(is_other).map_or(current, Language::default_semantics)
+    });
     // Enough to know that it is too long, in any encoding.
     let start = file.slice(0, file.size().min(2 * limits::PROGRAM_BYTES as u64 + 4));
     Some(read_as_bytes(&start, move |bytes| {
         let unreadable = |_| Text::new("This file could not be read.", "Ce fichier n'a pas pu être lu.");
-        send.emit(
-            match bytes
-                .map_err(unreadable)
-                .and_then(|bytes| decode(&bytes).map_err(|error| error.message().clone()))
-            {
-                Ok(text) => {
-                    ProgramAction::Open(Draft::new(semantics, &Source::new(text.replace("\r\n", "\n"))))
-                        .into()
-                }
-                Err(message) => Action::Notice(Some(message)),
-            },
-        );
+        let text = bytes
+            .map_err(unreadable)
+            .and_then(|bytes| decode(&bytes).map_err(|error| error.message().clone()));
+        send.emit(match (text.map(|text| text.replace("\r\n", "\n")), semantics) {
+            (Ok(text), Some(semantics)) => {
+                ProgramAction::Open(Draft::new(semantics, &Source::new(text))).into()
+            }
+            (Ok(text), None) => FileAction::Add(stem, text.into()).into(),
+            (Err(message), _) => Action::Notice(Some(message)),
+        });
     }))
 }
 
@@ -49,7 +57,8 @@ pub fn downloads_may_be_blocked() -> bool {
 
 /// Downloads a text and, where that may have failed, shows it for the reader to copy.
 pub fn save_text(name: &str, text: &str, send: &Callback<Action>) {
-    download(name, "text/plain", text);
+    // As plain text, a browser would add `.txt` to a name that it does not know.
+    download(name, "application/octet-stream", text);
     if downloads_may_be_blocked() {
         send.emit(Action::Dialog(Some(Dialog::Save(text.into()))));
     }

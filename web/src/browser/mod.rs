@@ -12,5 +12,6 @@ pub mod keys;
 pub mod pair;
 pub mod pointer;
 pub mod progress;
+pub mod rule_files;
 pub mod storage;
 pub mod tip;

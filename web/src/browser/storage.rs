@@ -15,11 +15,11 @@ const LOCALE: &str = "petitpas.locale.1";
 /// How many drafts of one language are kept. The oldest go first.
 const KEPT: usize = 12;
 
-fn local() -> Option<Storage> {
+pub(super) fn local() -> Option<Storage> {
     gloo::utils::window().local_storage().ok()?
 }
 
-fn session() -> Option<Storage> {
+pub(super) fn session() -> Option<Storage> {
     gloo::utils::window().session_storage().ok()?
 }
 

@@ -7,10 +7,10 @@ use gloo::timers::callback::{Interval, Timeout};
 use petitpas_core::{Diagnostic, Equivalence, Language, Semantics};
 use yew::prelude::*;
 
-use super::editor::{Editor, select};
-use super::{Page, PageProps, Picker, Ui, button, card, prose};
+use super::editor::{Editor, Syntax, select};
+use super::{Page, PageProps, Picker, button, card, prose};
 use crate::browser::driver::slice;
-use crate::state::{Action, PairAction, ProgramAction, Search};
+use crate::state::{Action, PairAction, Search};
 use crate::words::t;
 
 const TYPING_PAUSE_MILLISECONDS: u32 = 250;
@@ -36,7 +36,7 @@ pub fn TwoPrograms(PageProps { page }: &PageProps) -> Html {
         html! { <p class="hint">{ t!(locale, "States tried: {tried}", "États essayés : {tried}") }</p> }
     });
     let picker = html! {
-        <Picker {locale} label={t!(locale, "Semantics", "Sémantique")} chosen={pair.semantics_in_use()} only={Language::Imp}
+        <Picker {locale} label={t!(locale, "Semantics", "Sémantique")} chosen={pair.semantics_in_use()} offered={Semantics::all().filter(|it| it.language() == Language::Imp).collect::<Vec<_>>()}
             onchange={page.send.reform(|it| Action::Pair(PairAction::Choose(it)))} />
     };
     html! {
@@ -83,21 +83,18 @@ fn title(page: &Page, side: usize) -> String {
 
 fn program(page: &Page, side: usize, input: &NodeRef) -> Html {
     let programs = page.state.pair.programs.clone();
-    let send = page.send.reform(move |action| match action {
-        Action::Program(ProgramAction::Type(text)) => {
-            let mut programs = programs.clone();
-            programs[side] = text.clone();
-            crate::browser::pair::save(&programs);
-            Action::Pair(PairAction::Type(side, text))
-        }
-        other => other,
+    let ontype = page.send.reform(move |text: Rc<str>| {
+        let mut programs = programs.clone();
+        programs[side] = text.clone();
+        crate::browser::pair::save(&programs);
+        Action::Pair(PairAction::Type(side, text))
     });
     let said = diagnostics(page, side);
     let is_invalid = said.iter().any(|(_, class)| *class == "error");
     let mark = if is_invalid { "source-error" } else { "source-warning" };
     let marks: Vec<_> = said.iter().map(|(diagnostic, _)| (diagnostic.span().range(), mark)).collect();
     let editor = html! {
-        <Editor ui={Ui { send, ..page.ui() }} id={format!("pair-{side}")} language={Language::Imp} text={page.state.pair.programs[side].clone()} {marks} {is_invalid} input={input.clone()} />
+        <Editor locale={page.state.locale()} {ontype} id={format!("pair-{side}")} syntax={Syntax::Program(Language::Imp.default_semantics())} text={page.state.pair.programs[side].clone()} {marks} {is_invalid} input={input.clone()} />
     };
     card("", title(page, side), Html::default(), editor)
 }

@@ -143,7 +143,8 @@ pub fn ExportDialog(PageProps { page }: &PageProps) -> Html {
     };
     let download = {
         let suffix = if choice.what == What::Rules { "-rules" } else { "" };
-        let name = format!("{}{suffix}.{}", semantics.id(), choice.format.extension());
+        let stem = state.files.owner(semantics).map_or_else(|| semantics.id().to_owned(), |file| file.stem());
+        let name = format!("{stem}{suffix}.{}", choice.format.extension());
         let written = written.clone();
         Callback::from(move |_| {
             let Ok(text) = written.as_ref() else { return };
@@ -213,8 +214,9 @@ fn first_choice(state: &State, side: usize, format: Format) -> Choice {
         _ => state.position,
     };
     let is_tree = [state.draft.semantics, state.versus][side].about().kind.is_tree();
-    let has_run =
-        state.work.is_some() && !state.is_stale() && matches!(state.view, View::Step | View::Compare);
+    let has_run = state.work.is_some()
+        && !state.is_stale()
+        && matches!(state.view, View::Step | View::Compare | View::Write);
     let numbers = [if is_tree { current } else { current.max(1) }; 2];
     Choice { side, what: if has_run { What::Whole } else { What::Rules }, numbers, format, size: Size::Page }
 }

@@ -9,6 +9,8 @@ use crate::state::Action;
 use crate::words::t;
 
 const COLOURS: u8 = 8;
+/// The number under which [`letters`] gives the letter of an evaluation context.
+const CONTEXT: u8 = u8::MAX;
 
 pub fn formula(ui: &Ui, formula: &Formula) -> Html {
     labelled(ui, formula, &[])
@@ -53,7 +55,11 @@ struct Content {
 pub fn letters(formula: &Formula) -> impl Iterator<Item = (u8, String)> {
     let pieces = formula.pieces();
     pieces.iter().enumerate().filter_map(|(position, piece)| {
-        let Piece::Open(Group::Match(number)) = piece else { return None };
+        let number = match piece {
+            Piece::Open(Group::Match(number)) => number,
+            Piece::Open(Group::Context) => &CONTEXT,
+            _ => return None,
+        };
         Some((
             *number,
             pieces[position..].iter().take_while(|piece| **piece != Piece::Close).map(Piece::plain).collect(),
@@ -64,6 +70,7 @@ pub fn letters(formula: &Formula) -> impl Iterator<Item = (u8, String)> {
 fn text_in(role: Role, text: &str) -> Html {
     let class = match role {
         Role::Subscript => return html! { <sub>{ text }</sub> },
+        Role::Superscript => return html! { <sup>{ text }</sup> },
         Role::Variable => return html! { <var>{ text }</var> },
         Role::Math if text == " ↦ " => "math unbroken",
         Role::Words => "words",
@@ -89,10 +96,12 @@ fn fold_button(ui: &Ui, fold: u64) -> Html {
 
 fn grouped(group: Group, inner: Content, letters: &[(u8, String)]) -> Html {
     let (mut number, mut letter, mut name, mut handed) = (None, None, None, None);
+    let letter_of =
+        |number: u8| letters.iter().find(|(known, _)| *known == number).map(|(_, letter)| letter.clone());
     let class = match group {
         Group::Match(found) => {
             number = Some(found.to_string());
-            letter = letters.iter().find(|(known, _)| *known == found).map(|(_, letter)| letter.clone());
+            letter = letter_of(found);
             format!("match m{}", found % COLOURS)
         }
         Group::Name(key) => {
@@ -102,6 +111,10 @@ fn grouped(group: Group, inner: Content, letters: &[(u8, String)]) -> Html {
         Group::Handed(rank) => {
             handed = Some(rank.to_string());
             "handed".into()
+        }
+        Group::Context => {
+            letter = letter_of(CONTEXT);
+            "context".into()
         }
         Group::Result => "result".into(),
         Group::Redex => "redex".into(),

@@ -19,6 +19,7 @@ pub fn Header(PageProps { page }: &PageProps) -> Html {
             View::Practise => t!(locale, "Practise", "S'exercer"),
             View::Learn => t!(locale, "Learn", "Apprendre"),
             View::Reference => t!(locale, "Reference", "Référence"),
+            View::Write => t!(locale, "Write", "Écrire"),
         };
         html! { <button type="button" aria-current={(state.view == view).then_some("page")} onclick={ui.on(Action::Show(view))}>{ label }</button> }
     };

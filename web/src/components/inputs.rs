@@ -16,7 +16,7 @@ const LONGEST_LABEL: usize = 40;
 #[component]
 pub fn Inputs(PageProps { page }: &PageProps) -> Html {
     let (state, ui, locale, draft) = (&page.state, page.ui(), page.state.locale(), &page.state.draft);
-    let has_state = draft.language().has_state();
+    let has_state = draft.semantics.has_state();
     let read =
         use_memo((state.work.clone().filter(|_| !state.is_stale()), state.style.clone()), |(work, style)| {
             let read = |run: &petitpas_core::Run| {
@@ -30,7 +30,7 @@ pub fn Inputs(PageProps { page }: &PageProps) -> Html {
     });
     let is_invalid =
         !state.awaits_reading && state.error.as_ref().is_some_and(|error| error.field() == Field::State);
-    let example = internal::example_state(draft.semantics).unwrap_or_default();
+    let example = internal::example_state(draft.semantics).unwrap_or("x=3, y=1");
     let picker = choice.as_ref().filter(|(places, _)| places.len() > 1).map(|(places, chosen)| {
         let options = places.iter().enumerate().skip(places.len().saturating_sub(MOST_CHOICES)).map(|(rank, place)| {
             let label: String = draft.program.get(place.range()).unwrap_or_default().chars().take(LONGEST_LABEL).collect();

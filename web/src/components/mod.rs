@@ -11,10 +11,12 @@ mod editor;
 mod ending;
 mod equivalence;
 mod export;
+mod file_button;
 mod fitted;
 mod formula;
 mod gallery;
 mod glossary;
+mod grammar;
 mod handover;
 mod header;
 mod help;
@@ -49,23 +51,28 @@ use crate::state::{Action, Divider, Layout, LayoutAction, Mode, Motion};
 use crate::words::t;
 
 pub use crate::page::Page;
+pub use browsing::use_browsing;
 pub use controls::Controls;
+pub use dialog::Modal;
 pub use divider::DividerHandle;
+pub use editor::{Editor, Marks, Syntax, select};
 pub use ending::EndingNote;
 pub use equivalence::TwoPrograms;
 pub use export::ExportDialog;
+pub use file_button::FileButton;
 pub use fitted::Fitted;
 pub use formula::{formula, prose};
 pub use gallery::Gallery;
 pub use glossary::{Glossary, NotationSwitches};
+pub use grammar::grammar;
 pub use handover::SaveDialog;
 pub use header::{Header, Notice};
 pub use help::Help;
-pub use inference::{inference, ours, remark};
-pub use picker::Picker;
+pub use inference::{equations, inference, ours, remark};
+pub use picker::{Picker, SemanticsPicker, provenance};
 pub use pictures::{ApproximationTable, Pictures, WholeTrace};
 pub use process::WithProcess;
-pub use program::ProgramCard;
+pub use program::{ProgramCard, ProgramFields, explained, undo};
 pub use question::QuestionPanel;
 pub use rule_card::RuleCard;
 pub use rule_sheet::RuleSheet;
@@ -112,6 +119,12 @@ impl Ui {
     /// A click that sends this action.
     pub fn on(&self, action: impl Into<Action>) -> Callback<MouseEvent> {
         self.on_click(action.into())
+    }
+
+    /// A click that sends these actions, in order.
+    pub fn on_each<const N: usize>(&self, actions: [Action; N]) -> Callback<MouseEvent> {
+        let send = self.send.clone();
+        Callback::from(move |_| actions.iter().for_each(|action| send.emit(action.clone())))
     }
 
     fn on_click(&self, action: Action) -> Callback<MouseEvent> {

@@ -2,14 +2,14 @@
 
 use std::rc::Rc;
 
-use petitpas_core::{Diagnostic, Example, Field, Run, Semantics, Span};
-use web_sys::HtmlInputElement;
+use petitpas_core::{Diagnostic, Example, Field, Semantics, Span};
 use yew::prelude::*;
 
-use super::editor::{Editor, select};
+use super::editor::{Editor, Syntax, select};
+use super::file_button::FileButton;
 use super::inputs::Inputs;
 use super::reading::Reading;
-use super::{Page, button, prose};
+use super::{Page, Ui, button, prose};
 use crate::browser::files;
 use crate::state::{Action, Dialog, ProgramAction};
 use crate::words::t;
@@ -25,39 +25,9 @@ pub struct Props {
 #[component]
 pub fn ProgramCard(Props { page, redex }: &Props) -> Html {
     let (state, ui, locale, draft) = (&page.state, page.ui(), page.state.locale(), &page.state.draft);
-    let (input, chooser, reader) = (use_node_ref(), use_node_ref(), use_mut_ref(|| None));
-    let current = state.work.as_ref().filter(|_| !state.is_stale());
-    let remarks = use_memo(current.cloned(), |work| {
-        let remarks = |runs: &[Run]| (runs[0].warnings().to_vec(), runs[0].notes().to_vec());
-        work.as_ref().map(|work| work.with_runs(remarks)).unwrap_or_default()
+    let notes = use_memo(state.work.clone().filter(|_| !state.is_stale()), |work| {
+        work.as_ref().map(|work| work.with_runs(|runs| runs[0].notes().to_vec())).unwrap_or_default()
     });
-    let (warnings, notes) = &*remarks;
-    let error = state.error.as_ref().filter(|_| !state.awaits_reading);
-    let in_program = error.filter(|error| error.field() == Field::Program);
-
-    let mut marks: Vec<_> =
-        redex.filter(|_| current.is_some()).map(|span| (span.range(), "source-redex")).into_iter().collect();
-    marks.extend(
-        warnings
-            .iter()
-            .filter(|it| it.field() == Field::Program)
-            .map(|warning| (warning.span().range(), "source-warning")),
-    );
-    marks.extend(in_program.map(|error| (error.span().range(), "source-error")));
-    marks.extend(in_program.and_then(Diagnostic::related).map(|(span, _)| (span.range(), "source-related")));
-
-    let open = {
-        let (send, semantics) = (page.send.clone(), draft.semantics);
-        move |event: Event| {
-            let chooser: HtmlInputElement = event.target_unchecked_into();
-            reader.replace(files::open(chooser.files(), semantics, send.clone()));
-            chooser.set_value("");
-        }
-    };
-    let choose = {
-        let chooser = chooser.clone();
-        Callback::from(move |_| chooser.cast::<HtmlInputElement>().iter().for_each(|chooser| chooser.click()))
-    };
     let save = {
         let (draft, send) = (draft.clone(), page.send.clone());
         let name = format!("program.{}", draft.language().extension());
@@ -66,36 +36,74 @@ pub fn ProgramCard(Props { page, redex }: &Props) -> Html {
     // What to watch for names the rules of the example's own semantics.
     let is_its_semantics =
         |it: &&Rc<Example>| it.semantics == draft.semantics || it.versus == Some(draft.semantics);
-    let example = state.example.as_ref().filter(is_its_semantics);
+    let example =
+        state.example.as_ref().filter(is_its_semantics).filter(|it| !it.watch.get(locale).is_empty());
+
     html! {
         <div class={ui.panel_class("program")}>
             <div class="card-head">
                 <h2>{ t!(locale, "Program", "Programme") }</h2>
                 <div class="tools">
-                    { button("link quiet", t!(locale, "Open", "Ouvrir"), choose) }
+                    <FileButton ui={ui.clone()} label={t!(locale, "Open", "Ouvrir")} semantics={draft.semantics} />
                     { button("link quiet", t!(locale, "Save", "Enregistrer"), save) }
                     { ui.link(t!(locale, "Examples", "Exemples"), Action::Dialog(Some(Dialog::Examples))) }
-                    <input ref={chooser} type="file" hidden=true onchange={open} />
                 </div>
                 { ui.collapser("program", &t!(locale, "Program", "Programme")) }
             </div>
-            <Editor ui={ui.clone()} id={draft.language().extension()} is_unread={state.awaits_reading} language={draft.language()} text={draft.program.clone()} {marks} is_invalid={in_program.is_some()} input={input.clone()} />
-            <Inputs page={page.clone()} />
-            <div id="diagnostics" aria-live="polite">
-                { for error.map(|error| message(page, &input, error, "error")) }
-                { for warnings.iter().take(3).map(|warning| message(page, &input, warning, "warning")) }
-            </div>
+            <ProgramFields page={page.clone()} redex={*redex} />
             <div class={classes!("notes", example.is_some().then_some("with-example"))}>
                 <Reading page={page.clone()} />
                 { for notes.iter().map(|note| html! { <p class="hint">{ prose(&ui, note) }</p> }) }
                 if let Some(example) = example {
                     <p class="watch"><strong>{ example.title.get(locale) }{ ". " }</strong>{ prose(&ui, &example.watch) }</p>
                 }
-                if state.offers_undo && state.replaced.is_some() {
-                    <p class="hint undo">{ ui.link(t!(locale, "Undo: back to the previous program", "Annuler : revenir au programme précédent"), ProgramAction::Undo) }</p>
-                }
+                { undo(page) }
             </div>
         </div>
+    }
+}
+
+pub fn undo(page: &Page) -> Html {
+    let label = t!(
+        page.state.locale(),
+        "Undo: back to the previous program",
+        "Annuler : revenir au programme précédent"
+    );
+    html! { if page.state.offers_undo && page.state.replaced.is_some() { <p class="hint undo">{ page.ui().link(label, ProgramAction::Undo) }</p> } }
+}
+
+/// The editor and the other inputs, with the errors and the warnings about them.
+#[component]
+pub fn ProgramFields(Props { page, redex }: &Props) -> Html {
+    let (state, draft, input) = (&page.state, &page.state.draft, use_node_ref());
+    let current = state.work.as_ref().filter(|_| !state.is_stale());
+    let warnings = use_memo(current.cloned(), |work| {
+        work.as_ref().map(|work| work.with_runs(|runs| runs[0].warnings().to_vec())).unwrap_or_default()
+    });
+    let error = state.error.as_ref().filter(|_| !state.awaits_reading);
+    let in_program = error.filter(|error| error.field() == Field::Program);
+
+    let mut marks: Vec<_> =
+        redex.filter(|_| current.is_some()).map(|span| (span.range(), "source-redex")).into_iter().collect();
+    let on_program = warnings.iter().filter(|it| it.field() == Field::Program);
+    marks.extend(on_program.map(|warning| (warning.span().range(), "source-warning")));
+    marks.extend(in_program.map(|error| (error.span().range(), "source-error")));
+    marks.extend(in_program.and_then(Diagnostic::related).map(|(span, _)| (span.range(), "source-related")));
+
+    let owner = state.files.owner(draft.semantics);
+    let id =
+        owner.map_or_else(|| draft.language().extension().to_owned(), |file| format!("program-{}", file.id));
+    let ontype = use_callback(page.send.clone(), |text, send| send.emit(ProgramAction::Type(text).into()));
+    html! {
+        <>
+            <Editor locale={state.locale()} {id} is_unread={state.awaits_reading} syntax={Syntax::Program(draft.semantics)}
+                text={draft.program.clone()} {marks} is_invalid={in_program.is_some()} input={input.clone()} {ontype} />
+            <Inputs page={page.clone()} />
+            <div id="diagnostics" aria-live="polite">
+                { for error.map(|error| message(page, &input, error, "error")) }
+                { for warnings.iter().take(3).map(|warning| message(page, &input, warning, "warning")) }
+            </div>
+        </>
     }
 }
 
@@ -120,12 +128,23 @@ fn message(page: &Page, input: &NodeRef, diagnostic: &Diagnostic, class: &'stati
             ui.on(ProgramAction::Reinterpret(semantics)),
         )
     });
+    explained(&ui, diagnostic, class, &place, switch.unwrap_or_default())
+}
+
+/// An error or a warning, after what `place` makes of where it is.
+pub fn explained(
+    ui: &Ui,
+    diagnostic: &Diagnostic,
+    class: &'static str,
+    place: &dyn Fn(Span) -> Html,
+    way_out: Html,
+) -> Html {
     html! {
         <div class={classes!("diagnostic", class)}>
-            <p>{ place(diagnostic.span()) }{ " " }{ prose(&ui, diagnostic.message()) }</p>
-            { for diagnostic.related().map(|(span, label)| html! { <p>{ place(span) }{ " " }{ prose(&ui, label) }</p> }) }
-            { for diagnostic.hint().map(|hint| html! { <p>{ prose(&ui, hint) }</p> }) }
-            { switch }
+            <p>{ place(diagnostic.span()) }{ " " }{ prose(ui, diagnostic.message()) }</p>
+            { for diagnostic.related().map(|(span, label)| html! { <p>{ place(span) }{ " " }{ prose(ui, label) }</p> }) }
+            { for diagnostic.hint().map(|hint| html! { <p>{ prose(ui, hint) }</p> }) }
+            { way_out }
         </div>
     }
 }

@@ -3,6 +3,7 @@
 use std::rc::Rc;
 
 use petitpas_core::Semantics;
+use petitpas_core::internal::{Computation, Stage};
 use petitpas_core::view::{Card, Formula, Scene};
 use yew::prelude::*;
 
@@ -30,7 +31,8 @@ pub fn RuleCard(Props { ui, semantics, scene, is_at_start, is_hidden }: &Props) 
             }
             (false, true) => html! { <>
                 <p class="sentence">{ prose(ui, &semantics.about().summary) }</p>
-                <p class="hint">{ t!(locale, "Press “Next step”, or the → key, to see the first rule fire.", "Appuyez sur « Pas suivant », ou sur la touche →, pour voir s'appliquer la première règle.") }</p>
+                { computations(ui, &scene.unfolded) }
+                    <p class="hint">{ t!(locale, "Press “Next step”, or the → key, to see the first rule fire.", "Appuyez sur « Pas suivant », ou sur la touche →, pour voir s'appliquer la première règle.") }</p>
             </> },
             (false, false) => {
                 html! { <p class="sentence">{ t!(locale, "No rule applies here.", "Aucune règle ne s'applique ici.") }</p> }
@@ -44,7 +46,7 @@ pub fn RuleCard(Props { ui, semantics, scene, is_at_start, is_hidden }: &Props) 
             html! { <div class="rule-body">{ body }</div> },
         );
     };
-    let Card { rule, sentence, computations, rival, .. } = card;
+    let Card { rule, sentence, unfolded, rival, .. } = card;
     let title = html! { <>{ name.clone() }{ " " }{ formula(ui, &rule.name.label()) }{ ours(ui, rule) }</> };
     let why_not = rival.iter().map(|rival| html! {
         <button type="button" class="link" onclick={ui.on(Action::Ask(Some(rival.id().into())))}>
@@ -55,7 +57,7 @@ pub fn RuleCard(Props { ui, semantics, scene, is_at_start, is_hidden }: &Props) 
         <div class="rule-body">
             { inference(ui, rule) }
             <p class="sentence">{ formula(ui, sentence) }</p>
-            <div class="computations">{ for computations.iter().map(|chain| computation(ui, chain)) }</div>
+            { computations(ui, unfolded) }
             { remark(ui, rule) }
         </div>
     };
@@ -63,12 +65,18 @@ pub fn RuleCard(Props { ui, semantics, scene, is_at_start, is_hidden }: &Props) 
 }
 
 /// ⟦e⟧ρ takes no step, so its working is there only for who asks.
-fn computation(ui: &Ui, chain: &[Formula]) -> Html {
-    let Some((call, stages)) = chain.split_first() else { return Html::default() };
-    html! {
-        <details>
-            <summary>{ t!(ui.locale, "Work out ", "Calculer ") }{ formula(ui, call) }</summary>
-            <ol>{ for stages.iter().map(|stage| html! { <li>{ formula(ui, stage) }</li> }) }</ol>
-        </details>
-    }
+fn computations(ui: &Ui, all: &[Computation]) -> Html {
+    let stage = |stage: &Stage| {
+        let reason = |reason: &Formula| html! { <span class="hint">{ t!(ui.locale, "as ", "car ") }{ formula(ui, reason) }</span> };
+        html! { <li class={classes!(stage.follows_gap.then_some("after-gap"))}>{ formula(ui, &stage.formula) }{ for stage.reasons.iter().map(reason) }</li> }
+    };
+    let computation = |it: &Computation| {
+        html! {
+            <details>
+                <summary>{ t!(ui.locale, "Work out ", "Calculer ") }{ for it.summary.first().map(|call| formula(ui, call)) }</summary>
+                <ol>{ for it.stages.iter().skip(1).map(stage) }</ol>
+            </details>
+        }
+    };
+    html! { <div class="computations">{ for all.iter().map(computation) }</div> }
 }

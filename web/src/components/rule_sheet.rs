@@ -6,7 +6,7 @@ use petitpas_core::view::{Rule, Sheet, Verdict};
 use web_sys::Element;
 use yew::prelude::*;
 
-use super::{Ui, button, formula, inference, ours, remark};
+use super::{Ui, button, equations, formula, inference, ours, remark};
 use crate::browser::dom;
 use crate::state::{Action, Move};
 use crate::words::t;
@@ -61,11 +61,17 @@ pub fn RuleSheet(Props { ui, sheet, current, answer }: &Props) -> Html {
         t!(locale, "Show in full", "En entier")
     };
     let entries: Html = sheet.rules.iter().enumerate().map(entry).collect();
+    let functions = sheet
+        .functions
+        .iter()
+        .filter(|_| *in_full)
+        .map(|it| html! { <li class="full">{ equations(ui, it) }</li> });
+    let functions: Vec<Html> = functions.collect();
     let toggle = button("link", label, Callback::from(move |_| in_full.set(!*in_full)));
     html! {
         <div class={ui.panel_class("rules")}>
             <div class="card-head"><h2>{ t!(locale, "Rules", "Règles") }</h2><div class="tools">{ toggle }</div>{ ui.collapser("rules", &t!(locale, "Rules", "Règles")) }</div>
-            <ul ref={list} class="rule-list">{ entries }</ul>
+            <ul ref={list} class="rule-list">{ entries }{ for functions }</ul>
         </div>
     }
 }

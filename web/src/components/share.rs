@@ -15,7 +15,9 @@ use crate::words::t;
 pub fn Share(PageProps { page }: &PageProps) -> Html {
     let (locale, link) = (page.state.locale(), page.state.link());
     let copied = use_state(|| None::<(usize, Handover)>);
-    let embedded = address::of(&Link { is_embedded: true, locale: Some(locale), ..link.clone() });
+    // A course page embeds the stepper, and not the editor.
+    let view = if link.view == View::Write { View::Step } else { link.view };
+    let embedded = address::of(&Link { view, is_embedded: true, locale: Some(locale), ..link.clone() });
     let height = if link.view == View::Compare { 720 } else { 520 };
     let source = embedded.replace('&', "&amp;").replace('"', "&quot;");
     let snippet = format!(
@@ -46,11 +48,23 @@ pub fn Share(PageProps { page }: &PageProps) -> Html {
             </div>
         }
     };
+    let contents = match link.rules {
+        Some(_) => t!(
+            locale,
+            "It holds the rules as they are now, the program and the step. Nothing is stored on a server.",
+            "Il contient les règles telles qu'elles sont maintenant, le programme et le pas. Rien n'est stocké sur un serveur."
+        ),
+        None => t!(
+            locale,
+            "It holds the program, the semantics and the step. Nothing is stored on a server.",
+            "Il contient le programme, la sémantique et le pas. Rien n'est stocké sur un serveur."
+        ),
+    };
     let is_hosted = address::base().starts_with("http");
     html! {
         <Modal ui={page.ui()} title={t!(locale, "Share", "Partager")}>
             { field(0, t!(locale, "Link", "Lien"), t!(locale, "Copy the link", "Copier le lien"),
-                t!(locale, "It holds the program, the semantics and the step. Nothing is stored on a server.", "Il contient le programme, la sémantique et le pas. Rien n'est stocké sur un serveur."),
+                contents,
                 address::of(&link)) }
             { field(1, t!(locale, "Embed", "Intégration"), t!(locale, "Copy the snippet", "Copier l'extrait"),
                 t!(locale, "Paste this into a course page for a compact stepper.", "Collez ceci dans une page de cours pour y intégrer une vue compacte."), snippet) }

@@ -74,6 +74,7 @@ pub fn Stage(Props { ui, scene, position, motion, pace, is_hidden, side }: &Prop
     let letters: Vec<_> = rule
         .iter()
         .flat_map(|rule| rule.premises.iter().chain([&rule.conclusion]))
+        .chain(&scene.context)
         .flat_map(letters)
         .collect();
     let is_covered = *is_hidden && scene.before.is_some();

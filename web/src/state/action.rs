@@ -1,5 +1,6 @@
 //! Everything that can happen to the page.
 
+use std::ops::Range;
 use std::rc::Rc;
 
 use petitpas_core::practice::{Answer, Task};
@@ -8,12 +9,13 @@ use petitpas_core::{Example, Locale, Semantics, Text};
 use super::layout::LayoutAction;
 use super::link::Link;
 use super::place::Place;
-use super::{Console, Dialog, Draft, Mode, Progress, Speed, State, View};
+use super::{Console, Dialog, Draft, Mode, OwnFile, Progress, Speed, State, View};
 
 #[derive(Clone)]
 pub enum Action {
     Program(ProgramAction),
     Pair(PairAction),
+    File(FileAction),
     Move(Move),
     /// On the tree of one side.
     Tree(usize, TreeAction),
@@ -61,7 +63,7 @@ pub enum ProgramAction {
     Example(Rc<Example>),
     /// A file or an earlier draft.
     Open(Draft),
-    Follow(Link),
+    Follow(Box<Link>),
     /// The address no longer holds a link.
     LeaveLink,
     Undo,
@@ -101,6 +103,30 @@ pub enum PairAction {
     Read,
     /// Steps through one of the programs, from the counterexample.
     Open(usize),
+}
+
+/// On the reader's rule files. Those that name none are about the one that Write shows.
+#[derive(Clone)]
+pub enum FileAction {
+    Type(Rc<str>),
+    /// Typing has paused in a long text.
+    Read,
+    /// A name, for if it has no title, and a text.
+    Add(Rc<str>, Rc<str>),
+    Choose(u64),
+    /// Makes the rules that came with a link one of her own files.
+    Keep,
+    /// Starts from the semantics on show, and from its rule with this id.
+    Change(Option<Rc<str>>),
+    Delete(u64),
+    Undelete,
+    /// What another tab has stored under an id.
+    Stored(u64, Option<Rc<OwnFile>>),
+    /// Whether storage took the last change.
+    Saved(bool),
+    Manual(bool),
+    /// Selects these bytes in the editor.
+    Jump(Range<usize>),
 }
 
 /// A lesson's id, and a place among its passages.
@@ -143,7 +169,7 @@ impl Action {
             Some(_) if previous.is_some_and(|previous| Place::remove_from(previous) == rest) => {
                 vec![Action::Visit(place)]
             }
-            Some(link) => vec![ProgramAction::Follow(link).into()],
+            Some(link) => vec![ProgramAction::Follow(link.into()).into()],
         }
     }
 }
@@ -163,5 +189,11 @@ impl From<Move> for Action {
 impl From<StudyAction> for Action {
     fn from(action: StudyAction) -> Action {
         Action::Study(action)
+    }
+}
+
+impl From<FileAction> for Action {
+    fn from(action: FileAction) -> Action {
+        Action::File(action)
     }
 }

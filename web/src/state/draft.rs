@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use petitpas_core::{Example, Language, Semantics, Source};
+use petitpas_core::{Language, Semantics, Source};
 use serde::{Deserialize, Serialize};
 
 use super::Console;
@@ -58,25 +58,20 @@ impl Draft {
     }
 
     pub fn source(&self) -> Source {
-        let mut source = Source::new(&*self.program).with_state(if self.language().has_state() {
-            &self.state
-        } else {
-            ""
-        });
+        let mut source =
+            Source::new(&*self.program).with_state(if self.semantics.has_state() { &self.state } else { "" });
         source.expression = self.expression;
         if self.language().has_console() { self.console.give_to(source) } else { source }
     }
 
-    /// The example that this is, untouched.
-    pub fn example(&self) -> Option<Rc<Example>> {
-        let source = self.source();
-        let is_same = |example: &Example| example.semantics == self.semantics && example.source == source;
-        self.language().examples().into_iter().find(is_same).map(Rc::new)
+    pub fn to_json(&self, saved: u64) -> String {
+        self.to_json_as(self.semantics.id(), saved)
     }
 
-    pub fn to_json(&self, saved: u64) -> String {
+    /// With this name for its semantics.
+    pub fn to_json_as(&self, semantics: &str, saved: u64) -> String {
         let (semantics, program, state) =
-            (self.semantics.id().to_owned(), self.program.to_string(), self.state.to_string());
+            (semantics.to_owned(), self.program.to_string(), self.state.to_string());
         let console = Console::clone(&self.console);
         serde_json::to_string(&Stored { version: VERSION, saved, semantics, program, state, console })
             .unwrap_or_default()
@@ -84,9 +79,14 @@ impl Draft {
 
     /// The draft and when it was saved. `None` if the text is corrupt or from a later release.
     pub fn from_json(json: &str) -> Option<(Draft, u64)> {
+        Draft::from_json_with(json, Semantics::find)
+    }
+
+    /// `find` gives the semantics that has a name.
+    pub fn from_json_with(json: &str, find: impl Fn(&str) -> Option<Semantics>) -> Option<(Draft, u64)> {
         let stored = serde_json::from_str::<Stored>(json).ok().filter(|stored| stored.version == VERSION)?;
         let source = Source::new(stored.program).with_state(stored.state);
-        let draft = Draft::new(Semantics::find(&stored.semantics)?, &source);
+        let draft = Draft::new(find(&stored.semantics)?, &source);
         Some((Draft { console: Rc::new(stored.console), ..draft }, stored.saved))
     }
 }

@@ -6,6 +6,7 @@ mod draft;
 mod layout;
 pub mod link;
 mod moving;
+mod own_file;
 mod pair;
 mod place;
 mod program;
@@ -16,6 +17,7 @@ pub mod study;
 #[cfg(test)]
 mod tests;
 mod work;
+mod writing;
 
 use std::rc::Rc;
 
@@ -23,14 +25,16 @@ use petitpas_core::view::{Browsing, Style};
 use petitpas_core::{Diagnostic, Example, Locale, Run, Semantics, Text};
 use yew::Reducible;
 
-pub use action::{Action, Move, PairAction, Passage, ProgramAction, StudyAction, TreeAction};
+pub use action::{Action, FileAction, Move, PairAction, Passage, ProgramAction, StudyAction, TreeAction};
 pub use console::Console;
 pub use draft::Draft;
 pub use layout::{Divider, Layout, LayoutAction};
+pub use own_file::OwnFile;
 pub use pair::{Pair, Search};
 pub use place::Place;
 pub use progress::{Progress, Score};
 pub use work::{Live, Work};
+pub use writing::Files;
 
 #[derive(Clone)]
 pub struct State {
@@ -45,7 +49,8 @@ pub struct State {
     /// The other semantics in Compare.
     pub versus: Semantics,
     pub pair: Pair,
-    /// The drafts of the other languages.
+    pub files: Files,
+    /// The drafts of the other languages, and of the other rule files.
     other_drafts: Vec<Draft>,
     /// What an example, a file or a link has replaced.
     pub replaced: Option<Draft>,
@@ -90,6 +95,7 @@ pub enum View {
     Practise,
     Learn,
     Reference,
+    Write,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -103,7 +109,10 @@ pub enum Mode {
 pub enum Dialog {
     Examples,
     Export,
+    /// The reader's rule files.
+    Files,
     Help,
+    NewFile,
     /// A text whose download may have been blocked.
     Save(Rc<str>),
     Share,
@@ -140,7 +149,8 @@ impl Speed {
 }
 
 impl View {
-    pub const ALL: [View; 5] = [View::Step, View::Compare, View::Practise, View::Learn, View::Reference];
+    pub const ALL: [View; 6] =
+        [View::Step, View::Compare, View::Practise, View::Learn, View::Reference, View::Write];
 
     /// What links call it.
     pub fn id(self) -> &'static str {
@@ -150,6 +160,7 @@ impl View {
             View::Practise => "practise",
             View::Learn => "learn",
             View::Reference => "reference",
+            View::Write => "write",
         }
     }
 }
@@ -169,9 +180,10 @@ impl State {
             style: Style::new(locale),
             dialog: None,
             notice: None,
-            versus: program::partner(draft.semantics),
+            versus: draft.semantics,
+            files: Files::default(),
             pair: Pair::default(),
-            example: draft.example(),
+            example: None,
             draft,
             other_drafts: drafts,
             replaced: None,
@@ -194,6 +206,8 @@ impl State {
             study: study::Study::default(),
             layout: Rc::default(),
         };
+        (state.versus, state.example) =
+            (state.partner(state.draft.semantics), state.example_of(&state.draft));
         state.read();
         state
     }
@@ -236,6 +250,7 @@ impl State {
         match action {
             Action::Program(action) => self.change_program(action),
             Action::Pair(action) => self.change_pair(action),
+            Action::File(action) => self.change_files(action),
             Action::Move(action) => self.go(action),
             Action::Tree(side, action) => self.browse(side.min(1), action),
             Action::Show(view) => self.show(view),
@@ -272,6 +287,7 @@ impl State {
             Action::Progress => self.catch_up(),
             Action::Study(action) => self.change_study(action),
         }
+        self.follow_file();
         self.follow_run();
     }
 

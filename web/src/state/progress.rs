@@ -21,6 +21,16 @@ pub struct Score {
     pub asked: u32,
 }
 
+impl Score {
+    /// An id or, for a user's rules, `custom:` and the names of the file and of the run.
+    pub fn name_of(semantics: Semantics) -> String {
+        match semantics.is_users() {
+            true => format!("{}:{}", semantics.id(), semantics.name()),
+            false => semantics.id().to_owned(),
+        }
+    }
+}
+
 impl Default for Progress {
     fn default() -> Progress {
         Progress { version: VERSION, scores: Vec::new() }
@@ -47,7 +57,8 @@ impl Progress {
     }
 
     pub fn of(&self, semantics: Semantics, rule: &str) -> Option<&Score> {
-        self.scores.iter().find(|score| score.semantics == semantics.id() && score.rule == rule)
+        let name = Score::name_of(semantics);
+        self.scores.iter().find(|score| score.semantics == name && score.rule == rule)
     }
 
     pub fn add(&mut self, new: &Score) {

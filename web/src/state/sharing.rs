@@ -1,14 +1,24 @@
 //! The link that leads back to what is on show.
 
 use super::link::Link;
-use super::{Draft, State, View};
+use super::{Draft, OwnFile, State, View};
 
 impl State {
     pub fn link(&self) -> Link {
+        // Write is shared as it is typed, so that a student can ask about an error.
+        let rules = match self.files.open().filter(|_| self.view == View::Write) {
+            Some(file) => Some(OwnFile::clone(file)),
+            None => self.files.owner(self.draft.semantics).and_then(|file| {
+                Some(OwnFile { text: file.good.as_ref()?.text().clone(), ..OwnFile::clone(file) })
+            }),
+        };
+        let is_unrelated = rules.as_ref().is_some_and(|file| file.name_of(self.draft.semantics).is_none());
+        let program = if is_unrelated { "".into() } else { self.draft.program.clone() };
         Link {
-            semantics: Some(self.draft.semantics),
-            draft: Some(Draft { id: 0, ..self.draft.clone() }),
+            semantics: Some(self.draft.semantics).filter(|_| !is_unrelated),
+            draft: Some(Draft { id: 0, program, ..self.draft.clone() }),
             versus: (self.view == View::Compare).then_some(self.versus),
+            rules,
             view: self.view,
             step: if self.is_stale() { 0 } else { self.position },
             is_embedded: false,

@@ -25,7 +25,7 @@ fn page_with(program: &str) -> State {
 }
 
 fn follow(state: &mut State, fragment: &str) {
-    state.apply(ProgramAction::Follow(Link::read(fragment).unwrap().unwrap()).into());
+    state.apply(ProgramAction::Follow(Link::read(fragment).unwrap().unwrap().into()).into());
 }
 
 fn run_to_the_end(state: &mut State) {

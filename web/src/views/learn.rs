@@ -161,8 +161,8 @@ fn Inset(InsetProps { outer, passage, source, semantics, versus, task }: &InsetP
     let (href, outer) = (address::of(&link), outer.send.clone());
     // The browser reports no change when the address is already this link.
     let is_current = gloo::utils::window().location().href().is_ok_and(|address| address == href);
-    let onclick =
-        is_current.then(|| outer.reform(move |_: MouseEvent| ProgramAction::Follow(link.clone()).into()));
+    let onclick = is_current
+        .then(|| outer.reform(move |_: MouseEvent| ProgramAction::Follow(link.clone().into()).into()));
     html! {
         <figure class="inset" {onkeydown}>
             <figcaption>

@@ -7,6 +7,7 @@ mod panels;
 mod practise;
 mod reference;
 mod step;
+mod write;
 
 pub use compare::CompareView;
 pub use either::EitherComparison;
@@ -14,3 +15,4 @@ pub use learn::LearnView;
 pub use practise::PractiseView;
 pub use reference::ReferenceView;
 pub use step::StepView;
+pub use write::{FilesDialog, NewFileDialog, WriteView};

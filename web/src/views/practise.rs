@@ -6,7 +6,9 @@ use petitpas_core::view::RuleName;
 use yew::prelude::*;
 
 use crate::browser::progress;
-use crate::components::{Page, PageProps, Picker, ProgramCard, QuestionPanel, button, card, formula};
+use crate::components::{
+    Page, PageProps, ProgramCard, QuestionPanel, SemanticsPicker, button, card, formula,
+};
 use crate::state::{Mode, ProgramAction, StudyAction};
 use crate::words::t;
 
@@ -29,7 +31,7 @@ pub fn PractiseView(PageProps { page }: &PageProps) -> Html {
                 if state.mode == Mode::Normal {
                     <div class="card semantics">
                         <div class="card-head"><h2>{ t!(locale, "Semantics", "Sémantique") }</h2></div>
-                        <Picker {locale} label={t!(locale, "Semantics", "Sémantique")} chosen={semantics} onchange={page.send.reform(|it| ProgramAction::Choose(it).into())} />
+                        <SemanticsPicker page={page.clone()} />
                         <p class="hint">{ other_style(page) }</p>
                     </div>
                     <ProgramCard page={page.clone()} />
@@ -54,8 +56,7 @@ pub fn PractiseView(PageProps { page }: &PageProps) -> Html {
 fn other_style(page: &Page) -> Html {
     let (own, locale) = (page.state.draft.semantics, page.state.locale());
     let is_tree = own.about().kind.is_tree();
-    let others = Semantics::all()
-        .filter(|other| other.language() == own.language() && other.about().kind.is_tree() != is_tree);
+    let others = page.state.siblings(own).into_iter().filter(|other| other.about().kind.is_tree() != is_tree);
     let shared =
         |other: &Semantics| other.id().bytes().zip(own.id().bytes()).take_while(|(a, b)| a == b).count();
     let nearest = others
@@ -76,7 +77,7 @@ fn rules(page: &Page) -> Html {
         let onchange = page.send.reform(move |_| StudyAction::Want(wanted.clone()).into());
         let (right, asked) = score.map_or((0, 0), |score| (score.right, score.asked));
         html! {
-            <li key={format!("{} {id}", semantics.id())} data-rule={id.clone()}>
+            <li key={format!("{} {id}", semantics.name())} data-rule={id.clone()}>
                 <label><input type="checkbox" {checked} {onchange} />{ formula(&ui, &rule.label()) }</label>
                 <span class="bar" style={format!("--right: {}%", u64::from(right) * 100 / u64::from(asked.max(1)))} />
                 <span class="hint">{ if asked > 0 { t!(locale, "{right} of {asked}", "{right} sur {asked}") } else { t!(locale, "not yet", "pas encore") } }</span>

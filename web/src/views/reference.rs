@@ -1,12 +1,13 @@
 //! A semantics' grammar and rules, straight from its rule file.
 
-use petitpas_core::view::{Formula, Rule, Sort};
+use petitpas_core::view::Rule;
 use yew::prelude::*;
 
 use crate::components::{
-    NotationSwitches, PageProps, Picker, Ui, card, formula, inference, ours, prose, remark,
+    NotationSwitches, PageProps, SemanticsPicker, card, equations, formula, grammar, inference, ours, prose,
+    provenance, remark,
 };
-use crate::state::ProgramAction;
+use crate::state::FileAction;
 use crate::words::t;
 
 #[component]
@@ -17,9 +18,12 @@ pub fn ReferenceView(PageProps { page }: &PageProps) -> Html {
     let Some(sheet) = sheet.as_ref() else { return html! { <div /> } };
     let (about, credit) = (semantics.about(), semantics.about().credit());
     let figure = |rule: &Rule| {
+        let label = rule.name.label();
         html! {
             <li key={rule.name.id()} data-rule={rule.name.id().to_owned()}>
-                <p class="label">{ formula(&ui, &rule.name.label()) }{ ours(&ui, rule) }</p>{ inference(&ui, rule) }{ remark(&ui, rule) }
+                <p class="label">{ formula(&ui, &label) }{ ours(&ui, rule) }</p>{ inference(&ui, rule) }{ remark(&ui, rule) }
+                <button type="button" class="link quiet copy" aria-label={t!(locale, "Change rule {label}", "Modifier la règle {label}")}
+                    onclick={ui.on(FileAction::Change(Some(rule.name.id().into())))}>{ t!(locale, "Change", "Modifier") }</button>
             </li>
         }
     };
@@ -29,38 +33,34 @@ pub fn ReferenceView(PageProps { page }: &PageProps) -> Html {
             card("", title, Html::default(), html! { <ul class="figures">{ for chosen.map(figure) }</ul> })
         })
     };
+    let (origin, titles) = match provenance(page) {
+        Some(whose) => (
+            html! { <>{ about.kind.name().get(locale) }{ whose }</> },
+            [t!(locale, "Rules", "Règles"), t!(locale, "Rules marked as additions", "Règles signalées comme des ajouts")],
+        ),
+        None => (
+            t!(locale, "The notation and rule names follow the course notes: {credit}. The course has no part in petitpas.", "Les notations et les noms des règles suivent les notes de cours : {credit}. Ce cours n'est pas associé à petitpas.").into(),
+            [t!(locale, "The course's rules", "Les règles du cours"), t!(locale, "Rules added so that every program runs", "Règles ajoutées pour que tout programme s'exécute")],
+        ),
+    };
+    let [own, added] = titles;
     html! {
         <div class="reference-view">
             <div class="card semantics">
                 <div class="card-head">
                     <h2>{ t!(locale, "Semantics", "Sémantique") }</h2>
-                    <div class="tools"><NotationSwitches page={page.clone()} constructors={sheet.constructors} has_names=false /></div>
+                    <div class="tools"><NotationSwitches page={page.clone()} constructors={sheet.constructors} has_names=false />
+                        { ui.link(t!(locale, "Change these rules", "Modifier ces règles"), FileAction::Change(None)) }
+                    </div>
                 </div>
-                <Picker {locale} label={t!(locale, "Semantics", "Sémantique")} chosen={semantics} onchange={page.send.reform(|it| ProgramAction::Choose(it).into())} />
+                <SemanticsPicker page={page.clone()} />
                 <p>{ prose(&ui, &about.summary) }</p>
-                <p class="hint">{ t!(locale, "The notation and rule names follow the course notes: {credit}. The course has no part in petitpas.", "Les notations et les noms des règles suivent les notes de cours : {credit}. Ce cours n'est pas associé à petitpas.") }</p>
+                <p class="hint">{ origin }</p>
             </div>
-            { card("", t!(locale, "Grammar", "Grammaire"), Html::default(), html! { <dl class="grammar">{ for sheet.sorts.iter().map(|it| sort(&ui, it)) }</dl> }) }
-            <div>{ rules(t!(locale, "The course's rules", "Les règles du cours"), false) }</div>
-            <div>{ rules(t!(locale, "Rules added so that every program runs", "Règles ajoutées pour que tout programme s'exécute"), true) }</div>
-        </div>
-    }
-}
-
-/// One form to a line, as in a book. Forms as short as an operator share one.
-fn sort(ui: &Ui, sort: &Sort) -> Html {
-    const SHORT: usize = 6;
-    let sign = |position: usize| html! { <span class="math sign">{ if position == 0 { "::=" } else { "|" } }</span> };
-    let lines = sort.alternatives.chunk_by(|first, second| first.width().max(second.width()) <= SHORT);
-    let line = |(position, forms): (usize, &[Formula])| {
-        let form = |(at, form)| html! { <span class="alternative">{ (at > 0).then(|| sign(at)) }{ formula(ui, form) }</span> };
-        html! { <dd class="forms">{ sign(position) }<span>{ for forms.iter().enumerate().map(form) }</span></dd> }
-    };
-    html! {
-        <div class="production">
-            <dt>{ formula(ui, &sort.letters) }</dt>
-            <dd class="hint">{ formula(ui, &sort.description) }</dd>
-            { for lines.enumerate().map(line) }
+            { card("", t!(locale, "Grammar", "Grammaire"), Html::default(), grammar(&ui, &sheet.sorts)) }
+            <div>{ (!sheet.functions.is_empty()).then(|| card("", t!(locale, "Functions", "Fonctions"), Html::default(), html! { <div class="functions">{ for sheet.functions.iter().map(|it| equations(&ui, it)) }</div> })) }</div>
+            <div>{ rules(own, false) }</div>
+            <div>{ rules(added, true) }</div>
         </div>
     }
 }

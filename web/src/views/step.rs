@@ -6,8 +6,10 @@ use petitpas_core::{Run, internal};
 use yew::prelude::*;
 
 use super::panels::RunPanels;
-use crate::components::{Controls, DividerHandle, PageProps, Picker, ProgramCard, RuleSheet};
-use crate::state::{Divider, Mode, ProgramAction};
+use crate::components::{
+    Controls, DividerHandle, PageProps, ProgramCard, RuleSheet, SemanticsPicker, provenance,
+};
+use crate::state::{Divider, Mode};
 use crate::words::t;
 
 #[component]
@@ -44,8 +46,8 @@ pub fn StepView(PageProps { page }: &PageProps) -> Html {
                 if state.mode == Mode::Normal {
                     <div class="card semantics">
                         <div class="card-head"><h2>{ t!(locale, "Semantics", "Sémantique") }</h2></div>
-                        <Picker {locale} label={t!(locale, "Semantics", "Sémantique")} chosen={semantics} onchange={page.send.reform(|it| ProgramAction::Choose(it).into())} />
-                        <p class="hint">{ about.kind.name().get(locale) }{ t!(locale, " · {school} notation", " · notations : {school}") }</p>
+                        <SemanticsPicker page={page.clone()} />
+                        <p class="hint">{ about.kind.name().get(locale) }{ provenance(page).unwrap_or_else(|| t!(locale, " · {school} notation", " · notations : {school}").into()) }</p>
                     </div>
                     <ProgramCard page={page.clone()} {redex} />
                     if let Some(sheet) = sheet.as_ref() { <RuleSheet ui={ui.clone()} sheet={sheet.clone()} {current} {answer} /> }

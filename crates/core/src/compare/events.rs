@@ -1,10 +1,12 @@
 //! What each step, or each big-step node, of a run works on.
 
+use std::cell::OnceCell;
+
 use petitpas_engine::diagnostic::Span;
 use petitpas_engine::rules::{Rule, Template};
-use petitpas_engine::term::{Term, map};
+use petitpas_engine::term::{Head, Term, map};
 use petitpas_engine::{Derivation, Evaluation, NodeId, Step, attempt};
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::run::Run;
 
@@ -34,6 +36,8 @@ pub(super) struct Events {
     pub has_remarks: bool,
     steps: Option<Box<dyn Iterator<Item = Derivation>>>,
     next_node: NodeId,
+    /// The place and the head of each phrase of the program, if some rules are a user's.
+    phrases: OnceCell<FxHashSet<(Span, Head)>>,
     /// How often each occurrence is worked on.
     counts: FxHashMap<Span, usize>,
 }
@@ -51,6 +55,18 @@ pub(super) fn same_store(left: u32, right: u32) -> bool {
 impl Events {
     pub fn count(&self, span: Span) -> usize {
         self.counts.get(&span).copied().unwrap_or(0)
+    }
+
+    /// A user's rule gives a phrase that it makes up the place of the one that it came from, as the `if`
+    /// that a `while` unfolds to has the loop's.
+    fn is_made_up(&self, run: &Run, phrase: &Term) -> bool {
+        let place = |term: &Term| (term.span(), term.head());
+        !run.rules().is_deterministic
+            && phrase.span().known().is_some()
+            && !self
+                .phrases
+                .get_or_init(|| run.input.program.subterms().map(place).collect())
+                .contains(&place(phrase))
     }
 
     fn push(&mut self, event: Event) {
@@ -74,7 +90,9 @@ impl Events {
                     else {
                         return true;
                     };
-                    self.push(of_step(&step, self.list.len() + 1));
+                    let mut event = of_step(&step, self.list.len() + 1);
+                    event.is_bookkeeping |= self.is_made_up(run, step.focus(step.principal()));
+                    self.push(event);
                     step.len()
                 }
                 Evaluation::Big(proof) => {

@@ -1,8 +1,9 @@
 //! What an editor shows of a rule file. While its text is broken, the last one that loaded answers.
 
 use petitpas_engine::diagnostic::Span;
-use petitpas_engine::rules::editing::{Colour, block_at, colours, plain_spelling};
+use petitpas_engine::rules::editing::{Colour, block_at, colours, plain_spelling, title};
 use petitpas_engine::rules::{DIRECTIVES, Form, FormKind, Grammar};
+use petitpas_engine::text::Text;
 use petitpas_view::{Equation, Rule, Sort, Style};
 
 use super::RuleFile;
@@ -37,6 +38,17 @@ impl RuleFile {
     pub fn colours(text: &str, last: Option<&RuleFile>) -> Vec<(Span, Colour)> {
         let inherited = last.and_then(RuleFile::base).and_then(|base| base.rules().ok());
         colours(text, inherited.as_ref().map(|rules| &rules.grammar.letters))
+    }
+
+    /// What the `title` of a text says, whether or not the text loads.
+    pub fn title_in(text: &str) -> Option<Text> {
+        title(text)
+    }
+
+    /// Where the file itself has the rule with this id.
+    pub fn place_of(&self, id: &str) -> Option<Span> {
+        let rules = &self.loaded.file.runs[0];
+        rules.rules[rules.rule_named(id)?].place
     }
 
     /// The directive at a byte of the text, and where it stands.

@@ -3,7 +3,10 @@
 mod checks;
 mod editing;
 mod templates;
+#[cfg(test)]
+mod tests;
 
+use std::fmt;
 use std::rc::Rc;
 
 use petitpas_engine::diagnostic::Diagnostic;
@@ -39,6 +42,12 @@ pub struct Faults {
 impl PartialEq for RuleFile {
     fn eq(&self, other: &RuleFile) -> bool {
         Rc::ptr_eq(&self.loaded, &other.loaded)
+    }
+}
+
+impl fmt::Debug for RuleFile {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        out.debug_tuple("RuleFile").field(&self.text).finish()
     }
 }
 

@@ -10,6 +10,7 @@ use crate::{Comparison, Language, Locale, Source};
 /// Programs for rules that neither the gallery nor random programs reach.
 const EXTRA: &[(Language, &str)] = &[
     (Language::Imp, "if &x then skip"),
+    (Language::Imp, "1 + 2"),
     (Language::MiniMl, "let rec f x = x in f z"),
     (Language::MiniMl, "rec f x -> x"),
 ];
@@ -56,7 +57,7 @@ fn every_rule_of_imp_and_miniml_fires() {
             let mut unused: Vec<_> = rules
                 .rules
                 .iter()
-                .filter(|rule| !rules.judgments[rule.judgment].inline)
+                .filter(|rule| rules.judgments[rule.judgment].has_nodes())
                 .map(|rule| &*rule.id)
                 .collect();
             for source in &sources {

@@ -114,7 +114,12 @@ fn every_way_of_being_stuck_has_its_reason() {
         ("ml-cbv", "{a = 1}.b", "{a = 1}.b", "no field b"),
         ("ml-cbv", "(fun x -> x) = 1", "(fun x -> x) = 1", "functions cannot be compared"),
         ("ml-cbn-big", "if 0 then 1 else 2", "if 0 then 1 else 2", "neither true nor false"),
-        ("imp-sos", "(skip; x := 1 / y); skip", "x := 1 / y", "The divisor y is 0"),
+        (
+            "imp-sos",
+            "(skip; x := 1 / y); skip",
+            "x := 1 / y",
+            "⟦1 / y⟧[x ↦ 0, y ↦ 0] has no value. Dividing by 0 has no result",
+        ),
         ("imp-big", "skip; while 1 % 0 do skip", "while 1 % 0 do skip", "Dividing by 0"),
     ] {
         let ending = run(id, program).ending(&plain()).unwrap();

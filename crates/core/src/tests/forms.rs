@@ -66,7 +66,7 @@ fn no_form_is_left_out_of_that() {
         };
         let missing: Vec<_> = forms
             .filter(|(head, form)| is_syntax(form) && !used.contains(head))
-            .map(|(_, form)| form.name.to_string())
+            .map(|(_, form)| form.notations[0].written(|_| "_".into()))
             .collect();
         assert_eq!(missing, [""; 0], "{id}");
     }

@@ -77,7 +77,7 @@ fn refusal(id: &str, program: &str) -> Diagnostic {
 }
 
 /// How a run ended, in words.
-fn verdict(run: &Run) -> String {
+pub(crate) fn verdict(run: &Run) -> String {
     run.ending(&plain()).unwrap().sentence.to_string()
 }
 

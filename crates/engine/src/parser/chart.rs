@@ -59,7 +59,7 @@ pub enum Failure {
 /// The cheapest reading so far, and another of the same cost.
 #[derive(Clone, Default)]
 struct Readings<T> {
-    cost: i32,
+    cost: i64,
     first: T,
     second: Option<Box<T>>,
 }
@@ -178,7 +178,12 @@ impl<'a> Chart<'a> {
     }
 
     fn start(&self, production: usize, origin: usize) -> Item {
-        let values = Readings { cost: self.table.productions[production].cost, ..Readings::default() };
+        // An `else` goes to the nearest `if`, so a form that goes on from a shorter one is cheaper the later it starts.
+        let nearness = if self.table.goes_on.contains(production) { origin as i64 } else { 0 };
+        let values = Readings {
+            cost: i64::from(self.table.productions[production].cost) - nearness,
+            ..Readings::default()
+        };
         Item { production, dot: 0, origin, values }
     }
 
@@ -211,8 +216,9 @@ impl<'a> Chart<'a> {
             for &production in table.starting_with.get(&Wants::Terminal(terminal)).into_iter().flatten() {
                 if self.is_predicted(production, at) {
                     let mut item = self.start(production, at);
-                    item.values.cost +=
-                        input.cost(at, table.productions[production].symbols.get(1).map(|it| it.wants));
+                    item.values.cost += i64::from(
+                        input.cost(at, table.productions[production].symbols.get(1).map(|it| it.wants)),
+                    );
                     arrivals.push(pass(item, terminal));
                 }
             }
@@ -310,11 +316,11 @@ impl<'a> Chart<'a> {
     fn complete(&mut self, item: Item, reach: Level, at: usize, token: Option<&Terminals>) -> usize {
         let Item { production, origin, values, .. } = item;
         let (action, span) = (&self.table.productions[production].action, self.input.span(origin..at));
-        // An `if` that ends just before an `else` has left it to one that is further away.
+        // A form that ends just where a longer one could go on is the less likely.
         let mut continuations = self.table.continuations[production].iter();
         let is_cut_short = continuations.any(|&next| token.is_some_and(|it| self.table.can_start(next, it)));
         let term = Readings {
-            cost: values.cost + i32::from(is_cut_short),
+            cost: values.cost + i64::from(is_cut_short),
             first: self.build(action, span, &values.first),
             second: values.second.map(|second| Box::new(self.build(action, span, &second))),
         };

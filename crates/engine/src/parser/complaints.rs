@@ -41,6 +41,7 @@ impl Parser {
                 .unknown_word(grammar, phrase)
                 .or_else(|| self.missing_brackets(grammar, phrase, goal, at))
                 .or_else(|| self.wrong_sort(grammar, phrase, goal))
+                .or_else(|| self.unexpected_sign(grammar, phrase, goal, at))
                 .unwrap_or_else(|| self.unexpected(grammar, phrase, at, &expected)),
         }
     }
@@ -139,6 +140,24 @@ impl Parser {
         Some(Diagnostic::new(found.span(), message))
     }
 
+    /// In `1 + --> 2`, reading stops after the first `-`, which could start a number. The whole arrow is to blame.
+    fn unexpected_sign(
+        &self,
+        grammar: &Grammar,
+        phrase: Phrase,
+        goal: Goal,
+        at: usize,
+    ) -> Option<Diagnostic> {
+        let start = at.checked_sub(1).filter(|&start| phrase.tokens[start].text == "-")?;
+        phrase.tokens.get(at).filter(|next| next.is_glued && is_operator(next))?;
+        let before = Phrase { tokens: &phrase.tokens[..start], ..phrase };
+        let expected = match self.parse(grammar, self.table(grammar), before, goal) {
+            Err(Failure::Stops(_, expected)) => expected,
+            _ => Vec::new(),
+        };
+        Some(self.unexpected(grammar, phrase, start, &expected))
+    }
+
     fn unexpected(&self, grammar: &Grammar, phrase: Phrase, at: usize, expected: &[Symbol]) -> Diagnostic {
         let table = self.table(grammar);
         let mut wanted: Vec<Text> = Vec::new();
@@ -177,7 +196,7 @@ pub fn nearest<'a>(word: &str, known: impl IntoIterator<Item = &'a str>) -> Opti
         known.map(|other| (strsim::osa_distance(&word.to_lowercase(), &other.to_lowercase()), other));
     distances
         .filter(|(distance, _)| *distance <= 1 + length / 5)
-        .min_by_key(|(distance, _)| *distance)
+        .min_by_key(|(distance, other)| (*distance, !other.starts_with(word)))
         .map(|(_, it)| it)
 }
 
@@ -186,9 +205,12 @@ pub fn suggestion(word: &str) -> Text {
     text!("Did you mean {word}?", "Vouliez-vous écrire {word} ?")
 }
 
+fn is_operator(token: &Token) -> bool {
+    token.kind == Kind::Sign && !"()[]{},;".contains(token.text)
+}
+
 /// A token, with the signs that make one operator with it.
 fn sign_at(phrase: Phrase, at: usize) -> Span {
-    let is_operator = |token: &Token| token.kind == Kind::Sign && !"()[]{},;".contains(token.text);
     let first = &phrase.tokens[at];
     let rest =
         phrase.tokens[at + 1..].iter().take_while(|it| it.is_glued && is_operator(it) && is_operator(first));

@@ -97,7 +97,10 @@ impl Parser {
         for (form, notation) in forms.flat_map(|form| form.notations.iter().map(move |it| (form, it))) {
             for (position, part) in notation.parts.iter().enumerate() {
                 let Part::Literal(text) = part else { continue };
-                has_star |= position == 0 && text.starts_with('*') && !form.holes.is_empty();
+                let is_first =
+                    position == 0 || matches!(&notation.parts[position - 1], Part::Literal(it) if it == "(");
+                // One of our own infix operators is a form by itself, but never comes first in a phrase.
+                has_star |= is_first && text.starts_with('*') && (form.is_users || !form.holes.is_empty());
                 has_hash |= text.contains('#');
             }
         }

@@ -132,10 +132,8 @@ impl Builder<'_> {
     }
 
     fn sorts_holding(&self, inner: SortId) -> BitSet {
-        let root = self.grammar.root(inner);
-        self.sorts_where(|sort| {
-            self.grammar.fits(inner, sort) || (!self.is_narrow() && self.grammar.fits(root, sort))
-        })
+        let inner = if self.is_narrow() { inner } else { self.grammar.root(inner) };
+        self.sorts_where(|sort| self.grammar.fits(inner, sort))
     }
 
     fn terminal(&mut self, terminal: Terminal) -> Wants {

@@ -90,6 +90,8 @@ pub struct Table {
     pub first: Vec<FixedBitSet>,
     /// For a production that begins a longer one, as `if` without `else` does, how each of those goes on.
     pub continuations: Vec<Vec<Wants>>,
+    /// Those of the longer ones that start with a keyword.
+    pub goes_on: FixedBitSet,
 }
 
 /// Gives each distinct item a number.
@@ -170,7 +172,18 @@ impl Table {
                 self.first[place].union_with(&first);
             }
         }
-        self.continuations = self.productions.iter().map(|short| self.continuations_of(short)).collect();
+        self.goes_on = FixedBitSet::with_capacity(count);
+        for short in &self.productions {
+            let longer = self.longer_than(short);
+            self.continuations.push(
+                longer
+                    .iter()
+                    .map(|&long| self.productions[long].symbols[short.symbols.len()].wants)
+                    .collect(),
+            );
+            self.goes_on
+                .extend(longer.into_iter().filter(|_| matches!(short.symbols[0].wants, Wants::Terminal(_))));
+        }
     }
 
     /// `f - x` is a subtraction sooner than `f` applied to `-x`.
@@ -188,7 +201,8 @@ impl Table {
         }
     }
 
-    fn continuations_of(&self, short: &Production) -> Vec<Wants> {
+    /// The productions that begin with all of this one.
+    fn longer_than(&self, short: &Production) -> Vec<usize> {
         let is_same = |(own, other): (&Symbol, &Symbol)| match (own.wants, other.wants) {
             (Wants::Place(own), Wants::Place(other)) => {
                 self.places.items[own].category == self.places.items[other].category
@@ -199,11 +213,17 @@ impl Table {
         // Every phrase is of the first category, so it does not count as one in common.
         let is_related =
             |long: &Production| long.categories.members().any(|it| it > 0 && short.categories.contains(it));
-        let rivals = self.starting_with[&short.symbols[0].wants].iter().map(|&long| &self.productions[long]);
-        rivals
-            .filter(|long| long.symbols.len() > short.symbols.len() && is_form(short) && is_form(long))
-            .filter(|long| short.symbols.iter().zip(&long.symbols).all(is_same) && is_related(long))
-            .map(|long| long.symbols[short.symbols.len()].wants)
+        let goes_on = |long: &Production| {
+            long.symbols.len() > short.symbols.len()
+                && is_form(short)
+                && is_form(long)
+                && short.symbols.iter().zip(&long.symbols).all(is_same)
+                && is_related(long)
+        };
+        self.starting_with[&short.symbols[0].wants]
+            .iter()
+            .copied()
+            .filter(|&long| goes_on(&self.productions[long]))
             .collect()
     }
 

@@ -1,9 +1,11 @@
 //! What an editor needs of a rule file's text, whether or not it loads.
 
+use super::about::words;
 use super::blocks::{Block, Line, blocks};
 use crate::diagnostic::Span;
 use crate::grammar::{Letters, SortId};
 use crate::parser::lexer::{Kind, Lexer, SPELLINGS};
+use crate::text::Text;
 
 /// The words that have a meaning at the start of an indented line.
 const OPTIONS: [&str; 4] = ["given", "gives", "state", "under"];
@@ -46,6 +48,10 @@ pub fn block_at(text: &str, offset: usize) -> Option<Block<'_>> {
         offset >= range.start && rest.is_none_or(|rest| !rest.contains('\n'))
     };
     blocks("", text).ok()?.into_iter().find(holds)
+}
+
+pub fn title(text: &str) -> Option<Text> {
+    blocks("", text).ok()?.iter().rfind(|block| block.keyword.text == "title").and_then(words)
 }
 
 /// A notation as it is typed on any keyboard: `e1' --> <x>` for `e₁′ ⟶ ⟨x⟩`.

@@ -78,6 +78,8 @@ pub struct RuleSet {
     pub main: usize,
     /// That one, and those that its derivations may need.
     pub needed: BitSet,
+    /// The judgments that only other runs of its file need.
+    pub foreign: BitSet,
     /// The form that shows a small-step state. Its children are the main judgment's inputs.
     pub configuration: Option<Head>,
     pub start: Start,
@@ -207,6 +209,11 @@ impl Judgment {
     /// Whether output `i` replaces input `i`, for each, and there is no other.
     pub fn replaces_all(&self) -> bool {
         self.next.iter().copied().eq((0..self.outputs.len()).map(Some))
+    }
+
+    /// Whether a step has a result that replaces no input, as the label of a transition is.
+    pub fn has_label(&self) -> bool {
+        self.next.iter().flatten().count() < self.outputs.len()
     }
 
     /// The inputs of the step that follows one.

@@ -227,8 +227,9 @@ impl<'p, 'a> Layout<'p, 'a> {
                 }),
                 Part::Hole(hole) => {
                     let Some(child) = children.get(*hole) else { continue };
-                    let is_bare_literal =
-                        form.no_literal && !notation.constructors && child.unmarked().head() == Head::INT;
+                    let is_bare_literal = form.no_literal
+                        && !notation.constructors
+                        && self.first_leaf(child, form.is_users).head() == Head::INT;
                     let level = if is_bare_literal {
                         Level::MAX
                     } else {
@@ -258,6 +259,14 @@ impl<'p, 'a> Layout<'p, 'a> {
                 }
             }
         }
+    }
+
+    /// The term that stands first when this one is written or, unless `goes_down`, the term itself.
+    fn first_leaf<'t>(&self, term: &'t Term, goes_down: bool) -> &'t Term {
+        let first = |term: &&'t Term| {
+            Some(term.children().get(self.notation(term).filter(|_| goes_down)?.edges()[0]?)?.unmarked())
+        };
+        std::iter::successors(Some(term.unmarked()), first).last().unwrap_or(term)
     }
 
     fn is_end_of_list(&self, form: &Form, children: &[Term]) -> bool {

@@ -107,6 +107,6 @@ impl Exercise {
         self.unaided += usize::from(is_unaided);
         let run = self.run.get();
         let rule = run.prompt(self.question?, &Browsing::default(), style)?.rule.id().to_owned();
-        Some(Score { semantics: run.semantics().id().to_owned(), rule, right: is_unaided.into(), asked: 1 })
+        Some(Score { semantics: Score::name_of(run.semantics()), rule, right: is_unaided.into(), asked: 1 })
     }
 }

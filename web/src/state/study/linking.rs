@@ -32,7 +32,7 @@ impl State {
             Some(seed) if request.is_made_up => {
                 self.make_up(seed);
                 self.follows_link = true;
-                self.offers_undo = self.replaced.as_ref().is_some_and(|draft| draft.example().is_none());
+                self.offers_undo = self.replaced.as_ref().is_some_and(|draft| self.is_her_own(draft));
             }
             seed => self.study.made_up = seed.map(|seed| (self.draft.source(), seed)),
         }

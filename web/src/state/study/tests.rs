@@ -11,7 +11,7 @@ const PROGRESS_1: &str = r#"{"version":1,"scores":[{"semantics":"imp-continuatio
 
 fn open(fragment: &str) -> State {
     let mut state = State::new(Locale::En, Vec::new(), 100);
-    state.apply(ProgramAction::Follow(Link::read(fragment).unwrap().unwrap()).into());
+    state.apply(ProgramAction::Follow(Link::read(fragment).unwrap().unwrap().into()).into());
     state
 }
 

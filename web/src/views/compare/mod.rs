@@ -5,11 +5,13 @@ mod shown;
 mod sides;
 mod words;
 
-use petitpas_core::Semantics;
+use std::rc::Rc;
+
 use yew::prelude::*;
 
 use crate::components::{
-    Controls, DividerHandle, Fitted, Glossary, NotationSwitches, Page, PageProps, Picker, ProgramCard, card,
+    Controls, DividerHandle, Fitted, Glossary, NotationSwitches, Page, PageProps, Picker, ProgramCard,
+    SemanticsPicker, card,
 };
 use crate::state::{Divider, Mode, ProgramAction, Work};
 use crate::words::t;
@@ -46,9 +48,10 @@ pub fn CompareView(PageProps { page }: &PageProps) -> Html {
             <div class="sidebar">
                 if state.mode == Mode::Normal {
                     <div class="card pickers">
-                        <Picker {locale} label={t!(locale, "Semantics", "Sémantique")} chosen={state.draft.semantics} onchange={page.send.reform(|it| ProgramAction::Choose(it).into())} />
+                        <SemanticsPicker page={page.clone()} />
                         <span class="hint" aria-hidden="true">{ t!(locale, "against", "face à") }</span>
-                        <Picker {locale} label={t!(locale, "Compared with", "Comparée à")} chosen={state.versus} only={state.draft.language()} onchange={page.send.reform(|it| ProgramAction::Versus(it).into())} />
+                        <Picker {locale} label={t!(locale, "Compared with", "Comparée à")} chosen={state.versus} offered={state.siblings(state.draft.semantics)}
+                            files={Rc::new(Vec::from_iter(state.files.owner(state.draft.semantics).cloned()))} onchange={page.send.reform(|it| ProgramAction::Versus(it).into())} />
                     </div>
                     <ProgramCard page={page.clone()} redex={shown.and_then(|shown| shown.source)} />
                     { beside }
@@ -64,9 +67,9 @@ pub fn CompareView(PageProps { page }: &PageProps) -> Html {
 }
 
 fn why_empty(page: &Page) -> String {
-    let (state, locale, language) = (&page.state, page.state.locale(), page.state.draft.language());
-    let name = language.name();
-    if Semantics::all().filter(|semantics| semantics.language() == language).count() == 1 {
+    let (state, locale, semantics) = (&page.state, page.state.locale(), page.state.draft.semantics);
+    let name = semantics.language_name();
+    if state.siblings(semantics).len() == 1 {
         t!(
             locale,
             "{name} has a single semantics, so there is nothing to compare it with.",

@@ -1,20 +1,23 @@
 //! Warnings about a user's file that loads, but probably does not say what she meant.
 
+use super::formulas::quoted;
 use super::outline::Outline;
 use super::report::Report;
-use super::shapes::Shapes;
+use super::shapes::{Shapes, renamed};
 use crate::diagnostic::{Diagnostic, Span};
 use crate::grammar::{BitSet, FormKind, Grammar, Operation, Part, SortId, SortKind};
+use crate::rules::editing::plain_spelling;
 use crate::rules::pattern::Pattern;
-use crate::rules::rule::Rule;
+use crate::rules::rule::{Clause, Rule};
 use crate::rules::{Judgment, JudgmentKind};
-use crate::term::{Head, Term};
+use crate::term::{Head, Symbol, Term};
 use crate::text::{Text, quote, text};
 
 pub(super) fn warn(
     grammar: &Grammar,
     judgments: &[Judgment],
     rules: &[Rule],
+    runs: &[&Term],
     outline: &Outline,
     report: &mut Report,
 ) {
@@ -24,12 +27,17 @@ pub(super) fn warn(
     };
     let doubts = Doubts { grammar, judgments, rules, shapes: Shapes::new(grammar), source };
     for rule in doubts.all().filter(|rule| rule.place.is_some()) {
-        let found = [doubts.uncomputed(rule), doubts.unbound_substitution(rule), doubts.never_applies(rule)];
+        let found = [
+            doubts.uncomputed(rule),
+            doubts.unbound_substitution(rule),
+            doubts.never_applies(rule),
+            doubts.asks_for_itself(rule),
+        ];
         found.into_iter().flatten().for_each(|warning| report.warn(warning));
     }
     // An exercise leaves rules out on purpose.
     if outline.each(&["exercise"]).next().is_none() {
-        doubts.unmentioned().for_each(|warning| report.warn(warning));
+        doubts.unmentioned(runs).for_each(|warning| report.warn(warning));
     }
 }
 
@@ -93,19 +101,24 @@ impl<'a> Doubts<'a> {
             |node: &&Term| matches!(grammar.form(node.head()).operation(), Some(Operation::Substitute));
         let call = rule.shapes().find(is_substitution)?;
         let body = call.children().last().and_then(|body| grammar.result_sort(body))?;
-        let forms = || grammar.reachable(body).members().filter_map(|head| grammar.forms.get(head));
+        let heads = grammar.reachable(body);
+        let forms = || heads.members().filter_map(|head| grammar.forms.get(head));
         let is_names = |hole: &SortId| grammar.sort(*hole).is_names();
-        let suspect = forms().filter(|form| matches!(form.kind, FormKind::Constructor)).find_map(|form| {
-            Some((
-                form,
-                form.holes.iter().position(is_names)?,
-                form.holes.iter().rposition(|hole| !is_names(hole))?,
-            ))
+        let declared = grammar
+            .sorts
+            .iter()
+            .filter(|sort| sort.kind == SortKind::Forms)
+            .flat_map(|sort| &sort.alternatives);
+        let suspect = declared.filter(|shape| heads.contains(shape.head().index())).find_map(|shape| {
+            let holes = &grammar.form(shape.head()).holes;
+            Some((shape, holes.iter().position(is_names)?, holes.iter().rposition(|hole| !is_names(hole))?))
         });
-        let (form, name, scope) = suspect.filter(|_| forms().all(|form| form.binds.is_empty()))?;
-        let letter = |hole: usize| grammar.sort(form.holes[hole]).letter().to_owned();
-        let (form, name, scope) =
-            (quote(&form.notations.first()?.written(letter)), letter(name), letter(scope));
+        let (shape, name, scope) = suspect.filter(|_| forms().all(|form| form.binds.is_empty()))?;
+        let letter = |hole: usize| {
+            plain_spelling(&shape.children()[hole].symbol().map(Symbol::text).unwrap_or_default())
+        };
+        let form = quote(&grammar.form(shape.head()).notations.first()?.written(letter));
+        let (name, scope) = (letter(name), letter(scope));
         let message = text!(
             "No form says `binds`, so nothing is bound, and this substitution takes the name in {form} for a use of it.",
             "Aucune forme ne dit `binds` : rien n'est donc lié, et cette substitution prend le nom dans {form} pour un emploi."
@@ -115,6 +128,32 @@ impl<'a> Doubts<'a> {
             "Si cette forme lie son nom, ajoutez `@ binds {name} in {scope}` à sa ligne."
         );
         Some(Diagnostic::new(call.span(), message).with_hint(hint))
+    }
+
+    /// `E[e] -> E[e']` from `e -> e'`, where `E` may be the hole alone.
+    fn asks_for_itself(&self, rule: &Rule) -> Option<Diagnostic> {
+        let grammar = self.grammar;
+        let filled =
+            rule.given.iter().flat_map(Term::subterms).find(|it| grammar.form(it.head()).is_filling())?;
+        let [context, inside] = filled.children() else { return None };
+        grammar.sort(grammar.sort_of(context)?).possible.contains(Head::HOLE.index()).then_some(())?;
+        let is_same_goal = |premise: &&Clause| {
+            let asked =
+                self.judgments[rule.judgment].inputs.iter().map(|&hole| &premise.shape.children()[hole]);
+            premise.premise() == Some(rule.judgment)
+                && asked.zip(&rule.given).all(|(asked, given)| *asked == renamed(given, &[(filled, inside)]))
+        };
+        let (premise, name) =
+            (rule.premises().find(is_same_goal).filter(|_| rule.conditions().count() == 0)?, quoted(context));
+        let message = text!(
+            "{name} may be the hole alone, and this premise is then the very goal of its rule, so the run loops.",
+            "{name} peut se réduire au trou, et cette prémisse est alors le but même de sa règle : l'exécution boucle."
+        );
+        let hint = text!(
+            "Give the steps at the root a judgment of their own, such as `e ~> e'`, and use it here.",
+            "Donnez aux pas à la racine leur propre jugement, par exemple `e ~> e'`, et employez-le ici."
+        );
+        Some(Diagnostic::new(premise.shape.span(), message).with_hint(hint))
     }
 
     fn never_applies(&self, rule: &Rule) -> Option<Diagnostic> {
@@ -190,10 +229,14 @@ impl<'a> Doubts<'a> {
         })
     }
 
-    fn unmentioned(&self) -> impl Iterator<Item = Diagnostic> {
+    fn unmentioned(&self, runs: &[&Term]) -> impl Iterator<Item = Diagnostic> {
         let grammar = self.grammar;
-        let mut mentioned: BitSet =
-            self.all().flat_map(Rule::shapes).map(|node| node.head().index()).collect();
+        let mut mentioned: BitSet = self
+            .all()
+            .flat_map(Rule::shapes)
+            .chain(runs.iter().flat_map(|run| run.subterms()))
+            .map(|node| node.head().index())
+            .collect();
         // A metavariable mentions its sort's forms if the sort is a subset, is the last resort of a
         // function, or is never taken apart, as types may not be.
         let is_equation = |rule: &&Rule| self.judgments[rule.judgment].kind == JudgmentKind::Function;

@@ -1,5 +1,6 @@
 //! Reads the formulas of a rule file into shapes.
 
+use super::hints::for_habit;
 use crate::diagnostic::{Diagnostic, Span};
 use crate::grammar::{FormKind, Grammar, Operation, SortId, SortKind, split_decoration};
 use crate::parser::lexer::{Lexer, Token};
@@ -74,7 +75,13 @@ impl Formulas<'_> {
         if let Some(message) = refusal {
             return Err(Diagnostic::new(phrase.span().known().unwrap_or(place), message));
         }
-        let shape = self.expanded(&self.parser.read(self.grammar, phrase, goal)?);
+        let read = self.parser.read(self.grammar, phrase, goal).map_err(|error| {
+            match for_habit(block, error.span()) {
+                Some(hint) => error.with_hint(hint),
+                None => error,
+            }
+        });
+        let shape = self.expanded(&read?);
         shape.subterms().try_for_each(|node| self.refuse_domain(node))?;
         Ok(shape)
     }

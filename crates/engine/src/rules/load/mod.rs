@@ -14,6 +14,7 @@ mod examples;
 mod flags;
 mod formulas;
 mod heading;
+mod hints;
 mod layout;
 mod outline;
 mod report;
@@ -107,7 +108,7 @@ fn assemble(libraries: &[&Library], outline: &Outline, report: &mut Report) -> O
             "It says what to do with a program: `run e -->* v` takes small steps, and `run e => v` derives one goal.",
             "Elle dit que faire d'un programme : `run e -->* v` fait des petits pas, et `run e => v` dérive un seul but."
         );
-        let last = outline.each(&["judgment"]).last().map_or(Span::NONE, |block| block.span);
+        let last = outline.blocks.last().map_or(Span::NONE, |block| block.span.just_after());
         report.errors.push(Diagnostic::new(last, message).with_hint(hint));
     }
     let has_own_syntax = declared.settle(&runs, outline, report);
@@ -148,11 +149,18 @@ fn assemble(libraries: &[&Library], outline: &Outline, report: &mut Report) -> O
     let finals = runs.iter().zip(&goals).filter(|(run, _)| run.is_starred);
     let finals: Vec<_> = finals.map(|(run, ((_, endings), _))| (run.main, &endings[0].shapes[0])).collect();
     let steps = stepping::analyse(&grammar, &judgments, &mut rules, &finals, has_fresh);
-    doubts::warn(&grammar, &judgments, &rules, outline, report);
+    let goals_written: Vec<_> = runs.iter().map(|run| &run.shape).collect();
+    doubts::warn(&grammar, &judgments, &rules, &goals_written, outline, report);
 
     let (grammar, judgments, rules) = (Rc::new(grammar), Rc::from(judgments), Rc::from(rules));
     let dialect: Vec<String> =
         outline.each(&["dialect"]).map(|block| block.argument.text.to_owned()).collect();
+    let needs: Vec<(String, BitSet)> = runs.iter().map(|run| (run.name.clone(), needed[run.main])).collect();
+    let foreign = |name: &str| {
+        let is_needed =
+            |judgment: &usize| needs.iter().any(|(own, needs)| own == name && needs.contains(*judgment));
+        needs.iter().flat_map(|(_, needs)| needs.members()).filter(|judgment| !is_needed(judgment)).collect()
+    };
     let runs = runs.into_iter().zip(goals).map(|(run, ((start, endings), configuration))| {
         let steps = if run.is_starred { steps.clone() } else { Default::default() };
         Rc::new(RuleSet {
@@ -161,6 +169,7 @@ fn assemble(libraries: &[&Library], outline: &Outline, report: &mut Report) -> O
             rules: Rc::clone(&rules),
             diagnoses: diagnoses.clone(),
             dialect: dialect.clone(),
+            foreign: foreign(&run.name),
             name: run.name,
             inherited_from: run.inherited_from,
             role: run.role,
@@ -204,6 +213,8 @@ fn compile(
                     report.error(block, too_many(block.argument.span(), BitSet::CAPACITY, en, fr));
                 }
             }
+            // Only a run can use it.
+            JudgmentKind::Star(_) if judgment.has_label() => {}
             JudgmentKind::Star(step) => {
                 let rules = compiler.star(judgment, &judgments[step]);
                 judgments[number].hidden_rules = report.check(block, rules).unwrap_or_default();

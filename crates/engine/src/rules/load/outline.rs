@@ -3,6 +3,7 @@
 use std::rc::Rc;
 
 use super::heading::Heading;
+use super::hints::late_comments;
 use super::report::{Done, Report, too_many, unknown};
 use crate::diagnostic::Diagnostic;
 use crate::grammar::BitSet;
@@ -16,7 +17,7 @@ pub const DIRECTIVES: &[&str] = &[
     "run", "rule", "drop", "example", "claim", "against", "exercise", "solution",
 ];
 
-/// Those that tie our own files to Rust, or to the look of a course. docs/architecture.md lists them.
+/// Those that tie our own files to Rust, or to the look of a course. docs/our-semantics.md lists them.
 const INTERNAL: &[&str] = &[
     "catalogue",
     "include",
@@ -159,6 +160,7 @@ fn gather<'a>(
         report.check(block, check_format(block))?;
     }
     for block in blocks {
+        late_comments(&block).filter(|_| block.is_users()).for_each(|warning| report.warn(warning));
         let (keyword, found) = (block.keyword.text, quote(block.keyword.text));
         match library.file(block.argument.text).filter(|_| keyword == "include") {
             Some((file, _)) if seen.contains(&file) => {}
@@ -167,9 +169,16 @@ fn gather<'a>(
                 gather(library, file, text, seen, all, report)?;
             }
             None if DIRECTIVES.contains(&keyword) => all.push(Rc::new(block)),
-            None if INTERNAL.contains(&keyword) && keyword != "include" && !block.is_users() => {
-                all.push(Rc::new(block))
+            None if keyword == "include" && !block.is_users() => {
+                let found = quote(block.argument.text);
+                report.error(
+                    &block,
+                    block
+                        .argument
+                        .error(text!("There is no file {found}.", "Il n'y a pas de fichier {found}.")),
+                );
             }
+            None if INTERNAL.contains(&keyword) && !block.is_users() => all.push(Rc::new(block)),
             None => {
                 let message = text!(
                     "{found} is no directive. A line that belongs to the one before must be indented.",

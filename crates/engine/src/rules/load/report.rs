@@ -41,10 +41,16 @@ impl Report {
     fn relocated(&self, block: &Block, error: &Diagnostic) -> Diagnostic {
         let (file, (line, _)) = (block.file, error.span().line_and_column(block.source));
         let heading = quote(&format!("{} {}", block.keyword.text, block.argument.first_word().0.text));
-        let opening = text!(
-            "With these additions, {heading} ({file}, line {line}) no longer loads.",
-            "Avec ces ajouts, {heading} ({file}, ligne {line}) ne se charge plus."
-        );
+        let opening = match self.extension.known() {
+            Some(_) => text!(
+                "With these additions, {heading} ({file}, line {line}) no longer loads.",
+                "Avec ces ajouts, {heading} ({file}, ligne {line}) ne se charge plus."
+            ),
+            None => text!(
+                "{heading} ({file}, line {line}) does not load.",
+                "{heading} ({file}, ligne {line}) ne se charge pas."
+            ),
+        };
         let message = Text::each(|locale| format!("{} {}", opening.get(locale), error.message().get(locale)));
         Diagnostic::new(self.extension, message)
     }

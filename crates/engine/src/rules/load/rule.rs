@@ -60,7 +60,7 @@ impl<'a> Compiler<'a> {
     pub fn rule(self, entry: &Entry, report: &mut Report) -> Option<Rule> {
         let Entry { block, heading, id, .. } = entry;
         let layout = layout(self.formulas, block, &body(block, heading.formula), Goal::Judgment, report)?;
-        let compiled = self.inference(layout).and_then(|rule| {
+        let compiled = self.inference(layout, block.is_users()).and_then(|rule| {
             if let JudgmentKind::Star(_) = self.judgments[rule.judgment].kind {
                 let message = text!(
                     "A `*` already means zero or more steps, so no rule can conclude it.",
@@ -90,11 +90,19 @@ impl<'a> Compiler<'a> {
         report.check(block, compiled)
     }
 
-    fn inference(self, layout: Layout) -> Result<Rule, Diagnostic> {
+    /// With `places_results`, a phrase that a step makes up stands in the source where its subject does.
+    /// Our own rules say `bookkeeping` instead.
+    fn inference(self, layout: Layout, places_results: bool) -> Result<Rule, Diagnostic> {
         let conclusion = layout.conclusion.clone();
         let own = Instance::of(self.formulas.grammar, self.judgments, &conclusion)
             .ok_or_else(|| unbound(&conclusion))?;
-        self.compile(&own, layout)
+        let grammar = self.formulas.grammar;
+        let is_step = own.judgment.next.first().is_some_and(Option::is_some) && layout.above.is_empty();
+        let subject =
+            own.inputs().next().map(|given| grammar.unwrapped(given)).filter(|_| places_results && is_step);
+        let origin =
+            subject.map(|it| if grammar.form(it.head()).is_filling() { &it.children()[1] } else { it });
+        self.compile(&own, origin, layout)
     }
 
     /// The equations under a `function` line, whose form has this head.
@@ -127,10 +135,14 @@ impl<'a> Compiler<'a> {
         };
         let sorts = grammar.form(head).holes.iter().copied().chain([result]).collect();
         let own = Instance { number, judgment: &self.judgments[number], shape: &sides, sorts };
+        let is_code =
+            |sort: SortId| grammar.sort(sort).possible.members().any(|head| grammar.forms[head].is_code());
+        let origin =
+            arguments.iter().zip(&own.sorts).find(|(_, sort)| is_code(**sort)).map(|(shape, _)| shape);
         let call = Term::collect(sides.span(), head, arguments.iter().cloned());
         Ok(Rule {
             conclusion: Term::at(sides.span(), equality, [call, value.clone()]),
-            ..self.compile(&own, layout)?
+            ..self.compile(&own, origin, layout)?
         })
     }
 
@@ -154,13 +166,16 @@ impl<'a> Compiler<'a> {
         let some = vec![formula(step.head, "a", "b"), formula(star.head, "b", "c")];
         [(Vec::new(), formula(star.head, "a", "a")), (some, formula(star.head, "a", "c"))]
             .into_iter()
-            .map(|(above, conclusion)| self.inference(Layout { above, conclusion, beside: Vec::new() }))
+            .map(|(above, conclusion)| {
+                self.inference(Layout { above, conclusion, beside: Vec::new() }, false)
+            })
             .collect()
     }
 
     fn compile(
         self,
         own: &Instance,
+        origin: Option<&Term>,
         Layout { above, conclusion, beside }: Layout,
     ) -> Result<Rule, Diagnostic> {
         let (grammar, is_equation) = (self.formulas.grammar, own.judgment.kind == JudgmentKind::Function);
@@ -178,16 +193,18 @@ impl<'a> Compiler<'a> {
             above.iter().chain(&beside).filter(|shape| instance(shape).is_none()).cloned().collect();
         let given = own.sorted(&own.judgment.inputs);
         let is_built = |node: &Term| matches!(grammar.form(node.head()).kind, FormKind::Constructor);
-        if is_equation && own.outputs().flat_map(Term::subterms).any(is_built) {
-            let is_code = |sort: SortId| {
-                grammar.sort(sort).possible.members().any(|head| grammar.forms[head].is_code())
-            };
-            scope.origin = given.iter().find(|(_, sort)| is_code(*sort)).map(|(shape, _)| (*shape).clone());
-        }
+        scope.origin = origin.filter(|_| own.outputs().flat_map(Term::subterms).any(is_built)).cloned();
         let inputs = scope.patterns(given)?;
         scope.schedule(&awaited, &whole)?;
         let focus = scope.focus;
         for premise in &premises {
+            if matches!(premise.judgment.kind, JudgmentKind::Star(_)) && premise.judgment.has_label() {
+                let message = text!(
+                    "After zero steps, one of these results would have no value, so only a run can have this `*`.",
+                    "Après zéro pas, l'un de ces résultats n'aurait pas de valeur : seule une exécution peut porter cette `*`."
+                );
+                return Err(Diagnostic::new(premise.shape.span(), message));
+            }
             if !premise.inputs().all(|shape| scope.is_known(shape)) {
                 scope.schedule(&[], &whole)?;
             }

@@ -197,6 +197,12 @@ impl<'a> Run<'a> {
                 results.extend(first.map(|variable| (key.to_owned(), (*variable).clone())));
             }
         }
+        // A constant, as in `run P ->* 0`, is its own value.
+        if let ([], [.., hole]) = (&results[..], &judgment.outputs[..]) {
+            let constant =
+                Some(&self.shape.children()[*hole]).filter(|it| it.size() == 1 && it.head() != Head::META);
+            results.extend(constant.map(|it| ("value".to_owned(), it.clone())));
+        }
         results.sort_by_key(|(key, _)| key != "value");
         Ok(results)
     }

@@ -28,7 +28,7 @@ pub(super) struct Scope<'a> {
     unsplit: Vec<(usize, Term)>,
     /// The first `e` of those.
     pub focus: Option<usize>,
-    /// For an equation, the phrase whose place in the source its results take.
+    /// The phrase whose place in the source is taken by the nodes that the rule makes up.
     pub origin: Option<Term>,
 }
 
@@ -318,8 +318,8 @@ pub(super) fn unbound(variable: &Term) -> Diagnostic {
         "{name} est utilisé ici, mais rien ne lui a encore donné de valeur."
     );
     let hint = text!(
-        "Rules are run from what is given to the result, and nothing is guessed. {name} must come from the given side of the conclusion, from the result of an earlier premise, or from a condition with `=`.",
-        "Les règles s'exécutent des données vers le résultat, sans rien deviner. {name} doit venir des données de la conclusion, du résultat d'une prémisse antérieure, ou d'une condition avec `=`."
+        "Rules are run from what is given to the result, and nothing is guessed. {name} must come from the given side of the conclusion, from the result of an earlier premise, or from a condition with `=`. A line `given …` under a judgment changes which holes are given.",
+        "Les règles s'exécutent des données vers le résultat, sans rien deviner. {name} doit venir des données de la conclusion, du résultat d'une prémisse antérieure, ou d'une condition avec `=`. Une ligne `given …` sous un jugement change ses données."
     );
     Diagnostic::new(variable.span(), message).with_hint(hint)
 }

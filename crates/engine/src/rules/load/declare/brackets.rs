@@ -8,6 +8,8 @@
 //! | `(do x := a) + b` | `do x := (a + b)` | a form that is open to its parent through another sort |
 //! | `let x = (a; b); c` | `let x = a; (b; c)` | an operator that its parent uses as a separator |
 //! | `-(-a)` | `--a` | a form whose first or last sign would make another with the one it touches |
+//! | `f (-a)` | `f - a` | after another hole, a form that starts with an operator |
+//! | `(1 + 2) * □`, a frame | nothing, but it looks like `1 + (2 * □)` | a form that the like of it in its own sort would bracket, or that ends in a scope |
 
 use super::Declarations;
 use crate::grammar::{BitSet, Form, FormKind, Grammar, Notation, Part, SortId, level};
@@ -62,8 +64,10 @@ impl Declarations<'_> {
                     || parent.separates_like(child, &exposed).is_some_and(|first| first <= hole)
                     || child.separates_like(parent, &exposed).is_some()
                     || parent
-                        .fusions(hole, child)
-                        .any(|sign| signs.iter().any(|known| known.starts_with(&sign)))
+                        .touches(hole, child)
+                        .any(|sides| signs.iter().any(|sign| straddles(sign, &sides)))
+                    || parent.seems_to_go_on(hole, child, &forms)
+                    || (parent.follows_hole(hole) && forms.iter().any(|form| form.goes_on_like(child)))
             };
             children.filter(is_shielded).map(|(child, _)| child.head).collect::<BitSet>()
         };
@@ -100,6 +104,12 @@ fn sign(part: &Part) -> Option<String> {
     }
 }
 
+/// Whether a sign could be read across the place where two others meet.
+fn straddles(sign: &str, [left, right]: &[String; 2]) -> bool {
+    let mut halves = (1..sign.len()).filter_map(|at| sign.split_at_checked(at));
+    halves.any(|(start, end)| left.ends_with(start) && (right.starts_with(end) || end.starts_with(right)))
+}
+
 impl Symbol<'_> {
     /// Any two holes may start alike.
     fn is_like(self, other: Symbol) -> bool {
@@ -131,12 +141,41 @@ impl<'a> Written<'a> {
         self.symbols.get(self.positions[hole] + 1).copied()
     }
 
-    /// The signs that appear where a child in this hole touches what stands on either side.
-    fn fusions(&self, hole: usize, child: &Written<'a>) -> impl Iterator<Item = String> {
+    /// The signs that meet where a child in this hole touches what stands on either side.
+    fn touches(&self, hole: usize, child: &Written<'a>) -> impl Iterator<Item = [String; 2]> {
         let (own, inner) = (&self.notation.parts, &child.notation.parts);
         let at = own.iter().position(|part| *part == Part::Hole(hole)).unwrap_or_default();
         let sides = [own[..at].last().zip(inner.first()), inner.last().zip(own.get(at + 1))];
-        sides.into_iter().flatten().filter_map(|(left, right)| Some(sign(left)? + &sign(right)?))
+        sides.into_iter().flatten().filter_map(|(left, right)| Some([sign(left)?, sign(right)?]))
+    }
+
+    fn follows_hole(&self, hole: usize) -> bool {
+        matches!(self.symbols[..self.positions[hole]].last(), Some(Symbol::Hole(_)))
+    }
+
+    /// Whether it starts with a hole, and goes on as another form starts.
+    fn goes_on_like(&self, other: &Written) -> bool {
+        matches!((&self.symbols[..], other.symbols[0]), ([Symbol::Hole(_), next, ..], first @ Symbol::Literal(_)) if *next == first)
+    }
+
+    /// The symbol beside the hole at one edge, if there is such a hole, and its sort.
+    fn beside_edge(&self, side: usize) -> Option<(Symbol<'a>, Symbol<'a>)> {
+        self.notation.edges()[side]?;
+        let pair = if side == 0 { self.symbols.first_chunk() } else { self.symbols.last_chunk() };
+        pair.map(|pair: &[Symbol; 2]| (pair[1 - side], pair[side]))
+    }
+
+    /// Whether, at an edge where no level applies, the eye would take the rest of it for more of its child.
+    fn seems_to_go_on(&self, hole: usize, child: &Written, forms: &[Written]) -> bool {
+        let is_free = self.notation.reading.of_hole(hole) == level::ANY;
+        (0..2).filter(|&side| is_free && self.notation.edges()[side] == Some(hole)).any(|side| {
+            let Some(facing) = child.notation.edges()[1 - side] else { return false };
+            let would_bracket = |model: &Written| {
+                let least = model.notation.edges()[side].map(|edge| model.notation.printing.of_hole(edge));
+                least > Some(child.notation.printing.own) && model.beside_edge(side) == self.beside_edge(side)
+            };
+            child.form.binds.iter().any(|&(_, scope)| scope == facing) || forms.iter().any(would_bracket)
+        })
     }
 
     /// How each of the forms that it begins goes on.

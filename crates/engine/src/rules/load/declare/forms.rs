@@ -3,10 +3,12 @@
 use super::notation::{Written, skeleton};
 use super::sorts::{Declared, OLD_FORMS};
 use super::{Declarations, Tier, levels, not_supplied};
-use crate::diagnostic::Diagnostic;
-use crate::grammar::{Form, FormKind, Part, SortId, level};
+use crate::diagnostic::{Diagnostic, Span};
+use crate::grammar::{Form, FormKind, Part, SortId, SortKind, level};
 use crate::rules::blocks::{Block, Line};
 use crate::rules::load::flags::Flags;
+use crate::rules::load::formulas::quoted;
+use crate::rules::load::hints::own_bar;
 use crate::rules::load::report::{Done, Report, too_many};
 use crate::term::{Head, Term};
 use crate::text::{quote, text};
@@ -28,6 +30,14 @@ impl<'a> Declarations<'a> {
                 continue;
             };
             let mut alternatives = line.split_at_lone("|");
+            if let Some(bar) = bar_in_brackets(&alternatives) {
+                let message = text!(
+                    "This `|` separates two forms, though it stands inside brackets.",
+                    "Ce `|` sépare deux formes, alors qu'il est entre parenthèses, crochets ou accolades."
+                );
+                report.error(block, Diagnostic::new(bar, message).with_hint(own_bar()));
+                continue;
+            }
             // What stands before the old forms on their own line is tighter, and what stands after is looser.
             if let Some(place) = alternatives.iter().position(|it| it.text == OLD_FORMS) {
                 let looser = alternatives.split_off(place).split_off(1);
@@ -75,11 +85,35 @@ impl<'a> Declarations<'a> {
         for alternative in alternatives {
             let added = self.written(block, *alternative).and_then(|written| {
                 written.warn(block, report);
+                self.applied_letter(sort, &written)
+                    .filter(|_| block.is_users())
+                    .into_iter()
+                    .for_each(|it| report.warn(it));
                 self.alternative(sort, &mut tier, *alternative, written, flags, &mut names)
             });
             report.check(block, added);
         }
         self.tiers[sort.0].push(tier);
+    }
+
+    /// `s(e)` looks like a keyword and its argument, even if `s` is the letter of another sort.
+    fn applied_letter(&self, sort: SortId, written: &Written) -> Option<Diagnostic> {
+        let [Part::Hole(0), Part::Literal(open), Part::Hole(_), ..] = &written.notation.parts[..] else {
+            return None;
+        };
+        let (own, variable) = (self.grammar.sort(written.holes[0]), &written.variables[0]);
+        let (name, letter) = (quoted(variable), own.letter());
+        (open == "(" && written.holes[0] != sort && own.kind == SortKind::Forms && name == quote(letter))
+            .then_some(())?;
+        let message = text!(
+            "{name} is the letter of a sort, so here it is a hole and not a keyword.",
+            "{name} est la lettre d'une sorte : c'est donc ici un trou, et non un mot-clé."
+        );
+        let hint = text!(
+            "For a keyword, write `\"{letter}\"`. For a hole, `{letter}1` says so.",
+            "Pour un mot-clé, écrivez `\"{letter}\"`. Pour un trou, `{letter}1` lève le doute."
+        );
+        Some(Diagnostic::new(variable.span(), message).with_hint(hint))
     }
 
     fn alternative(
@@ -214,4 +248,13 @@ impl<'a> Declarations<'a> {
         }
         Ok(())
     }
+}
+
+/// The place between a form that leaves a bracket open, and a later one that closes it.
+fn bar_in_brackets(alternatives: &[Line]) -> Option<Span> {
+    let balance =
+        |it: &Line| it.text.matches(['(', '[', '{']).count().cmp(&it.text.matches([')', ']', '}']).count());
+    let open = alternatives.iter().position(|it| balance(it).is_gt())?;
+    alternatives[open..].iter().any(|it| balance(it).is_lt()).then_some(())?;
+    Some(Span::new(alternatives[open].span().range().end, alternatives[open + 1].span().range().start))
 }

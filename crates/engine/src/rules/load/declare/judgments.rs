@@ -141,9 +141,7 @@ impl<'a> Declarations<'a> {
     pub(super) fn add_stars(&mut self) {
         for (step, block) in self.sources.clone() {
             let (judgment, number) = (&self.judgments[step], self.judgments.len());
-            // After zero steps, each result must be something that was given.
-            let replaced = judgment.next.iter().flatten().count();
-            if !judgment.has_nodes() || replaced == 0 || replaced < judgment.outputs.len() {
+            if !judgment.has_nodes() || judgment.next.iter().all(Option::is_none) {
                 continue;
             }
             let form = self.grammar.form(judgment.head);

@@ -140,7 +140,9 @@ impl Written {
                 "Declare it in a `sort` line. If it is a keyword, quote it: `\"{word}\"`.",
                 "Déclarez-la dans une ligne `sort`. Si c'est un mot-clé, mettez-le entre guillemets : `\"{word}\"`."
             );
-            report.warn(Diagnostic::new(*span, message).with_hint(hint));
+            if report.warnings.iter().all(|earlier| *earlier.message() != message) {
+                report.warn(Diagnostic::new(*span, message).with_hint(hint));
+            }
         }
     }
 
@@ -161,27 +163,40 @@ fn printed(pieces: Vec<Piece>, spellings: &[[String; 2]]) -> Vec<Part> {
     let mut pieces: Vec<Piece> = pieces.into_iter().flat_map(|piece| piece.split(has_double)).collect();
     pair_angles(&mut pieces);
     let mut parts = Vec::new();
-    let mut is_prefix_sign = false;
+
     for (number, piece) in pieces.iter().enumerate() {
         let before = number.checked_sub(1).map(|before| &pieces[before]);
         let ends_in_word = before
             .is_some_and(|it| it.text().ends_with(char::is_alphanumeric) && !it.text().starts_with('λ'));
         let would_join = ends_in_word && matches!(piece.part, Part::Hole(_));
-        parts.extend(((piece.after_space && !is_prefix_sign) || would_join).then_some(Part::Space));
+        parts.extend((piece.after_space || would_join).then_some(Part::Space));
         let own = spellings
             .iter()
             .find(|[typed, _]| plainly(typed) == plainly(piece.text()))
             .map(|[_, it]| it.clone());
-        // `not b` becomes `¬b`.
-        is_prefix_sign = number == 0 && own.as_ref().is_some_and(|it| !it.ends_with(char::is_alphanumeric));
         let (sign, stars) = piece.text().split_at(piece.text().trim_end_matches('*').len());
         let usual = SPELLINGS.iter().find(|(plain, _)| *plain == sign && !matches!(sign, "<" | ">"));
         // The dash of `PUSH-n` is no minus.
         let usual = usual.filter(|_| piece.is_plain && !(sign == "-" && ends_in_word && !piece.after_space));
+        // Nor is the `\` of `P \ a` a lambda, nor either half of `--a-->` a sign by itself.
+        let follows_hole = before.is_some_and(|it| matches!(it.part, Part::Hole(_)));
+        let is_arrow_half = [number, number.wrapping_sub(2)]
+            .into_iter()
+            .any(|start| is_labelled_arrow(pieces.get(start..).unwrap_or_default()));
+        let usual = usual.filter(|_| !(is_arrow_half || (sign == "\\" && follows_hole)));
         let sign = own.or(usual.map(|(_, printed)| format!("{printed}{stars}")));
         parts.push(sign.map_or_else(|| piece.part.clone(), Part::Literal));
     }
     parts
+}
+
+/// Whether the pieces start with dashes, a hole and the head of an arrow, all touching.
+fn is_labelled_arrow(pieces: &[Piece]) -> bool {
+    let [shaft, label, head, ..] = pieces else { return false };
+    matches!(shaft.text(), "-" | "--" | "=" | "==")
+        && matches!(label.part, Part::Hole(_))
+        && head.text().ends_with('>')
+        && !(label.after_space || head.after_space)
 }
 
 impl Piece {

@@ -52,6 +52,12 @@ impl Declarations<'_> {
             each(|[map, key, value]| (vec![map, key, value], map)),
             None,
         );
+        self.add_call(
+            Operation::Update,
+            &["0[2/1]"],
+            each(|[map, key, value]| (vec![map, key, value], map)),
+            None,
+        );
         self.add_call(Operation::Remove, &["0 − 1"], each(|[map, key, _]| (vec![map, key], map)), None);
         for (wanted, spellings) in
             [(true, ["0 in dom(1)", "0 ∈ dom(1)"]), (false, ["0 not in dom(1)", "0 ∉ dom(1)"])]
@@ -79,8 +85,8 @@ impl Declarations<'_> {
             self.add_call(Operation::Arithmetic(operator), spellings, vec![(vec![n, n], n)], Some(own));
         }
         self.add_call(Operation::Negate, &["−0"], vec![(vec![n], n)], Some(level::SIGN));
-        let orders: [(_, fn(Ordering) -> bool); 4] = [
-            ("0 < 1", Ordering::is_lt),
+        let orders = [
+            ("0 < 1", Ordering::is_lt as fn(Ordering) -> bool),
             ("0 ≤ 1", Ordering::is_le),
             ("0 > 1", Ordering::is_gt),
             ("0 ≥ 1", Ordering::is_ge),
@@ -111,9 +117,14 @@ impl Declarations<'_> {
             let widest: Vec<SortId> = places().filter(is_widest).collect();
             for &(body, _) in roots.iter().filter(|(_, heads)| heads.meets(&grammar.sort(x).possible)) {
                 free.push((vec![x, body], x));
-                let replacements = widest.iter().filter(|_| !grammar.sort(body).is_names());
+                // After a map, `[n/x]` is an update.
+                let replacements = widest.iter().filter(|_| grammar.sort(body).kind == SortKind::Forms);
                 substitutions.extend(replacements.map(|&replacement| (vec![replacement, x, body], body)));
             }
+            let contexts = grammar
+                .sort_ids()
+                .filter(|&it| grammar.sort(it).is_context() && !grammar.sort(it).letters.is_empty());
+            free.extend(contexts.map(|context| (vec![x, context], x)));
             fresh.push((vec![x], x));
         }
         self.add_call(Operation::Substitute, &["2[0/1]"], substitutions, None);

@@ -258,8 +258,8 @@ pub(super) fn includes_itself(span: Span, letter: &str) -> Diagnostic {
         "La sorte {name} s'inclut elle-même : ses termes se liraient d'une infinité de façons."
     );
     let hint = text!(
-        "Remove one of the bare metavariables that lead back to it, or put a keyword beside it.",
-        "Retirez l'une des métavariables seules qui y ramènent, ou accompagnez-la d'un mot-clé."
+        "Remove one of the bare metavariables that lead back to it, or put a keyword beside it. A `|` of the language is written `\"|\"`.",
+        "Retirez l'une des métavariables seules qui y ramènent, ou accompagnez-la d'un mot-clé. Un `|` du langage s'écrit `\"|\"`."
     );
     Diagnostic::new(span, message).with_hint(hint)
 }
