@@ -35,7 +35,9 @@ test("a link wins over the draft without destroying it, and Back works", async (
   await page.goBack();
   await expect(app.program).toHaveJSProperty("value", "mine := 1");
   await page.goForward();
+  await expect(app.program).toHaveJSProperty("value", "first := 1");
   await app.program.fill("first := 2");
+  await expect(page).not.toHaveURL(/program=/);
   await page.reload();
   await expect(app.program).toHaveJSProperty("value", "first := 2");
   await app.button("Examples").click();

@@ -43,7 +43,7 @@ test("a language is written from nothing, broken and mended, shared, and stepped
   const student = new App(await profile.newPage());
   await student.page.goto(link);
   await student.isAt("1 of 2");
-  await expect(student.page.getByText("These rules came with the link.")).toBeVisible();
+  await expect(student.page.getByText(/^These rules came with the link\./)).toBeVisible();
   await expect(student.after).toHaveText("half 6");
   await student.next();
   await expect(student.rule).toContainText("Half of 6 is 3.");
