@@ -262,7 +262,7 @@ test("every lesson fits a phone in French, with each of its runs alive", async (
   await page.setViewportSize(PHONE);
   await app.open({ view: "learn", lang: "fr" });
   const lessons = page.getByRole("navigation", { name: "Leçons" }).getByRole("button");
-  await expect(lessons).toHaveCount(8);
+  await expect(lessons).toHaveCount(9);
   for (const lesson of await lessons.all()) {
     await lesson.click();
     for (const next of await app.button("Pas suivant").all()) await next.click();

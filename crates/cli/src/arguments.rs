@@ -39,6 +39,8 @@ pub enum Command {
     },
     /// Run a program and print its steps or its derivation
     Run(RunArguments),
+    /// Follow every choice of a program, and print its states and its endings
+    Explore(ExploreArguments),
     /// Search for a starting state that tells two IMP programs apart
     Equiv(EquivArguments),
     /// Load a rule file, and run its examples
@@ -46,7 +48,7 @@ pub enum Command {
 }
 
 #[derive(Args)]
-pub struct RunArguments {
+pub struct ProgramArguments {
     /// The program, or - for standard input
     pub file: PathBuf,
     /// An id from `petitpas list`, FILE.rules or FILE.rules:RUN [default: the first for the file's extension]
@@ -55,6 +57,12 @@ pub struct RunArguments {
     /// The initial state, such as 'x=3, y=-1'
     #[arg(long, default_value = "", hide_default_value = true, allow_hyphen_values = true)]
     pub state: String,
+}
+
+#[derive(Args)]
+pub struct RunArguments {
+    #[command(flatten)]
+    pub program: ProgramArguments,
     /// The budget of steps, or of big-step nodes
     #[arg(long, value_name = "N", default_value_t = limits::STEPS)]
     pub max_steps: usize,
@@ -73,6 +81,31 @@ pub struct RunArguments {
     pub format: FormatArguments,
     #[command(flatten)]
     pub console: ConsoleArguments,
+}
+
+#[derive(Args)]
+#[command(after_help = "Exit status: 0 it saw everything, 1 a limit stopped it, 2 input refused.")]
+pub struct ExploreArguments {
+    #[command(flatten)]
+    pub program: ProgramArguments,
+    /// How many states, or big-step results, it may find
+    #[arg(long, value_name = "N", default_value_t = limits::STATES, value_parser = clap::builder::RangedU64ValueParser::<usize>::new().range(1..))]
+    pub max_states: usize,
+    /// Print the counts and the endings only, without the states or the derivations
+    #[arg(long)]
+    pub summary: bool,
+    #[arg(long, default_value = "text")]
+    pub format: GraphFormat,
+    #[command(flatten)]
+    pub console: ConsoleArguments,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub enum GraphFormat {
+    Text,
+    Json,
+    Dot,
+    Svg,
 }
 
 #[derive(Args)]

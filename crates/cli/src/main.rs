@@ -2,12 +2,14 @@
 
 mod arguments;
 mod equiv;
+mod explore;
 mod export;
 mod files;
 mod input;
 mod json;
 mod report;
 mod rule_file;
+mod start;
 mod text;
 
 use std::io::{self, BufWriter, Write};
@@ -16,7 +18,7 @@ use std::process::ExitCode;
 use clap::Parser;
 use petitpas_core::export::Export;
 use petitpas_core::view::Style;
-use petitpas_core::{Locale, Outcome, Run, Text};
+use petitpas_core::{Locale, Outcome, Text};
 
 use arguments::{Arguments, Command, Format, RunArguments};
 use report::Refusal;
@@ -81,6 +83,7 @@ fn execute(command: Command, out: &mut text::Terminal<impl Write>, status: &mut 
             out.export(export, format.layout(locale)?, &Style::new(locale), refusal)?;
         }
         Command::Check(arguments) => rule_file::check(&arguments, out, status)?,
+        Command::Explore(arguments) => explore::explore(&arguments, out, status)?,
         Command::Equiv(arguments) => equiv::equiv(&arguments, out, status)?,
         Command::Run(arguments) => run(&arguments, out, status)?,
     }
@@ -94,21 +97,7 @@ fn run(
 ) -> Result<(), Failure> {
     let locale = out.locale;
     let layout = arguments.format.layout(locale)?;
-    let chosen = match &arguments.semantics {
-        Some(name) => rule_file::choose(name, locale)?,
-        None => input::by_extension(&arguments.file, locale)?.into(),
-    };
-    let program = input::Program::read(&arguments.file, chosen.semantics, locale)?;
-    let source = program.source(&arguments.state).with_max_steps(arguments.max_steps);
-    let source = program.with_console(source, &arguments.console, locale)?;
-    let mut run = Run::new(program.semantics, &source).map_err(|error| program.refusal(&source, error))?;
-    for warning in run.warnings() {
-        program.refusal(&source, warning.clone()).warn(locale);
-    }
-    // A language with states notes each variable that starts at 0, which the first line shows anyway.
-    if !program.semantics.has_state() {
-        run.notes().iter().for_each(|note| Refusal::Plain(note.get(locale).to_owned()).note(locale));
-    }
+    let mut run = start::start(&arguments.program, &arguments.console, arguments.max_steps, locale)?;
     *status = if run.finish() == Outcome::Finished { 0 } else { UNFINISHED };
     let mut style = Style::new(locale);
     style.names = !arguments.no_names;

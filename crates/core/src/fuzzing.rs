@@ -99,6 +99,30 @@ fn look_at(mut run: Run) {
     run.ending(&style);
     run.results();
     run.reading(&style);
+    choose(run, &style);
+}
+
+/// Takes the last of the first steps, draws the graph there, and goes to an ending.
+fn choose(mut run: Run, style: &Style) {
+    let (_, choices) = run.scene_with_choices(0, &Browsing::default(), style);
+    if let Some(last) = choices.listed.last() {
+        run.follow(&run.path_with(0, last.choice));
+        run.advance(10_000);
+        if let Some(mut neighbourhood) = run.neighbourhood() {
+            run.lead(&mut neighbourhood, 2);
+            run.diagram(&neighbourhood, style).to_svg("fuzzed");
+        }
+    }
+    let mut exploration = run.explore(STEPS);
+    exploration.advance(10_000);
+    if let Some((path, _)) =
+        run.survey(&exploration, 2, style).exits.last().and_then(|it| exploration.way_to(it.state))
+    {
+        run.follow(&path);
+        run.advance(20_000);
+        run.scene(run.last_position(), &Browsing::default(), style);
+        run.ending(style);
+    }
 }
 
 #[cfg(test)]

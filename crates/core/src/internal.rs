@@ -7,12 +7,15 @@ use petitpas_view::{Browsing, Detail, Formula, Scene, Style};
 use crate::run::Run;
 use crate::semantics::Semantics;
 
+pub use crate::lessons::lesson_rules;
 pub use crate::rule_file::{
     Checks, Completion, Faults, RuleFile, Shown, TEMPLATES, Template, Verdict, rule_text,
 };
 pub use petitpas_engine::rules::editing::Colour;
-pub use petitpas_view::export::warning_json;
-pub use petitpas_view::{Computation, Equation, Stage, TREE_LEVELS};
+pub use petitpas_engine::{Choice, Exploration, Path, Standing};
+pub use petitpas_view::export::{GraphFormat, warning_json};
+pub use petitpas_view::graph;
+pub use petitpas_view::{Choices, Computation, Equation, Possibility, Stage, TREE_LEVELS};
 
 /// A position without its answer, for a class to guess.
 pub fn scene_to_guess(run: &Run, position: usize, browsing: &Browsing, style: &Style) -> Scene {

@@ -5,6 +5,7 @@
 
 #![warn(missing_docs)]
 
+mod choosing;
 mod compare;
 #[cfg(test)]
 mod course_tests;

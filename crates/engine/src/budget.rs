@@ -2,7 +2,7 @@
 
 use crate::limits;
 use crate::outcome::Limit;
-use crate::term::{effort, live_bytes};
+use crate::term::{Term, effort, live_bytes};
 
 /// What a run may spend, and the memory that it holds.
 pub(super) struct Budget {
@@ -31,6 +31,11 @@ impl Budget {
         let result = slice();
         *held = held.wrapping_add(live_bytes().wrapping_sub(before));
         result
+    }
+
+    /// The size of a configuration, as far as it earns a step more work.
+    pub fn nodes(state: &[Term]) -> u64 {
+        state.iter().map(|term| u64::from(term.size())).sum::<u64>().min(limits::PROGRAM_BYTES as u64)
     }
 
     /// The work that the search for one small step may take, in a configuration of about this size.

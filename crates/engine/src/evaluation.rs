@@ -4,8 +4,9 @@ use std::rc::Rc;
 
 use crate::calculator::{Calculator, NoValue};
 use crate::ending::Results;
-use crate::ids::{Position, Step};
+use crate::ids::{NodeId, Position, Step};
 use crate::outcome::Outcome;
+use crate::path::Path;
 use crate::proof::Proof;
 use crate::rules::RuleSet;
 use crate::term::Term;
@@ -128,6 +129,29 @@ impl Evaluation {
         match self {
             Evaluation::Small(trace) => trace.repeated_goal.as_ref(),
             Evaluation::Big(proof) => proof.repeated_goal.as_ref(),
+        }
+    }
+
+    pub fn path(&self) -> &Path {
+        match self {
+            Evaluation::Small(trace) => &trace.path,
+            Evaluation::Big(proof) => &proof.path,
+        }
+    }
+
+    /// Makes other choices. It has to advance again.
+    pub fn follow(&mut self, path: &Path) {
+        match self {
+            Evaluation::Small(trace) => trace.follow(path),
+            Evaluation::Big(proof) => proof.follow(path),
+        }
+    }
+
+    /// Its first configuration, or the inputs of its goal.
+    pub fn inputs(&self) -> Vec<Term> {
+        match self {
+            Evaluation::Small(trace) => trace.state(Step::INITIAL),
+            Evaluation::Big(proof) => proof.derivation().inputs(NodeId::ROOT).to_vec(),
         }
     }
 

@@ -20,6 +20,17 @@ pub const WORK_PER_STEP: u64 = 400;
 /// gets more. Showing a step does that work again, and cannot be done in slices.
 pub(crate) const WORK_IN_ONE_STEP: u64 = 500_000;
 
+/// How many states an exploration may find, by default.
+#[doc(hidden)]
+pub const STATES: usize = 100_000;
+
+/// How much work it may do for each of them, or for each of the default number if that is larger.
+pub(crate) const WORK_PER_STATE: u64 = 4_000;
+
+/// How many steps of one configuration are looked for.
+#[doc(hidden)]
+pub const CHOICES: u32 = 1_000;
+
 /// How many goals and calls may be under way at once.
 pub(crate) const OPEN_GOALS: usize = 2_000_000;
 

@@ -5,8 +5,10 @@ use std::rc::Rc;
 use crate::budget::Budget;
 use crate::derivation::Derivation;
 use crate::ending::{Results, ending};
-use crate::ids::NodeId;
+use crate::fair::FairSearch;
+use crate::ids::{NodeId, Step};
 use crate::outcome::Outcome;
+use crate::path::{Choice, Path};
 use crate::rules::RuleSet;
 use crate::solver::{Solver, Status};
 use crate::term::{Head, Term};
@@ -14,6 +16,9 @@ use crate::term::{Head, Term};
 pub struct Proof {
     solver: Solver,
     budget: Budget,
+    pub(crate) path: Path,
+    /// The search for the result that the path names, if it names one.
+    fair: Option<FairSearch>,
     /// Stands in for the solver's derivation, which exists from the start.
     empty: Derivation,
     pub outcome: Option<Outcome>,
@@ -37,12 +42,38 @@ impl Proof {
             !judgment.outputs.iter().zip(shapes.iter().skip(inputs.len())).all(takes_any),
         );
         let (budget, empty) = (Budget::new(max_nodes), Derivation::new(rules));
-        let mut proof =
-            Proof { solver, budget, empty, outcome: None, results: Vec::new(), repeated_goal: None };
+        let mut proof = Proof {
+            solver,
+            budget,
+            path: Path::default(),
+            fair: None,
+            empty,
+            outcome: None,
+            results: Vec::new(),
+            repeated_goal: None,
+        };
         proof.set_budget(max_nodes);
         // The root then shows its rule.
         proof.advance(1);
         proof
+    }
+
+    /// Derives the result that a path names. A later one is found by going on from this one.
+    pub fn follow(&mut self, path: &Path) {
+        if *path == self.path {
+            return;
+        }
+        if self.fair.as_ref().is_none_or(|fair| fair.count >= path.get(Step::INITIAL + 1).0) {
+            let (rules, inputs) =
+                (self.solver.rules.clone(), self.derivation().inputs(NodeId::ROOT).to_vec());
+            *self = Proof::new(rules.clone(), &inputs, self.budget.steps);
+            if path.get(Step::INITIAL + 1) == Choice::USUAL {
+                return;
+            }
+            self.solver = Solver::recording(rules, self.budget.steps);
+            self.fair = Some(FairSearch::begin(&mut self.solver, &inputs));
+        }
+        (self.path, self.outcome, self.results, self.repeated_goal) = (path.clone(), None, Vec::new(), None);
     }
 
     pub fn derivation(&self) -> &Derivation {
@@ -76,7 +107,16 @@ impl Proof {
         let until = self.solver.meter.work.saturating_add(work);
         while self.outcome.is_none() && self.solver.meter.work < until {
             let stride = until.min(self.solver.meter.work + Budget::STRIDE);
-            self.outcome = match Budget::charge(&mut self.budget.held, || self.solver.run(&rules, stride)) {
+            let status = Budget::charge(&mut self.budget.held, || match &mut self.fair {
+                Some(fair) => fair.run(&mut self.solver, &rules, stride),
+                None => self.solver.run(&rules, stride),
+            });
+            let is_short =
+                self.fair.as_ref().is_some_and(|fair| fair.count < self.path.get(Step::INITIAL + 1).0);
+            self.outcome = match status {
+                Status::Proved if is_short => None,
+                // There is no such result, so the path is dropped.
+                Status::Failed if is_short => return self.follow(&Path::default()),
                 Status::Paused => self
                     .budget
                     .exceeded(self.solver.meter.work, self.solver.table_bytes())
@@ -96,11 +136,7 @@ impl Proof {
 
     /// `None` if the result is not one that the `run` line asks for, and the search goes on.
     fn conclude(&mut self, rules: &Rc<RuleSet>) -> Option<Outcome> {
-        let root = match &self.solver.halted {
-            Some(outputs) => &[self.derivation().inputs(NodeId::ROOT), outputs.children()].concat(),
-            None => self.solver.root(),
-        };
-        let Some((outcome, results)) = ending(rules, root) else {
+        let Some((outcome, results)) = ending(rules, &self.solver.conclusion()) else {
             let goes_on = !self.is_cut()
                 && (self.solver.retry_root(false) || self.solver.restart_for_first_attempt(rules.main));
             return (!goes_on).then_some(Outcome::Stuck);

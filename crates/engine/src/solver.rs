@@ -26,6 +26,7 @@
 
 mod backtracking;
 mod fresh;
+mod pruning;
 mod rules;
 mod search;
 
@@ -43,8 +44,9 @@ use crate::term::{Term, effort};
 use backtracking::Suspended;
 
 pub(super) use fresh::Supply;
+pub(super) use pruning::Pruning;
 pub(super) use rules::check;
-pub use search::{Found, Search, derive_step};
+pub use search::{Gap, Steps, derive_choice, derive_step};
 
 /// Once this many goals are open, room is made for that many: what a table of 2²⁰ entries holds.
 const DEEP: usize = 50_000;
@@ -63,6 +65,8 @@ pub(super) struct Solver {
     pub supply: Supply,
     /// While a step is being explained: the innermost call that had no value, and why, if a reason is known.
     pub no_value: Option<(Term, Option<Message>)>,
+    /// For a search that wants every result.
+    pub pruning: Option<Pruning>,
     frames: Vec<Frame>,
     /// For each open goal: its inputs, then the inputs and outputs of each premise derived for it.
     values: Vec<Term>,
@@ -117,6 +121,8 @@ struct Frame {
     wants_more: bool,
     /// 0 until it is retried, and then a number of its own.
     retry: u32,
+    /// What it shares with its tail premises, once it has one or if it is one. See `pruning`.
+    anchor: u32,
     /// Where the goal's own entries start in `values`, `slots`, `premises` and `suspended`.
     values: u32,
     slots: u32,
@@ -159,6 +165,7 @@ enum Progress {
     Derive {
         judgment: usize,
         is_final: bool,
+        is_tail: bool,
     },
     /// Its last suspended premise is to be retried.
     Retry,
@@ -180,6 +187,7 @@ impl Solver {
             halted: None,
             supply: Supply::default(),
             no_value: None,
+            pruning: None,
             frames: Vec::new(),
             values: Vec::new(),
             slots: Vec::new(),
@@ -218,6 +226,7 @@ impl Solver {
         self.suspended.clear();
         self.values.clear();
         self.values.extend_from_slice(inputs);
+        self.recorder.iter_mut().for_each(|recorder| recorder.derivation.truncate(NodeId::ROOT));
         self.begin_root(judgment, wants_more);
         // A derivation has its root from the start.
         if self.recorder.is_some() {
@@ -252,6 +261,14 @@ impl Solver {
         &self.values
     }
 
+    /// The same, where a function that has ended the run gives the outputs.
+    pub fn conclusion(&self) -> Vec<Term> {
+        match (&self.halted, self.frames.first()) {
+            (Some(outputs), Some(root)) => [self.inputs(root), outputs.children()].concat(),
+            _ => self.values.clone(),
+        }
+    }
+
     /// The judgment and the inputs of the goal that it was working on.
     pub fn last_goal(&self) -> Option<(usize, Vec<Term>)> {
         self.frames.last().map(|frame| (frame.judgment.into(), self.inputs(frame).to_vec()))
@@ -271,6 +288,7 @@ impl Solver {
             + (self.values.capacity() + self.slots.capacity()) * size_of::<Term>()
             + self.suspended.capacity() * Suspended::BYTES
             + self.rejected.capacity() * 64
+            + self.pruning.as_ref().map_or(0, Pruning::bytes)
     }
 
     /// Works until the root is proved or has failed or the meter reads `until`.
@@ -295,8 +313,13 @@ impl Solver {
                 Ok(Progress::Derive { .. }) if depth == limits::OPEN_GOALS => {
                     return Status::Stopped(Limit::Memory);
                 }
-                Ok(Progress::Derive { judgment, is_final }) => {
+                Ok(Progress::Derive { judgment, is_final, is_tail }) => {
+                    let is_pruned =
+                        self.pruning.is_some() && self.prune(rules, &mut frame, judgment, is_tail);
                     self.frames[depth - 1] = frame;
+                    if is_pruned {
+                        continue;
+                    }
                     let premise = &rules.judgments[judgment];
                     let has_others = match premise.kind {
                         JudgmentKind::Function => false,
@@ -314,6 +337,9 @@ impl Solver {
                         frame.clause,
                         wants_more,
                     );
+                    if frame.anchor != 0 && is_tail {
+                        self.frames[depth].anchor = frame.anchor;
+                    }
                     continue;
                 }
                 Ok(Progress::Retry) => {
@@ -329,7 +355,9 @@ impl Solver {
                 return if proved { Status::Proved } else { Status::Failed };
             }
             let Frame { judgment, values, first_node, .. } = frame;
-            let (is_first, fresh) = (frame.retry == 0, [frame.fresh, self.supply.current]);
+            // Results that were pruned under this anchor would be missing under another.
+            let (is_first, fresh) =
+                (frame.retry == 0 && !self.is_tail(&frame), [frame.fresh, self.supply.current]);
             self.premises.push(Premise { judgment, proved, is_first, values, first_node, fresh });
         }
         Status::Failed
@@ -354,6 +382,7 @@ impl Solver {
             phase: if is_new { Phase::New } else { Phase::Matching },
             wants_more,
             retry: 0,
+            anchor: 0,
             values: values as u32,
             slots: self.slots.len() as u32,
             premises,
@@ -388,6 +417,13 @@ impl Solver {
         // An open goal has the same digest. The goals themselves decide.
         let earlier = self.frames.get(earlier as usize)?;
         let is_same = earlier.judgment == frame.judgment && self.inputs(earlier) == inputs;
+        // Under a bound on the height, it ends by itself.
+        if let Some(pruning) =
+            self.pruning.as_mut().filter(|it| it.height.is_some() && judgment.kind != JudgmentKind::Function)
+        {
+            pruning.has_cycled |= is_same;
+            return None;
+        }
         is_same.then_some(Status::Repeats(judgment.has_nodes().then_some(earlier.node)))
     }
 

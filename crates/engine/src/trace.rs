@@ -1,20 +1,24 @@
 //! A small-step run. It keeps a digest of each configuration and a checkpoint now and then, and
 //! recomputes any step that is asked for.
 
+mod choosing;
 mod stepper;
 
+use std::cell::OnceCell;
 use std::rc::Rc;
 
 use crate::budget::Budget;
 use crate::derivation::Derivation;
 use crate::ending::{Results, ending};
 use crate::ids::Step;
-use crate::limits;
 use crate::outcome::{Limit, Outcome};
+use crate::path::{Choice, Path};
 use crate::rules::{BitSet, RuleSet};
-use crate::solver::{Status, derive_step};
+use crate::solver::{Status, derive_choice};
 use crate::term::Term;
 use stepper::Stepper;
+
+pub use choosing::Branching;
 
 /// The work between two checkpoints, and so the most that showing a step has to redo. Steps that
 /// are large in themselves get wider gaps, as each checkpoint then holds a large term of its own.
@@ -23,6 +27,8 @@ const CHECKPOINT_STEPS: usize = 24;
 
 pub struct Trace {
     pub rules: Rc<RuleSet>,
+    pub(crate) path: Path,
+    branching: OnceCell<Branching>,
     stepper: Stepper,
     budget: Budget,
     /// One for each configuration, the initial one included.
@@ -32,7 +38,8 @@ pub struct Trace {
     work_at_last_step: u64,
     /// The size of the initial configuration, as far as it earns a step more work.
     nodes: u64,
-    /// The configuration that Brent's cycle search compares with: that of the last power of two.
+    /// The configuration that Brent's cycle search compares with: that of the last power of two, counted
+    /// from the last choice. Before that, a configuration may come back and go another way.
     watched: Step,
     /// The solver has proved a step that the budget left no room for.
     step_pending: bool,
@@ -53,6 +60,8 @@ impl Trace {
         let stepper = Stepper::new(&rules, state);
         Trace {
             rules,
+            path: Path::default(),
+            branching: OnceCell::new(),
             budget: Budget::new(max_steps),
             digests: vec![stepper.digest()],
             stepper,
@@ -63,11 +72,7 @@ impl Trace {
             }],
             work_at_checkpoint: 0,
             work_at_last_step: 0,
-            nodes: state
-                .iter()
-                .map(|term| u64::from(term.size()))
-                .sum::<u64>()
-                .min(limits::PROGRAM_BYTES as u64),
+            nodes: Budget::nodes(state),
             repeated_goal: None,
             watched: Step::INITIAL,
             step_pending: false,
@@ -99,7 +104,7 @@ impl Trace {
     }
 
     pub fn set_budget(&mut self, steps: usize) {
-        self.budget.steps = steps;
+        (self.budget.steps, self.branching) = (steps, OnceCell::new());
         self.outcome.take_if(|outcome| matches!(outcome, Outcome::Limit(limit) if limit.can_be_raised()));
     }
 
@@ -125,7 +130,12 @@ impl Trace {
     fn stride(&mut self, until: u64) -> Option<Outcome> {
         let rules = self.rules.clone();
         loop {
-            let status = if self.step_pending { Status::Proved } else { self.stepper.run(&rules, until) };
+            if self.last_step() < self.path.last() && self.stepper.solver.meter.work >= until {
+                return None;
+            }
+            let chosen = if self.last_step() < self.path.last() { self.chosen_step() } else { None };
+            let is_known = self.step_pending || chosen.is_some();
+            let status = if is_known { Status::Proved } else { self.stepper.run(&rules, until) };
             match status {
                 Status::Proved => {}
                 Status::Paused => {
@@ -150,7 +160,10 @@ impl Trace {
             if self.step_pending {
                 return Some(Outcome::Limit(Limit::Steps));
             }
-            self.stepper.take(&rules);
+            match chosen {
+                Some(step) => self.stepper.take_derived(&rules, &step),
+                None => self.stepper.take(&rules),
+            }
             let (step, digest) = (self.last_step() + 1, self.stepper.digest());
             self.digests.push(digest);
             self.work_at_last_step = self.stepper.solver.meter.work;
@@ -163,12 +176,16 @@ impl Trace {
                 self.checkpoints.push(Checkpoint { step, state, used });
                 self.work_at_checkpoint = work;
             }
+            if step <= self.path.last() {
+                self.watched = step;
+                continue;
+            }
             if digest == self.digests[self.watched.get()]
                 && let Some(outcome) = self.cut_at_repetition()
             {
                 return Some(outcome);
             }
-            if step.get().is_power_of_two() {
+            if (step - self.path.last()).is_power_of_two() {
                 self.watched = step;
             }
         }
@@ -179,9 +196,10 @@ impl Trace {
     fn cut_at_repetition(&mut self) -> Option<Outcome> {
         // With digests `a b c b c b`, the period is 2. Three digests equal the one two before them, so the
         // first repetition is the second `b`.
-        let (last, earlier) = self.digests.split_last()?;
+        let settled = self.digests.get(self.path.last().get()..)?;
+        let (last, earlier) = settled.split_last()?;
         let period = earlier.len() - earlier.iter().rposition(|digest| digest == last)?;
-        let repeating = self.digests.iter().rev().zip(self.digests.iter().rev().skip(period));
+        let repeating = settled.iter().rev().zip(settled.iter().rev().skip(period));
         let again = self.digests.len() - repeating.take_while(|(late, early)| late == early).count();
         let first = again - period;
         // Digests only suggest it: the configurations themselves decide.
@@ -195,7 +213,12 @@ impl Trace {
     pub fn state(&self, step: Step) -> Vec<Term> {
         let checkpoint = &self.checkpoints[self.checkpoint_before(step)];
         let mut stepper = Stepper::new(&self.rules, &checkpoint.state);
-        for _ in Step::each(checkpoint.step..step.min(self.last_step())) {
+        for next in Step::each(checkpoint.step + 1..step.min(self.last_step()) + 1) {
+            if self.path.get(next) != Choice::USUAL {
+                let chosen = derive_choice(&self.rules, &stepper.state(&self.rules), self.path.get(next));
+                chosen.inspect(|(step, _)| stepper.take_derived(&self.rules, step));
+                continue;
+            }
             let status = stepper.run(&self.rules, u64::MAX);
             debug_assert_eq!(status, Status::Proved, "a step that was taken can be taken again");
             if status != Status::Proved {
@@ -208,9 +231,9 @@ impl Trace {
 
     /// The derivations of the steps that follow configuration `from`, up to the last one known.
     pub fn steps_after(&self, from: Step) -> impl Iterator<Item = Derivation> + use<> {
-        let (rules, mut state) = (self.rules.clone(), self.state(from));
-        Step::each(from..self.last_step()).map_while(move |_| {
-            let derivation = derive_step(&rules, &state)?;
+        let (rules, path, mut state) = (self.rules.clone(), self.path.clone(), self.state(from));
+        Step::each(from..self.last_step()).map_while(move |before| {
+            let (derivation, _) = derive_choice(&rules, &state, path.get(before + 1))?;
             state = derivation.next_state()?;
             Some(derivation)
         })

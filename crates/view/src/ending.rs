@@ -4,7 +4,7 @@ use petitpas_engine::diagnostic::Span;
 use petitpas_engine::rules::{JudgmentKind, Kind};
 use petitpas_engine::term::{Term, map};
 use petitpas_engine::text::{Locale, Text, text};
-use petitpas_engine::{Evaluation, NodeId, Outcome, derive_step};
+use petitpas_engine::{Branching, Evaluation, NodeId, Outcome, Results, derive_step};
 
 use crate::execution::Execution;
 use crate::failure::{Cause, origin, stuck};
@@ -33,6 +33,21 @@ pub struct Ending {
     /// A line that mends the program when it is put first.
     #[doc(hidden)]
     pub preamble: Option<String>,
+    /// See [`Execution::is_one_path_of_many`].
+    #[doc(hidden)]
+    pub is_of_one_path: bool,
+}
+
+impl Ending {
+    /// That of its outcome, said of the path if there may be others.
+    #[doc(hidden)]
+    pub fn title(&self) -> Text {
+        match self.outcome {
+            Outcome::Stuck if self.is_of_one_path => text!("This path is stuck", "Ce chemin se bloque"),
+            Outcome::Loops { .. } if self.is_of_one_path => text!("This path loops", "Ce chemin boucle"),
+            outcome => outcome.title(),
+        }
+    }
 }
 
 impl Execution {
@@ -49,15 +64,24 @@ impl Execution {
         })
     }
 
+    /// Whether other choices may make a run that has ended end in another way. A big-step search
+    /// that is stuck has tried them all.
+    pub fn is_one_path_of_many(&self) -> bool {
+        match (&self.evaluation, self.evaluation.outcome()) {
+            (_, None) | (Evaluation::Big(_), Some(Outcome::Stuck)) => false,
+            (Evaluation::Small(trace), _) => trace.branching() != Branching::No,
+            (Evaluation::Big(_), _) => !self.rules().is_deterministic,
+        }
+    }
+
     /// The parts of the result, named as the rule file's `gives` lines name them.
     pub fn results(&self) -> Vec<(String, Value)> {
+        self.values(self.evaluation.results())
+    }
+
+    pub(crate) fn values(&self, results: &Results) -> Vec<(String, Value)> {
         if let Some(console) = self.description.console {
-            return self
-                .evaluation
-                .results()
-                .iter()
-                .map(|(key, term)| (key.clone(), (console.value)(term)))
-                .collect();
+            return results.iter().map(|(key, term)| (key.clone(), (console.value)(term))).collect();
         }
         let style = Style { constructors: Some(false), ..Style::new(Locale::En) }.without_names();
         let (mut printer, cells) = (self.printer(&style), self.printer(&style));
@@ -71,7 +95,7 @@ impl Execution {
             };
             (key.clone(), value)
         };
-        self.evaluation.results().iter().map(value).collect()
+        results.iter().map(value).collect()
     }
 
     /// How the run ended, once it has.
@@ -84,6 +108,7 @@ impl Execution {
             source: None,
             names: Vec::new(),
             preamble: None,
+            is_of_one_path: self.is_one_path_of_many(),
         };
         let (mut cause, is_equational) = (None, self.description.about.kind == Kind::Equations);
         ending.sentence = match (outcome, &self.evaluation) {
@@ -168,23 +193,34 @@ impl Execution {
                 .sentence
                 .follow((console.assumption)(&mut printer, proof.derivation()).unwrap_or_default());
         }
+        let others = match (&self.evaluation, outcome) {
+            (Evaluation::Small(trace), _) if trace.branching() == Branching::Yes => {
+                text!("Other choices may lead elsewhere.", "D'autres choix peuvent mener ailleurs.")
+            }
+            (Evaluation::Big(_), Outcome::Limit(_)) if ending.is_of_one_path => text!(
+                "Any rule that was still to be tried may yet give a derivation.",
+                "Une règle qui resterait à essayer peut encore donner une dérivation."
+            ),
+            _ => Text::default(),
+        };
+        ending.sentence.follow(Formula::prose(others.get(style.locale)));
         ending.names = printer.definitions(12, Detail::LINE);
         Some(ending)
     }
 
-    /// Of a user's rules, only the first derivation has been followed, so nothing is said of the others.
+    /// Only one path has been followed, so nothing is said of the others.
     fn looping(&self, printer: &mut Printer, first: usize, again: usize) -> Formula {
         let (rules, [first, again]) =
             (self.rules(), [first, again].map(|step| printer.style.locale.count(step)));
         let Some((number, inputs)) = self.evaluation.repeated_goal() else {
-            let words = match rules.is_deterministic {
+            let words = match !self.is_one_path_of_many() {
                 true => text!(
                     "Step {again} repeats step {first}. The same steps follow for ever, so the program never finishes.",
                     "Le pas {again} répète le pas {first}. Les mêmes pas se suivent sans fin : le programme ne se termine jamais."
                 ),
                 false => text!(
-                    "Step {again} repeats step {first}. The same steps follow for ever, so this run, which takes the first rule that applies, never finishes.",
-                    "Le pas {again} répète le pas {first}. Les mêmes pas se suivent sans fin : cette exécution, qui prend la première règle applicable, ne se termine jamais."
+                    "Step {again} repeats step {first}. The same steps follow for ever, so this path never finishes.",
+                    "Le pas {again} répète le pas {first}. Les mêmes pas se suivent sans fin : ce chemin ne se termine jamais."
                 ),
             };
             return printer.say(&words, &[]);

@@ -76,6 +76,9 @@ pub enum Group {
     /// An evaluation context, with its redex inside.
     #[doc(hidden)]
     Context,
+    /// A redex among several, with the rank of the first step that it can take.
+    #[doc(hidden)]
+    Choice(u8),
 }
 
 impl Formula {

@@ -6,6 +6,7 @@
 
 mod approximations;
 mod card;
+mod choices;
 mod computation;
 mod description;
 mod ending;
@@ -16,7 +17,9 @@ mod failure;
 mod formula;
 mod glossary;
 mod goal;
+pub mod graph;
 mod inferences;
+mod line;
 mod listing;
 mod marks;
 mod printer;
@@ -34,6 +37,7 @@ mod wording;
 
 pub use approximations::{Approximations, Fate, Sample, Sampling};
 pub use card::Card;
+pub use choices::{Choices, Possibility};
 pub use computation::{Computation, Stage};
 pub use description::{Advice, Advise, Console, Description};
 pub use ending::Ending;

@@ -34,6 +34,7 @@ pub(super) enum Mark {
     Handed(u8),
     Result,
     Context,
+    Choice(u8),
 }
 
 impl Mark {
@@ -53,6 +54,7 @@ impl Mark {
         let tag = match self {
             Mark::Match(number) => i64::from(number),
             Mark::Handed(number) => 256 + i64::from(number),
+            Mark::Choice(number) => 512 + i64::from(number),
             other => -1 - Mark::OTHERS.iter().take_while(|mark| **mark != other).count() as i64,
         };
         Term::new(Head::MARK, [term, Term::int(Span::NONE, tag)])
@@ -63,7 +65,8 @@ impl Mark {
         let tag = tag.as_int()?.small()?;
         let other = || Mark::OTHERS.get(usize::try_from(-1 - tag).ok()?).copied();
         let handed = || u8::try_from(tag - 256).ok().map(Mark::Handed);
-        Some((u8::try_from(tag).ok().map(Mark::Match).or_else(handed).or_else(other)?, inner))
+        let choice = || u8::try_from(tag - 512).ok().map(Mark::Choice);
+        Some((u8::try_from(tag).ok().map(Mark::Match).or_else(handed).or_else(choice).or_else(other)?, inner))
     }
 
     /// What is written before and after the term.
@@ -74,6 +77,7 @@ impl Mark {
             Mark::Handed(number) => Group::Handed(number),
             Mark::Result => Group::Result,
             Mark::Context => Group::Context,
+            Mark::Choice(number) => Group::Choice(number),
             Mark::Redex => Group::Redex,
             Mark::Reduct => Group::Reduct,
             Mark::Changed => Group::Changed,
@@ -359,6 +363,28 @@ pub(super) fn mark_subject(rules: &RuleSet, terms: &mut [Term], mark: Mark) {
     *first = path
         .into_iter()
         .rfold(mark.around(phrase.clone()), |inside, (outer, hole)| outer.with_child(hole, inside));
+}
+
+/// Marks the part at the end of a path of children, which passes over the marks that there are already.
+pub(super) fn mark_at(term: &Term, path: &[usize], mark: Mark) -> Option<Term> {
+    let (mut passed, mut part, mut path) = (Vec::new(), term, path.iter());
+    loop {
+        let child = match Mark::on(part) {
+            Some((Mark::Elided, _)) => return None,
+            Some(_) => 0,
+            None => match path.next() {
+                Some(&child) => child,
+                None => break,
+            },
+        };
+        passed.push((part, child));
+        part = part.children().get(child)?;
+    }
+    Some(
+        passed
+            .into_iter()
+            .rfold(mark.around(part.clone()), |inside, (outer, child)| outer.with_child(child, inside)),
+    )
 }
 
 /// The second map, with the cells that are not in the first one marked.

@@ -65,7 +65,7 @@ pub(crate) fn each_row<'a>(
                     };
                 };
                 let (formula, principal) = (write(&step.next_state().unwrap_or_default()), step.principal());
-                let rules = step.nodes().filter_map(|node| step.rule(node).map(RuleName::of)).collect();
+                let rules = RuleName::all_in(&step);
                 let remarks = remarks(printer, &step, principal);
                 Row { number, depth: 0, rules, principal: principal.get(), formula, remarks }
             }))

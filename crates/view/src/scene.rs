@@ -2,7 +2,7 @@
 
 use petitpas_engine::diagnostic::Span;
 use petitpas_engine::term::Term;
-use petitpas_engine::{Derivation, Evaluation, NodeId, Outcome, Position, Step, derive_step};
+use petitpas_engine::{Derivation, Evaluation, NodeId, Outcome, Position, Step, derive_choice};
 
 use crate::card::{Card, card};
 use crate::computation::{Computation, computations};
@@ -10,7 +10,7 @@ use crate::execution::Execution;
 use crate::formula::Formula;
 use crate::glossary::Definition;
 use crate::goal::configuration;
-use crate::marks::{CONTEXT_FOLD, Goal, Instance, Mark, context_letter, mark_subject};
+use crate::marks::{CONTEXT_FOLD, Goal, Instance, Mark, context_letter, mark_at, mark_subject};
 use crate::printer::{Detail, Printer};
 use crate::style::Style;
 use crate::tree::{Browsing, Snapshot, Tree, tree};
@@ -49,6 +49,29 @@ pub struct Scene {
 impl Execution {
     /// What to show at a position, from 0 to the last.
     pub fn scene(&self, position: Position, browsing: &Browsing, style: &Style) -> Scene {
+        self.marked_scene(position, browsing, style, &[])
+    }
+
+    /// `redexes` has the way to that of each step from the configuration reached, where it is known.
+    pub(crate) fn marked_scene(
+        &self,
+        position: Position,
+        browsing: &Browsing,
+        style: &Style,
+        redexes: &[Option<Vec<usize>>],
+    ) -> Scene {
+        let with_redexes = |mut state: Vec<Term>| {
+            for (rank, path) in
+                redexes.iter().enumerate().filter(|&(rank, path)| !redexes[..rank].contains(path))
+            {
+                let marked = path
+                    .as_ref()
+                    .zip(state.first())
+                    .and_then(|(path, first)| mark_at(first, path, Mark::Choice(rank as u8)));
+                marked.into_iter().for_each(|marked| state[0] = marked);
+            }
+            state
+        };
         let (position, mut printer) = (position.min(self.evaluation.last_position()), self.printer(style));
         let mut scene = Scene::default();
         match &self.evaluation {
@@ -58,7 +81,12 @@ impl Execution {
                     let shapes = start.inputs.iter().flat_map(Term::subterms);
                     scene.unfolded = computations(&mut printer, shapes, &start.variables(), &self.supplied);
                     scene.after = Some(
-                        fit_to_room(&mut printer, &[&trace.state(Step::INITIAL)], browsing.room).remove(0),
+                        fit_to_room(
+                            &mut printer,
+                            &[&with_redexes(trace.state(Step::INITIAL))],
+                            browsing.room,
+                        )
+                        .remove(0),
                     )
                 }
                 Some(step) => {
@@ -68,8 +96,9 @@ impl Execution {
                         .unwrap_or_else(|| step.principal());
                     let Goal { inputs, outputs } =
                         in_context(&step, node, style.unfolded.contains(&CONTEXT_FOLD));
-                    let state =
-                        step.judgment(NodeId::ROOT).state_after(&inputs, &outputs.unwrap_or_default());
+                    let state = with_redexes(
+                        step.judgment(NodeId::ROOT).state_after(&inputs, &outputs.unwrap_or_default()),
+                    );
                     let mut shown = fit_to_room(&mut printer, &[&inputs, &state], browsing.room).into_iter();
                     (scene.before, scene.after) = (shown.next(), shown.next());
                     scene.card = card(&mut printer, &step, node, false);
@@ -137,8 +166,9 @@ impl Execution {
                 Some(verdict(&mut printer, derivation, node.unwrap_or(derivation.at(position).0), rule))
             }
             Evaluation::Small(trace) => {
-                let step =
-                    derive_step(&trace.rules, &trace.state(position.step().previous().unwrap_or_default()))?;
+                let from = position.step().previous().unwrap_or_default();
+                let (step, _) =
+                    derive_choice(&trace.rules, &trace.state(from), self.evaluation.path().get(from + 1))?;
                 let working =
                     if step.outputs(NodeId::ROOT).is_some() { step.principal() } else { step.stuck_node() };
                 let from = browsing.selected.and_then(|number| step.node(number)).unwrap_or(working);

@@ -81,6 +81,11 @@ impl RuleName {
         RuleName { id: rule.id.clone(), label: rule.label.clone() }
     }
 
+    /// Those of a derivation, in pre-order.
+    pub(crate) fn all_in(step: &petitpas_engine::Derivation) -> Vec<RuleName> {
+        step.nodes().filter_map(|node| step.rule(node).map(RuleName::of)).collect()
+    }
+
     /// What JSON and links call it, such as `Seq_fin`.
     pub fn id(&self) -> &str {
         &self.id

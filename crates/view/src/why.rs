@@ -35,8 +35,8 @@ pub fn verdict(printer: &mut Printer, derivation: &Derivation, node: NodeId, rul
     let reason = match &instance.attempt.result {
         Ok(_) if derivation.outputs(node).is_some() && derivation.rule(node).is_some_and(|own| own.id != rule.id) => printer.say(
             &text!(
-                "It applies to `0` too. A run follows the first derivation, in the order in which rules are tried.",
-                "Elle s'applique aussi à `0`. Une exécution suit la première dérivation, dans l'ordre où les règles sont essayées."
+                "It applies to `0` too. That is another derivation than the one that this run takes.",
+                "Elle s'applique aussi à `0`. C'est une autre dérivation que celle que prend cette exécution."
             ),
             &[subject],
         ),

@@ -6,10 +6,11 @@ mod tests;
 use petitpas_engine::Outcome;
 use petitpas_engine::diagnostic::Diagnostic;
 use petitpas_engine::rules::blocks::{Block, Line, blocks};
-use petitpas_engine::text::{Text, quote, text};
+use petitpas_engine::text::{Locale, Text, quote, text};
 use petitpas_languages::Source;
 
 use crate::practice::Task;
+use crate::rule_file::{RuleFile, TEMPLATES};
 use crate::semantics::Semantics;
 
 /// In the order in which they are meant to be read.
@@ -22,6 +23,7 @@ const FILES: &[&str] = &[
     include_str!("loops.txt"),
     include_str!("strategies.txt"),
     include_str!("closures.txt"),
+    include_str!("choice.txt"),
 ];
 
 /// A few paragraphs around live runs, and a question or two.
@@ -48,6 +50,9 @@ pub enum Passage {
     Stepper(Source, Semantics, Option<Semantics>),
     /// An exercise on a run.
     Exercise(Source, Semantics, Task),
+    /// A run to step through on its reduction graph.
+    #[doc(hidden)]
+    Graph(Source, Semantics),
 }
 
 /// A `run` directive: a program, and what the lesson says of its run.
@@ -64,6 +69,17 @@ impl Lesson {
     pub fn all() -> Vec<Lesson> {
         FILES.iter().filter_map(|file| Some(read(file).ok()?.0)).collect()
     }
+}
+
+/// The rules of the lesson on choice, which none of our semantics has. They stay loaded.
+pub fn lesson_rules() -> Option<RuleFile> {
+    thread_local! {
+        static FILE: Option<RuleFile> = TEMPLATES.iter().find(|it| it.name == "choice").and_then(|template| {
+            let [en, fr] = [Locale::En, Locale::Fr].map(|locale| template.heading("about", locale));
+            RuleFile::load(template.name, &template.text(Locale::En).replace(&format!(" {en}"), &format!("\n  en: {en}\n  fr: {fr}"))).ok()
+        });
+    }
+    FILE.with(Clone::clone)
 }
 
 fn read(file: &str) -> Result<(Lesson, Vec<Cited<'_>>), Diagnostic> {
@@ -93,6 +109,7 @@ fn read(file: &str) -> Result<(Lesson, Vec<Cited<'_>>), Diagnostic> {
                 }
                 Passage::Stepper(run.source.clone(), run.semantics, other.map(|other| other.semantics))
             }
+            "graph" => find(&runs, first).map(|run| Passage::Graph(run.source.clone(), run.semantics))?,
             "question" => {
                 let run = find(&runs, second)?;
                 let task = Task::all().find(|task| task.id() == first.text).ok_or_else(|| unknown(first))?;
@@ -116,7 +133,11 @@ fn cited<'a>(block: &Block<'a>, earlier: &[Cited]) -> Result<Cited<'a>, Diagnost
     Ok(Cited {
         name: block.argument.text,
         source,
-        semantics: Semantics::find(under.text).ok_or_else(|| unknown(under))?,
+        semantics: match under.text.strip_prefix("choice:") {
+            Some(run) => lesson_rules().and_then(|file| file.run_named(run)),
+            None => Semantics::find(under.text),
+        }
+        .ok_or_else(|| unknown(under))?,
         claims: claims
             .map(|claim| claim.cut(" = "))
             .map(|(subject, value)| (subject.text, value.text))

@@ -3,7 +3,7 @@
 use petitpas_view::{Style, Value};
 
 use super::*;
-use crate::{Limit, Locale, Run};
+use crate::{Limit, Run};
 
 fn run(source: &Source, semantics: Semantics) -> Run {
     let mut run = Run::new(semantics, &source.clone().with_max_steps(2_000)).unwrap();
@@ -15,11 +15,22 @@ fn run(source: &Source, semantics: Semantics) -> Run {
 fn fact(run: &Run, subject: &str) -> String {
     let (rows, _) = run.rows(0..run.len() + 1, &Style::new(Locale::En).without_names());
     let ids = |row: &crate::view::Row| row.rules.iter().map(|rule| rule.id().to_owned()).collect::<Vec<_>>();
+    let explored = || {
+        let mut exploration = run.explore(1_000);
+        assert!(exploration.advance(u64::MAX) && exploration.is_complete());
+        exploration
+    };
     match (subject.split_once(' ').unwrap_or((subject, "")), run.outcome().unwrap()) {
         (("outcome", _), Outcome::Limit(limit)) => {
             (if limit == Limit::Steps { "limit" } else { "other limit" }).into()
         }
         (("outcome", _), outcome) => outcome.id().into(),
+        (("states", _), _) => explored().size().0.to_string(),
+        (("endings", _), _) => explored().ends.len().to_string(),
+        (("ending", rank), _) => {
+            let exits = run.survey(&explored(), 10, &Style::new(Locale::En)).exits;
+            exits[rank.parse::<usize>().unwrap() - 1].formula.to_string().trim_matches(['[', ']']).into()
+        }
         (("length", _), _) => run.len().to_string(),
         (("first", _), Outcome::Loops { first, .. }) => first.to_string(),
         (("again", _), Outcome::Loops { again, .. }) => again.to_string(),

@@ -3,7 +3,8 @@
 use petitpas_engine::diagnostic::{Diagnostic, Span};
 use petitpas_engine::term::Term;
 use petitpas_engine::text::{quote, text};
-use petitpas_engine::{NodeId, attempt};
+use petitpas_engine::{Choice, NodeId, attempt};
+use petitpas_view::exercise::path_to;
 use petitpas_view::{Formula, Printer, Style, verdict};
 
 use super::expected::{Difference, Expected};
@@ -49,6 +50,9 @@ pub struct Feedback {
     pub message: Formula,
     /// The part of a typed answer that the message is about. It is empty where something is missing.
     pub place: Option<Span>,
+    /// For an answer that is right of another step than the run's, that step.
+    #[doc(hidden)]
+    pub other_step: Option<Choice>,
 }
 
 impl Run {
@@ -75,11 +79,15 @@ fn right(situation: &Situation, printer: &mut Printer) -> Option<Feedback> {
             &[],
         ),
     };
-    Some(Feedback { grade: Grade::Right, message, place: None })
+    Some(Feedback { grade: Grade::Right, message, place: None, other_step: None })
+}
+
+fn also_right(message: Formula, other_step: Option<Choice>) -> Option<Feedback> {
+    Some(Feedback { grade: Grade::Right, message, place: None, other_step })
 }
 
 fn wrong(message: Formula) -> Option<Feedback> {
-    Some(Feedback { grade: Grade::Wrong, message, place: None })
+    Some(Feedback { grade: Grade::Wrong, message, place: None, other_step: None })
 }
 
 fn rule(situation: &Situation, printer: &mut Printer, number: usize) -> Option<Feedback> {
@@ -92,15 +100,9 @@ fn rule(situation: &Situation, printer: &mut Printer, number: usize) -> Option<F
     }
     let lead = match outputs {
         Some(_) if !derivation.rules.is_deterministic => {
-            let words = text!(
-                "Rule § applies too. This run goes on with the first one that does.",
-                "La règle § s'applique aussi. Cette exécution continue avec la première qui s'applique."
-            );
-            return Some(Feedback {
-                grade: Grade::Right,
-                message: say_of(printer, rule, &words, &[]),
-                place: None,
-            });
+            let message =
+                say_of(printer, rule, &text!("Rule § applies too.", "La règle § s'applique aussi."), &[]);
+            return also_right(message, situation.other_step(|other| situation.parts_by(other, number)));
         }
         Some(_) => text!(
             "Rule § fits, but it is only for when no other rule does.",
@@ -125,12 +127,12 @@ fn target(situation: &Situation, printer: &mut Printer, place: usize) -> Option<
     if place == places.redex {
         return right(situation, printer);
     }
-    if situation.other_redexes().iter().any(|path| places.is_at(place, path)) {
-        let words = text!(
-            "The rules allow a step there too. This run goes on with the first one that they give.",
-            "Les règles permettent aussi un pas à cet endroit. Cette exécution continue avec le premier qu'elles donnent."
-        );
-        return Some(Feedback { grade: Grade::Right, message: printer.say(&words, &[]), place: None });
+    if let Some(other) = situation
+        .other_step(|step| path_to(step, step.principal()).is_some_and(|path| places.is_at(place, &path)))
+    {
+        let words =
+            text!("The rules allow a step there too.", "Les règles permettent aussi un pas à cet endroit.");
+        return also_right(printer.say(&words, &[]), Some(other));
     }
     wrong(printer.message(&places.objection(place)))
 }
@@ -143,6 +145,7 @@ fn typed(situation: &Situation, printer: &mut Printer, text: &str, style: &Style
             grade: Grade::Unreadable,
             message: printer.say(error.message(), &[]),
             place: Some(error.span()),
+            other_step: None,
         })
     };
     let read = run.read_answer(text, situation.output_sorts());
@@ -172,12 +175,9 @@ fn typed(situation: &Situation, printer: &mut Printer, text: &str, style: &Style
     if wrote(situation.outputs()) {
         return right(situation, printer);
     }
-    if situation.other_steps().iter().any(|state| wrote(state)) {
-        let words = text!(
-            "The rules allow that step too. This run goes on with the first one that they give.",
-            "Les règles permettent aussi ce pas. Cette exécution continue avec le premier qu'elles donnent."
-        );
-        return Some(Feedback { grade: Grade::Right, message: printer.say(&words, &[]), place: None });
+    if let Some(other) = situation.other_step(|step| step.next_state().is_some_and(|state| wrote(&state))) {
+        let words = text!("The rules allow that step too.", "Les règles permettent aussi ce pas.");
+        return also_right(printer.say(&words, &[]), Some(other));
     }
     if let Some(error) = unfinished(&lexed, &difference, text) {
         return unreadable(printer, error);
@@ -190,6 +190,7 @@ fn typed(situation: &Situation, printer: &mut Printer, text: &str, style: &Style
         grade: Grade::Wrong,
         message: printer.say(&message, &[]),
         place: Some(Span::new(bytes.start, bytes.end)),
+        other_step: None,
     })
 }
 

@@ -31,7 +31,7 @@ mod tests;
 mod wording;
 
 use petitpas_engine::text::{Text, text};
-use petitpas_engine::{Evaluation, NodeId, Position, State, Step};
+use petitpas_engine::{Choice, Evaluation, NodeId, Position, State, Step};
 
 use crate::run::Run;
 use crate::semantics::Semantics;
@@ -138,6 +138,18 @@ impl Run {
             }
         }
         self.question_from(question.task, Position::new(question.position) + 1)
+    }
+
+    /// Goes on with the step that an answer was right of, and gives the same question about that step.
+    #[doc(hidden)]
+    pub fn adopt(&mut self, question: Question, other_step: Choice) -> Option<Question> {
+        let depth = self.with_situation(question, |it| Some(it.derivation.depth(it.node)))?;
+        self.follow(&self.path_with(question.position.checked_sub(1)?, other_step));
+        while self.last_position() < question.position && self.advance(1_000).is_none() {}
+        let Evaluation::Small(trace) = self.evaluation() else { return None };
+        let nodes = situation::spine(&trace.step(Step::new(question.position))?);
+        let node = *nodes.get(depth).filter(|_| question.form == Form::Rule).or(nodes.last())?;
+        Some(Question { node, ..question })
     }
 
     fn question_from(&self, task: Task, position: Position) -> Option<Question> {

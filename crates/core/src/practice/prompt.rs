@@ -132,6 +132,10 @@ fn ask(situation: &Situation, printer: &mut Printer) -> Formula {
                 "Quelle règle s'applique à cette configuration entière ?"
             )
         }
+        (Form::Target, _) if !situation.rules().is_deterministic => text!(
+            "Where can the next step happen? Pick a redex, a phrase that is rewritten. If there are several, any is right.",
+            "Où peut se faire le prochain pas ? Choisissez un rédex, une phrase qui est réécrite. S'il y en a plusieurs, chacun convient."
+        ),
         (Form::Target, _) => text!(
             "Where does the next step happen? Pick the redex, the phrase that is rewritten.",
             "Où se fait le prochain pas ? Choisissez le rédex, la phrase qui est réécrite."
@@ -154,6 +158,10 @@ fn hints(situation: &Situation, printer: &mut Printer) -> Vec<Formula> {
         (Form::Rule, _) => text!(
             "The phrase that decides is `0`. Compare its outermost construct with each conclusion.",
             "La phrase qui décide est `0`. Comparez sa construction la plus externe à chaque conclusion."
+        ),
+        (Form::Target, _) if !situation.rules().is_deterministic => text!(
+            "Where can the next step happen? Pick a redex, a phrase that is rewritten. If there are several, any is right.",
+            "Où peut se faire le prochain pas ? Choisissez un rédex, une phrase qui est réécrite. S'il y en a plusieurs, chacun convient."
         ),
         (Form::Target, _) => text!(
             "Start with the rule for the whole configuration. While a rule asks for a step in a premise, follow that premise.",

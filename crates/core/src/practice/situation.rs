@@ -3,8 +3,8 @@
 use petitpas_engine::rules::{Rule, RuleSet, SortId};
 use petitpas_engine::term::Term;
 use petitpas_engine::text::Text;
-use petitpas_engine::{Derivation, Evaluation, Found, NodeId, Search, Step, replay};
-use petitpas_view::exercise::{path_to, sentence_before_result};
+use petitpas_engine::{Choice, Derivation, Evaluation, NodeId, Step, Steps, replay};
+use petitpas_view::exercise::sentence_before_result;
 use petitpas_view::{Formula, Printer, RuleName, rule_sentence};
 
 use super::{Form, Question};
@@ -75,25 +75,27 @@ impl Situation<'_> {
         judgment.outputs.iter().map(|&hole| self.rules().grammar.form(judgment.head).holes[hole]).collect()
     }
 
-    /// The states that other derivations of a small step reach.
-    pub fn other_steps(&self) -> Vec<Vec<Term>> {
-        self.others(Derivation::next_state)
+    /// The first step from the same configuration that passes a test.
+    pub fn other_step(&self, is_wanted: impl Fn(&Derivation) -> bool) -> Option<Choice> {
+        const MOST: usize = 64;
+        (self.is_small() && !self.rules().is_deterministic).then_some(())?;
+        let mut steps = Steps::recording(&self.derivation.rules);
+        steps.begin(self.inputs());
+        (0..MOST)
+            .map_while(|_| Some((steps.next()?, is_wanted(steps.derivation()?))))
+            .find_map(|(choice, fits)| fits.then_some(choice))
     }
 
-    /// The way to the redex of each of those.
-    pub fn other_redexes(&self) -> Vec<Vec<usize>> {
-        self.others(|step| path_to(step, step.principal()))
-    }
-
-    fn others<T>(&self, look: impl Fn(&Derivation) -> Option<T>) -> Vec<T> {
-        const MOST: usize = 32;
-        const WORK: u64 = 50_000;
-        if !self.is_small() || self.rules().is_deterministic {
-            return Vec::new();
-        }
-        let mut search = Search::new(&self.derivation.rules, self.inputs(), usize::MAX);
-        let next = || if let Found::Derivation(step) = search.advance(WORK) { look(step) } else { None };
-        std::iter::from_fn(next).take(MOST).skip(1).collect()
+    /// Whether another step comes to this node's goal by the same rules, and then uses this one.
+    pub fn parts_by(&self, other: &Derivation, rule: usize) -> bool {
+        let (own, theirs) = (spine(self.derivation), spine(other));
+        let depth = self.derivation.depth(self.node);
+        let rules = |step: &Derivation, spine: &[NodeId]| {
+            spine.iter().take(depth + 1).map(|&node| step.rule_number(node)).collect::<Vec<_>>()
+        };
+        let mut wanted = rules(self.derivation, &own);
+        wanted.last_mut().into_iter().for_each(|last| *last = Some(rule));
+        rules(other, &theirs) == wanted
     }
 
     pub fn subject(&self) -> &Term {
@@ -123,6 +125,13 @@ impl Situation<'_> {
         attempt.remarks.iter().for_each(|remark| sentence.follow(printer.message(remark)));
         sentence
     }
+}
+
+/// The nodes of a small step from its root to the one that does the work.
+pub(super) fn spine(step: &Derivation) -> Vec<NodeId> {
+    let mut nodes: Vec<NodeId> = step.ancestors(step.principal()).collect();
+    nodes.reverse();
+    nodes
 }
 
 /// As [`Printer::say`], with the rule's name in place of `§`.

@@ -14,7 +14,8 @@ macro_rules! templates {
 }
 
 /// The simplest first.
-pub const TEMPLATES: &[Template] = templates!["arithmetic", "imperative", "lambda", "types", "extension"];
+pub const TEMPLATES: &[Template] =
+    templates!["arithmetic", "imperative", "lambda", "types", "choice", "extension"];
 
 impl Template {
     pub fn text(&self, locale: Locale) -> String {

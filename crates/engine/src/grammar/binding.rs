@@ -7,7 +7,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::Grammar;
 use crate::builtin::{Fault, Meter};
 use crate::outcome::Limit;
-use crate::term::{Head, Names, Symbol, Term, effort};
+use crate::term::{Head, Names, Symbol, Term, effort, mix};
 
 /// Nodes that one walk may visit. Rebuilding more would pass the run's memory.
 const MOST_WORK: u64 = 4_000_000;
@@ -62,6 +62,37 @@ impl Grammar {
                 && left.size() == right.size()
                 && left.size() > 1
                 && self.are_renamings(left, right))
+    }
+
+    /// A hash on which terms that are equal up to bound names agree. A bound variable counts as the number
+    /// of binders between it and its own. A term whose written size is very large is only read in part.
+    pub fn digest_up_to_names(&self, root: &Term) -> u64 {
+        const MOST_VISITS: u64 = 100_000;
+        if !self.has_binders {
+            return root.digest();
+        }
+        // Each binder that has been passed, and the one around it.
+        let mut scopes: Vec<(Option<Variable>, Option<usize>)> = Vec::new();
+        let (mut pending, mut digest, mut visits) = (vec![(root, None::<usize>)], root.size().into(), 0);
+        while let Some((term, scope)) = pending.pop().filter(|_| visits < MOST_VISITS) {
+            let name = variable(term);
+            let around = std::iter::successors(scope.filter(|_| name.is_some()), |&at| scopes[at].1);
+            let index = around.inspect(|_| visits += 1).position(|at| scopes[at].0 == name);
+            let own = if term.children().is_empty() { term.digest() } else { term.head().0.into() };
+            (digest, visits) = (mix(digest, index.map_or(own, |index| !(index as u64))), visits + 1);
+            for (position, child) in
+                term.children().iter().enumerate().filter(|(at, _)| !self.is_binder(term, *at))
+            {
+                let mut inner = scope.filter(|_| !self.is_label(term, position));
+                for binder in self.binders_over(term, position) {
+                    scopes.push((variable(&term.children()[binder]), inner));
+                    inner = Some(scopes.len() - 1);
+                }
+                pending.push((child, inner));
+            }
+        }
+        effort::spend(visits);
+        digest
     }
 
     /// Both terms are walked together. A *scope* is the list of pairs of binders passed on the way to a

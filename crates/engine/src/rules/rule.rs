@@ -22,6 +22,8 @@ pub struct Rule {
     /// An equation fits once this many clauses hold. If a later one fails, no other equation is tried.
     pub commits_at: usize,
     pub outputs: Vec<Template>,
+    /// Its last clause is a goal whose results are its own, unchanged.
+    pub has_tail: bool,
     /// The metavariable in each slot, or the call or the part of the conclusion that the slot keeps.
     pub slots: Vec<Term>,
     /// For a conclusion about `E[e]`, the slot of `e`.

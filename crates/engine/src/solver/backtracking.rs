@@ -3,7 +3,6 @@
 use super::rules::check;
 use super::{Frame, Phase, Premise, Solver, digest};
 use crate::builtin::Fault;
-use crate::derivation::Derivation;
 use crate::ids::NodeId;
 use crate::rules::{Judgment, JudgmentKind, Pattern, Rule, RuleSet, Template, Test};
 use crate::term::Term;
@@ -70,7 +69,9 @@ impl Solver {
             (&self.rules.judgments[usize::from(frame.judgment)], values.split_off(values.len() - outputs));
         // What follows depends on the result alone, so another derivation of that result would fail too.
         // Skipping those keeps harmless overlaps of rules from multiplying.
+        // A tail premise leaves that to its anchor.
         if solutions == self.solutions
+            && !self.is_tail(&frame)
             && matches!(judgment.kind, JudgmentKind::Relation | JudgmentKind::Inline)
         {
             self.rejected.insert((frame.retry, outputs));
@@ -107,9 +108,6 @@ impl Solver {
             return false;
         }
         let inputs = self.values[..self.rules.judgments[judgment].inputs.len()].to_vec();
-        self.recorder
-            .iter_mut()
-            .for_each(|recorder| recorder.derivation = Derivation::new(self.rules.clone()));
         self.is_first_attempt_only = true;
         self.begin(judgment, &inputs, false);
         true

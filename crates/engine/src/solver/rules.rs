@@ -1,10 +1,11 @@
 //! The solver's work on one goal: each candidate rule in turn, as far as it goes.
 
-use super::{Frame, Phase, Progress, Solver, Status};
+use super::{Frame, Phase, Premise, Progress, Solver, Status};
 use crate::builtin::{Fault, Message, Meter};
 use crate::derivation::State;
 use crate::diagnostic::Span;
 use crate::grammar::contexts::next_split;
+use crate::ids::NodeId;
 use crate::rules::{Grammar, Judgment, JudgmentKind, Pattern, Rule, RuleSet, SortId, Template, Test};
 use crate::term::Term;
 
@@ -52,7 +53,11 @@ impl Solver {
                     ) {
                         self.note_rule(judgment, frame, number);
                     }
-                    return Ok(Progress::Derive { judgment: premise, is_final });
+                    return Ok(Progress::Derive {
+                        judgment: premise,
+                        is_final,
+                        is_tail: is_final && rule.has_tail,
+                    });
                 }
                 Ok(Applied::Proved) if !self.is_rejected(frame, judgment) => {
                     self.note_proof(judgment, rule, frame, number);
@@ -178,6 +183,7 @@ impl Solver {
                 &Test::Goal { judgment, ref inputs, ref outputs, is_final, .. } => {
                     if frame.phase == Phase::Matching
                         && !self.reuse_premise(grammar, judgment, inputs, frame)?
+                        && !self.call_at_once(rules, judgment)
                     {
                         frame.phase = Phase::Waiting;
                         return Ok(Applied::Needs { judgment, is_final });
@@ -237,6 +243,48 @@ impl Solver {
         self.values.drain(known.values as usize..start);
         self.forget_premises(frame.next_premise as usize);
         Ok(false)
+    }
+
+    /// Most calls end in an equation that calls nothing, such as `⟦x⟧ρ = ρ(x)`, and then need no frame. The
+    /// arguments are on top of `values`. Gives whether the call is done.
+    #[inline]
+    fn call_at_once(&mut self, rules: &RuleSet, number: usize) -> bool {
+        let (function, grammar) = (&rules.judgments[number], &*rules.grammar);
+        if function.kind != JudgmentKind::Function {
+            return false;
+        }
+        let (base, end) = (self.slots.len(), self.values.len());
+        let start = end - function.inputs.len();
+        let first = function.index.list(function.index.select(&self.values[start..])).first();
+        let first = first.map(|&rank| &function.hidden_rules[usize::from(rank)]);
+        let Some(equation) = first.filter(|it| it.clauses.is_empty()) else { return false };
+        let is_done =
+            Pattern::match_all(&equation.inputs, &self.values[start..], &mut self.slots, base, grammar)
+                && Template::push_all(
+                    &equation.outputs,
+                    grammar,
+                    &self.slots[base..],
+                    &mut self.values,
+                    &mut self.meter,
+                )
+                .is_ok();
+        self.slots.truncate(base);
+        self.meter.work += 3;
+        if is_done {
+            self.no_value = None;
+            self.note_premise(number as u16, start as u32, true);
+        } else {
+            self.values.truncate(end);
+        }
+        is_done
+    }
+
+    /// Records a premise that took no frame and made no node. One that failed may be tried again.
+    #[inline]
+    pub(super) fn note_premise(&mut self, judgment: u16, values: u32, proved: bool) {
+        let first_node = self.recorder.as_ref().map_or(NodeId::ROOT, |it| it.derivation.end());
+        let fresh = [self.supply.current; 2];
+        self.premises.push(Premise { judgment, proved, is_first: proved, values, first_node, fresh });
     }
 
     #[inline]

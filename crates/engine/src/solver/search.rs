@@ -1,12 +1,15 @@
-//! The derivations of one goal of a run, for callers that want them whole.
+//! The small steps of one configuration, for callers that want them whole.
 
 use std::rc::Rc;
 
-use super::{Solver, Status};
+use super::{Pruning, Solver, Status};
+use crate::budget::Budget;
 use crate::derivation::Derivation;
 use crate::limits;
+use crate::outcome::Limit;
+use crate::path::Choice;
 use crate::rules::RuleSet;
-use crate::term::Term;
+use crate::term::{Term, effort};
 
 /// The derivation of the step from a configuration, or the search for one that failed. The run has
 /// been through it within its limits, so doing it again is bounded.
@@ -20,43 +23,104 @@ pub fn derive_step(rules: &Rc<RuleSet>, state: &[Term]) -> Option<Derivation> {
     solver.recorder.map(|recorder| recorder.derivation)
 }
 
-/// Every derivation of a goal of a run's judgment, one after another, from the first.
-pub struct Search {
+/// The derivation that a choice stands for, and the work that it took to find. `None` if there is none.
+pub fn derive_choice(rules: &Rc<RuleSet>, state: &[Term], choice: Choice) -> Option<(Derivation, u64)> {
+    if choice == Choice::USUAL {
+        return Some((derive_step(rules, state)?, 0));
+    }
+    let mut steps = Steps::recording(rules);
+    steps.begin(state);
+    // Work is not counted quite alike each time, and a step that was offered must be found again.
+    steps.until *= 2;
+    steps.find(|found| found.ranked() == choice)?;
+    Some((steps.solver.recorder?.derivation, steps.solver.meter.work))
+}
+
+/// Every step of a configuration, in the order of search, within the work that one step may take.
+pub struct Steps {
     solver: Solver,
-    has_found: bool,
+    until: u64,
+    count: u32,
+    end: Option<Status>,
 }
 
-pub enum Found<'a> {
-    Derivation(&'a Derivation),
-    /// There is no other.
-    Nothing,
-    /// The work ran out. The search can go on.
-    NotYet,
-    /// It met a limit, or a goal that needs itself.
-    Undecided,
+/// Why some steps may be missing.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Gap {
+    /// A goal needs itself, so the search cannot get past it.
+    Loop,
+    TooMany,
+    /// A built-in function ended the search, as `exit` does.
+    Halt,
+    Limit(Limit),
 }
 
-impl Search {
-    pub fn new(rules: &Rc<RuleSet>, inputs: &[Term], max_nodes: usize) -> Search {
-        let mut solver = Solver::recording(rules.clone(), max_nodes);
-        solver.begin(rules.main, inputs, true);
-        Search { solver, has_found: false }
+impl Steps {
+    /// It keeps no derivation.
+    pub(crate) fn new(rules: &Rc<RuleSet>) -> Steps {
+        Steps { solver: Solver::new(rules.clone()), until: 0, count: 0, end: Some(Status::Failed) }
     }
 
-    /// Looks for the next derivation, for about this much work.
-    pub fn advance(&mut self, work: u64) -> Found<'_> {
-        if std::mem::take(&mut self.has_found) && !self.solver.retry_root(true) {
-            return Found::Nothing;
+    pub fn recording(rules: &Rc<RuleSet>) -> Steps {
+        Steps { solver: Solver::recording(rules.clone(), usize::MAX), ..Steps::new(rules) }
+    }
+
+    pub fn begin(&mut self, state: &[Term]) {
+        let has_choices = !self.solver.rules.is_deterministic;
+        self.solver.meter.work += effort::take();
+        self.until =
+            self.solver.meter.work + Budget::new(limits::STEPS).work_in_one_step(Budget::nodes(state));
+        (self.count, self.end, self.solver.pruning) = (0, None, has_choices.then(Pruning::default));
+        self.solver.begin(self.solver.rules.main, state, has_choices);
+    }
+
+    /// That of the last step found, if they are being recorded.
+    pub fn derivation(&self) -> Option<&Derivation> {
+        self.solver.recorder.as_ref().map(|recorder| &recorder.derivation)
+    }
+
+    /// The configuration that the last step found reaches.
+    pub fn reached(&self) -> Vec<Term> {
+        let judgment = &self.solver.rules.judgments[self.solver.rules.main];
+        let (inputs, outputs) = self.solver.root().split_at(judgment.inputs.len());
+        judgment.state_after(inputs, outputs)
+    }
+
+    /// Why the steps found so far may not be all.
+    pub fn gap(&self) -> Option<Gap> {
+        match self.end {
+            Some(Status::Repeats(_)) => Some(Gap::Loop),
+            Some(Status::Stopped(limit)) => Some(Gap::Limit(limit)),
+            Some(Status::Paused) => Some(Gap::Limit(Limit::Work)),
+            Some(Status::Halted | Status::Misused) => self.solver.pruning.as_ref().map(|_| Gap::Halt),
+            Some(Status::Failed) => None,
+            Some(Status::Proved) | None => Some(Gap::TooMany),
         }
-        let (rules, until) = (self.solver.rules.clone(), self.solver.meter.work.saturating_add(work));
-        match (self.solver.run(&rules, until), &self.solver.recorder) {
-            (Status::Proved, Some(recorder)) => {
-                self.has_found = true;
-                Found::Derivation(&recorder.derivation)
-            }
-            (Status::Failed, _) => Found::Nothing,
-            (Status::Paused, _) => Found::NotYet,
-            _ => Found::Undecided,
+    }
+
+    /// All that it has done since it was made.
+    pub fn work(&self) -> u64 {
+        self.solver.meter.work
+    }
+}
+
+impl Iterator for Steps {
+    type Item = Choice;
+
+    fn next(&mut self) -> Option<Choice> {
+        if self.end.is_some() {
+            return None;
         }
+        let is_exhausted = self.count > 0 && !self.solver.retry_root(true);
+        let rules = self.solver.rules.clone();
+        let status = if is_exhausted { Status::Failed } else { self.solver.run(&rules, self.until) };
+        if status != Status::Proved || self.count == limits::CHOICES {
+            self.end = Some(status);
+            return None;
+        }
+        self.count += 1;
+        // Left to itself, a run would have stopped at the goal that came back.
+        let is_usual = self.count == 1 && !self.solver.pruning.as_ref().is_some_and(|it| it.has_cycled);
+        Some(if is_usual { Choice::USUAL } else { Choice(self.count) })
     }
 }

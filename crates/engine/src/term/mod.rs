@@ -16,6 +16,7 @@ use std::hash::{Hash, Hasher};
 use std::rc::Rc;
 
 use rustc_hash::FxHashSet;
+use smallvec::SmallVec;
 
 use crate::diagnostic::Span;
 pub use int::Int;
@@ -283,7 +284,7 @@ impl Term {
 
     fn same_structure(&self, other: &Term) -> bool {
         let mut seen = FxHashSet::default();
-        let mut pending = Vec::new();
+        let mut pending = SmallVec::<[_; 16]>::new();
         let mut next = Some((self, other));
         while let Some((left, right)) = next {
             if left.head() != right.head() || !left.0.body.same_shape(&right.0.body) {

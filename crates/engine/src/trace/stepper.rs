@@ -7,6 +7,7 @@
 
 use std::rc::Rc;
 
+use crate::derivation::Derivation;
 use crate::outcome::Limit;
 use crate::rules::{BitSet, Pattern, RuleSet, Template, Test};
 use crate::solver::{Solver, Status, digest};
@@ -78,6 +79,17 @@ impl Stepper {
         self.solver.instances += self.layers.len() as u64;
         self.focus.clear();
         self.focus.extend_from_slice(&self.solver.root()[self.solver.root().len() / 2..]);
+        self.refocus(rules);
+    }
+
+    /// Takes a step that was derived from the whole configuration.
+    pub fn take_derived(&mut self, rules: &RuleSet, step: &Derivation) {
+        self.solver.used =
+            self.solver.used.union(step.nodes().filter_map(|node| step.rule_number(node)).collect());
+        self.solver.instances += step.len() as u64;
+        self.focus = step.next_state().unwrap_or_else(|| self.state(rules));
+        self.layers.clear();
+        self.slots.clear();
         self.refocus(rules);
     }
 

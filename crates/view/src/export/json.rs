@@ -1,5 +1,6 @@
 //! JSON output, version 1. docs/command-line.md describes its fields.
 
+mod exploration;
 mod layout;
 
 use petitpas_engine::diagnostic::Field;
@@ -18,6 +19,8 @@ use crate::results::{Stream, Value};
 use crate::rows::Row;
 use crate::sheet::{Equation, Rule, Sheet};
 use crate::style::Style;
+
+pub(super) use exploration::exploration;
 
 const VERSION: u32 = 1;
 

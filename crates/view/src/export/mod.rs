@@ -1,5 +1,6 @@
 //! A run, a part of one, or a rule sheet, as LaTeX, SVG, text or JSON.
 
+mod graph;
 mod json;
 mod latex;
 mod part;
@@ -18,6 +19,7 @@ use crate::description::Description;
 use crate::execution::Execution;
 use crate::style::Style;
 
+pub use graph::GraphFormat;
 pub use json::warning as warning_json;
 pub use part::Part;
 pub use size::Size;

@@ -1,5 +1,7 @@
 //! Text output, a step or a node to a line.
 
+mod exploration;
+
 use std::fmt;
 
 use petitpas_engine::text::Locale;
@@ -14,6 +16,8 @@ use crate::results::Stream;
 use crate::rows::Row;
 use crate::sheet::{Equation, Rule, Sheet};
 use crate::style::Style;
+
+pub(super) use exploration::exploration;
 
 /// Past this depth, a derivation's lines give their depth as a number instead of an indent.
 const DEEPEST_INDENT: usize = 20;
@@ -164,7 +168,7 @@ impl Writer<'_> {
     fn ending(&mut self, run: &Execution, style: &Style) -> fmt::Result {
         let Some(ending) = run.ending(style) else { return Ok(()) };
         let tone = if ending.outcome == Outcome::Finished { Tone::Success } else { Tone::Failure };
-        self.put(tone, ending.outcome.title().get(self.locale))?;
+        self.put(tone, ending.title().get(self.locale))?;
         self.plain(&format!(" ({}). ", run.measure().get(self.locale)))?;
         self.formula(&ending.sentence)?;
         for verdict in &ending.candidates {

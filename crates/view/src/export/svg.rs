@@ -1,10 +1,14 @@
 //! SVG that needs no font, style sheet or script. Each line is told its length, so the layout holds
 //! whichever fonts the reader has.
 
+mod graph;
+
 use super::typeset::{
     Block, CAPTION, COLUMN_GAP, Document, FIGURE_GAP, Figure, LABEL_GAP, Line, OVERHANG, column_widths,
 };
 use crate::formula::Role;
+
+pub(super) use graph::{diagram, look};
 
 /// In pixels. Other lengths are in ems.
 const EM: f32 = 16.0;
@@ -38,16 +42,7 @@ pub(super) fn picture(document: &Document) -> String {
         };
         canvas.block(block);
     }
-    let [width, height] = [canvas.width, canvas.top].map(|length| pixels(length + MARGIN));
-    let title: String = document.title.runs().map(|(_, run)| escaped(&run)).collect();
-    format!(
-        r##"<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" viewBox="0 0 {width} {height}" font-family="{SERIF}" font-size="16" fill="{INK}">
-<title>{title}</title>
-<rect width="100%" height="100%" fill="#fff"/>
-{}</svg>
-"##,
-        canvas.out
-    )
+    canvas.finish(&document.title)
 }
 
 struct Canvas {
@@ -57,6 +52,19 @@ struct Canvas {
 }
 
 impl Canvas {
+    fn finish(self, title: &Line) -> String {
+        let [width, height] = [self.width, self.top].map(|length| pixels(length + MARGIN));
+        let title: String = title.runs().map(|(_, run)| escaped(&run)).collect();
+        format!(
+            r##"<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" viewBox="0 0 {width} {height}" font-family="{SERIF}" font-size="16" fill="{INK}">
+<title>{title}</title>
+<rect width="100%" height="100%" fill="#fff"/>
+{}</svg>
+"##,
+            self.out
+        )
+    }
+
     fn block(&mut self, block: &Block) {
         match block {
             Block::Heading(heading) => self.row([(heading, 0.0, BOLD)]),

@@ -131,7 +131,7 @@ impl<'p, 'a> Layout<'p, 'a> {
             return self.out.write(Role::Math, "□");
         }
         // The redex is spelt out, since the rule takes it apart.
-        let may_name = may_name && !matches!(mark, Some((Mark::Redex | Mark::Plain, _)));
+        let may_name = may_name && !matches!(mark, Some((Mark::Redex | Mark::Plain | Mark::Choice(_), _)));
         // Unseen marks only tell the animation where things are.
         if let Some((mark @ (Mark::Handed(_) | Mark::Result), inner)) = mark {
             let (before, after) = mark.pieces();

@@ -1,10 +1,14 @@
 //! Users' rule files. Those of `samples/` are in format 1, and must keep their meaning in every release.
 
 mod bounds;
+mod choices;
+mod drawing;
+mod exploring;
 mod grammars;
 mod language;
 mod manual;
 mod mistakes;
+mod naive;
 mod search;
 mod substitution;
 mod textbooks;

@@ -224,10 +224,14 @@ impl<'a> Compiler<'a> {
             );
             return Err(Diagnostic::new(conclusion.span(), message));
         }
+        let mut has_tail = false;
         if let Some(Test::Goal { outputs: results, is_final, .. }) = clauses.last_mut().map(|it| &mut it.test)
         {
             *is_final = results.iter().all(|it| matches!(it, Pattern::Bind(None) | Pattern::Any))
                 && !outputs.iter().any(Template::is_partial);
+            let passes_on = |(rank, (result, output)): (usize, (&Pattern, &Template))| matches!((result, output), (Pattern::Bind(None), Template::Slot(slot)) if slot + outputs.len() == slots.len() + rank);
+            has_tail =
+                results.len() == outputs.len() && results.iter().zip(&outputs).enumerate().all(passes_on);
         }
         Ok(Rule {
             id: "".into(),
@@ -237,6 +241,7 @@ impl<'a> Compiler<'a> {
             inputs,
             clauses,
             commits_at,
+            has_tail,
             outputs,
             slots,
             focus,

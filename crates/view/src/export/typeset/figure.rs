@@ -1,6 +1,6 @@
 //! An inference or a tree of them, measured as bussproofs sets it.
 
-use super::line::{Line, widest};
+use crate::line::{Line, widest};
 
 /// How far a bar goes past what stands over or under it.
 pub(crate) const OVERHANG: f32 = 0.4;

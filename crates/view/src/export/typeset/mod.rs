@@ -3,7 +3,6 @@
 //! Lengths are in ems, estimated from the widths of Latin Modern.
 
 mod figure;
-mod line;
 mod run;
 mod sheet;
 mod split;
@@ -13,9 +12,10 @@ use petitpas_engine::text::Locale;
 use super::size::Room;
 use crate::description::Description;
 use crate::formula::Role;
+use crate::line::widest;
+pub(super) use crate::line::{CanSet, Line};
 
 pub(super) use figure::{Figure, LABEL_GAP, OVERHANG};
-pub(super) use line::{CanSet, Line};
 pub(super) use run::run;
 pub(super) use sheet::rules;
 
@@ -102,5 +102,5 @@ impl Document {
 }
 
 pub(super) fn column_widths(rows: &[[Line; 4]]) -> [f32; 4] {
-    [0, 1, 2, 3].map(|column| line::widest(rows.iter().map(|row| &row[column])))
+    [0, 1, 2, 3].map(|column| widest(rows.iter().map(|row| &row[column])))
 }

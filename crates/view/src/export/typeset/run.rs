@@ -54,7 +54,7 @@ pub(in crate::export) fn run(
     document.definitions(&names);
     if let Some(ending) = ending {
         document.output(run, &mut size)?;
-        let (title, measure) = (ending.outcome.title(), run.measure());
+        let (title, measure) = (ending.title(), run.measure());
         let opening = format!("{} ({}). ", title.get(style.locale), measure.get(style.locale));
         document.paragraph(&document.text(Role::Words, &opening).then(document.line(&ending.sentence)));
         for verdict in &ending.candidates {

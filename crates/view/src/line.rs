@@ -94,7 +94,7 @@ impl Line {
     }
 }
 
-pub(super) fn widest<'a>(lines: impl IntoIterator<Item = &'a Line>) -> f32 {
+pub(crate) fn widest<'a>(lines: impl IntoIterator<Item = &'a Line>) -> f32 {
     lines.into_iter().map(|line| line.width).fold(0.0, f32::max)
 }
 
