@@ -1,5 +1,6 @@
 import AxeBuilder from "@axe-core/playwright";
 import { COUNTDOWN, expect, test } from "./support/page.js";
+import { RACE, underWhile } from "./support/while.js";
 import { HALVES } from "./support/writer.js";
 
 const FACTORIAL = "let rec fact n = if n = 0 then 1 else n * fact (n - 1) in fact 3";
@@ -24,6 +25,8 @@ const VIEWS = {
   "write, with no file": [{ view: "write" }],
   write: [{ view: "write", semantics: "custom", rulefile: HALVES }],
   "a rule file with an error": [{ view: "write", semantics: "custom", rulefile: `${HALVES}\nrule k: k --> k` }],
+  "a graph with a choice": [{ ...underWhile(`${RACE}; abort or skip`), step: "1", graph: "1" }],
+  "the outline of a graph": [{ ...underWhile(RACE), graph: "1" }, "Show as an outline"],
   "my files": [{ view: "write", semantics: "custom", rulefile: HALVES }, "My files"],
 };
 

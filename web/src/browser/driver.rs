@@ -8,7 +8,7 @@ use petitpas_core::{Remains, Run};
 use yew::prelude::*;
 
 use crate::page::Page;
-use crate::state::{Action, Move, ProgramAction, State, Work};
+use crate::state::{Action, ChoiceAction, Move, ProgramAction, State, Work};
 
 /// A slice leaves the browser time to draw and to take keys within each frame or two.
 const SLICE_MILLISECONDS: f64 = 8.0;
@@ -33,6 +33,18 @@ pub fn use_page(initial: impl FnOnce() -> State + 'static) -> Page {
             })
         });
         move || drop(slices)
+    });
+
+    // Each slice gives a new revision, which asks for the next.
+    use_effect_with((state.exploring(), send.clone()), |(exploring, send)| {
+        let send = send.clone();
+        let next = exploring.clone().map(|exploration| {
+            Timeout::new(0, move || {
+                slice(|| exploration.work_on(|it| it.advance(WORK_BETWEEN_CLOCK_READS)));
+                send.emit(ChoiceAction::Progress.into());
+            })
+        });
+        move || drop(next)
     });
 
     // A long derivation counts a loop's turns when it is first drawn past them, and caches the count.

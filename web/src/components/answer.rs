@@ -1,12 +1,12 @@
 //! The three ways of answering: choosing a rule, picking a phrase, and typing.
 
 use petitpas_core::practice::{Answer, Prompt};
-use petitpas_core::view::{Formula, Piece, RuleName, Sheet};
+use petitpas_core::view::{Formula, RuleName, Sheet};
 use wasm_bindgen::JsCast;
 use web_sys::{Element, HtmlTextAreaElement};
 use yew::prelude::*;
 
-use super::formula::labelled;
+use super::formula::{in_button, labelled};
 use super::{Ui, button, formula, inference, ours};
 use crate::browser::dom;
 use crate::state::StudyAction;
@@ -63,14 +63,6 @@ pub(super) fn targets(ui: &Ui, exercise: &Exercise, prompt: &Prompt) -> Html {
 /// A number would read as part of the program.
 fn letter(place: usize) -> String {
     ('A'..='Z').nth(place).map(String::from).unwrap_or_default()
-}
-
-/// A fold is a button, which cannot stand inside another.
-fn in_button(ui: &Ui, phrase: &Formula) -> Html {
-    match phrase.pieces().iter().any(|piece| matches!(piece, Piece::Fold(_))) {
-        true => formula(ui, &Formula::prose(&format!("`{phrase}`"))),
-        false => formula(ui, phrase),
-    }
 }
 
 pub(super) fn typing(ui: &Ui, exercise: &Exercise, prompt: &Prompt, field: &NodeRef) -> Html {

@@ -77,7 +77,7 @@ pub fn Controls(PageProps { page }: &PageProps) -> Html {
             html! { <>{ t!(locale, "running… ", "calcul… ") }{ ui.link(t!(locale, "Stop", "Arrêter"), Action::Stop(true)) }</> }
         }
         Some(Work::One(run)) => {
-            html! { <>{ for run.get().outcome().map(|outcome| outcome.summary().get(locale).to_owned()) }</> }
+            html! { <>{ for run.get().summary().map(|summary| summary.get(locale).to_owned()) }</> }
         }
         _ => Html::default(),
     };

@@ -36,7 +36,7 @@ pub fn EndingNote(Props { ui, ending, can_continue, first_time }: &Props) -> Htm
     html! {
         <div class={classes!("ending", ending.outcome.id())}>
             <p>
-                <strong>{ ending.outcome.title().get(locale) }{ ". " }</strong>{ formula(ui, &ending.sentence) }{ " " }{ go_back }
+                <strong>{ ending.title().get(locale) }{ ". " }</strong>{ formula(ui, &ending.sentence) }{ " " }{ go_back }
                 { mend }
                 if *can_continue { { button("", t!(locale, "Continue", "Continuer"), ui.on(Action::Continue)) } }
             </p>

@@ -26,6 +26,8 @@ enum What {
     Steps,
     Derivations,
     Subtree,
+    /// As it is drawn. It is an SVG, or else a text in DOT.
+    Graph,
     Rules,
 }
 
@@ -53,6 +55,7 @@ pub fn ExportDialog(PageProps { page }: &PageProps) -> Html {
     let written = use_memo(
         (*choice, work.clone(), state.is_running(), state.style.clone()),
         |(choice, work, _, style)| match work.as_ref().filter(|_| choice.what != What::Rules) {
+            Some(_) if choice.what == What::Graph => Ok(graph(state, choice.format).unwrap_or_default()),
             Some(_) if state.is_running() => Err(Text::new(
                 "The run is still being computed. Wait for it, or stop it to export what there is.",
                 "L'exécution est encore en cours. Attendez, ou arrêtez-la pour exporter ce qui est calculé.",
@@ -82,13 +85,19 @@ pub fn ExportDialog(PageProps { page }: &PageProps) -> Html {
     let offered: &[What] = match (&work, is_tree) {
         (None, _) => &[What::Rules],
         (_, true) => &[What::Whole, What::Subtree, What::Rules],
+        _ if state.has_graph() => &[What::Graph, What::Whole, What::Steps, What::Derivations, What::Rules],
         (_, false) => &[What::Whole, What::Steps, What::Derivations, What::Rules],
     };
     let whats = offered.iter().map(|&what| {
-        radio("what", what.name(is_tree, locale), Choice { what, ..*choice }, what == choice.what)
+        let format = if what == What::Graph { Format::Svg } else { choice.format };
+        radio("what", what.name(is_tree, locale), Choice { what, format, ..*choice }, what == choice.what)
     });
-    let formats = FORMATS.map(|format| {
-        radio("format", format_name(format, locale), Choice { format, ..*choice }, format == choice.format)
+    let is_dot = |format| choice.what == What::Graph && format == Format::Text;
+    let formats =
+        FORMATS.into_iter().filter(|&it| choice.what != What::Graph || it == Format::Svg || is_dot(it));
+    let formats = formats.map(|format| {
+        let name = if is_dot(format) { "DOT".to_owned() } else { format_name(format, locale) };
+        radio("format", name, Choice { format, ..*choice }, format == choice.format)
     });
     let sides = [state.draft.semantics, state.versus].into_iter().enumerate().map(|(side, semantics)| {
         radio(
@@ -98,7 +107,7 @@ pub fn ExportDialog(PageProps { page }: &PageProps) -> Html {
             side == choice.side,
         )
     });
-    let has_size = !matches!(choice.format, Format::Text | Format::Json);
+    let has_size = choice.what != What::Graph && !matches!(choice.format, Format::Text | Format::Json);
     let width = if let Size::Width(width) = choice.size { width } else { 120 };
     let sizes = [
         (t!(locale, "Page", "Page"), Size::Page),
@@ -126,7 +135,7 @@ pub fn ExportDialog(PageProps { page }: &PageProps) -> Html {
             0,
             0,
         )],
-        What::Whole | What::Rules => Vec::new(),
+        What::Whole | What::Graph | What::Rules => Vec::new(),
     };
     // Counts the presses, so that each one selects the text again.
     let presses = handed.map_or(0, |(presses, ..)| presses);
@@ -142,9 +151,16 @@ pub fn ExportDialog(PageProps { page }: &PageProps) -> Html {
         })
     };
     let download = {
-        let suffix = if choice.what == What::Rules { "-rules" } else { "" };
+        let suffix = match choice.what {
+            What::Rules => "-rules",
+            What::Graph => "-graph",
+            _ => "",
+        };
         let stem = state.files.owner(semantics).map_or_else(|| semantics.id().to_owned(), |file| file.stem());
-        let name = format!("{stem}{suffix}.{}", choice.format.extension());
+        let name = format!(
+            "{stem}{suffix}.{}",
+            if is_dot(choice.format) { "dot" } else { choice.format.extension() }
+        );
         let written = written.clone();
         Callback::from(move |_| {
             let Ok(text) = written.as_ref() else { return };
@@ -161,7 +177,7 @@ pub fn ExportDialog(PageProps { page }: &PageProps) -> Html {
             <div class="options">
                 if matches!(work, Some(Work::Two(_))) { { group(t!(locale, "Semantics", "Sémantique"), sides.collect()) } }
                 { group(t!(locale, "What", "Contenu"), whats.collect()) }
-                { group(t!(locale, "Format", "Format"), formats.into_iter().collect()) }
+                { group(t!(locale, "Format", "Format"), formats.collect()) }
                 if has_size { { group(t!(locale, "Size", "Taille"), sizes.into_iter().collect()) } }
             </div>
             <div class="row numbers">{ for numbers.into_iter().chain(width) }</div>
@@ -218,7 +234,21 @@ fn first_choice(state: &State, side: usize, format: Format) -> Choice {
         && !state.is_stale()
         && matches!(state.view, View::Step | View::Compare | View::Write);
     let numbers = [if is_tree { current } else { current.max(1) }; 2];
-    Choice { side, what: if has_run { What::Whole } else { What::Rules }, numbers, format, size: Size::Page }
+    let (what, format) = match has_run {
+        true if state.has_graph() => (What::Graph, Format::Svg),
+        true => (What::Whole, format),
+        false => (What::Rules, format),
+    };
+    Choice { side, what, numbers, format, size: Size::Page }
+}
+
+fn graph(state: &State, format: Format) -> Option<String> {
+    let (run, neighbourhood) = (state.run()?, state.choosing.found.neighbourhood.as_ref()?.get());
+    let (run, style) = (run.get(), &state.style);
+    Some(match format {
+        Format::Svg => run.diagram(&neighbourhood, style).to_svg(&run.title(style)),
+        _ => run.diagram(&neighbourhood, &style.without_names()).to_dot(),
+    })
 }
 
 fn side(runs: &[Run], side: usize) -> &Run {
@@ -232,7 +262,7 @@ impl Choice {
             What::Steps => Part::Steps(first..=last),
             What::Derivations => Part::Derivations(first..=last),
             What::Subtree => Part::Subtree(first),
-            What::Whole | What::Rules => Part::Whole,
+            What::Whole | What::Graph | What::Rules => Part::Whole,
         }
     }
 }
@@ -245,6 +275,7 @@ impl What {
             What::Steps => t!(locale, "Some steps", "Quelques pas"),
             What::Derivations => t!(locale, "Derivations of some steps", "Les dérivations de quelques pas"),
             What::Subtree => t!(locale, "A subtree", "Un sous-arbre"),
+            What::Graph => t!(locale, "The graph on show", "Le graphe affiché"),
             What::Rules => t!(locale, "The rules", "Les règles"),
         }
     }

@@ -43,6 +43,14 @@ pub fn labelled(ui: &Ui, formula: &Formula, letters: &[(u8, String)]) -> Html {
     html! { <span class="formula">{ for content.parts }</span> }
 }
 
+/// A fold is a button, which cannot stand inside another.
+pub fn in_button(ui: &Ui, phrase: &Formula) -> Html {
+    match phrase.pieces().iter().any(|piece| matches!(piece, Piece::Fold(_))) {
+        true => formula(ui, &Formula::prose(&format!("`{phrase}`"))),
+        false => formula(ui, phrase),
+    }
+}
+
 /// What a group holds directly, which decides whether it needs a frame of its own.
 #[derive(Default)]
 struct Content {
@@ -115,6 +123,10 @@ fn grouped(group: Group, inner: Content, letters: &[(u8, String)]) -> Html {
         Group::Context => {
             letter = letter_of(CONTEXT);
             "context".into()
+        }
+        Group::Choice(place) => {
+            let class = format!("option m{}", place % COLOURS);
+            return html! { <span {class} data-number={(u16::from(place) + 1).to_string()}>{ for inner.parts }</span> };
         }
         Group::Result => "result".into(),
         Group::Redex => "redex".into(),

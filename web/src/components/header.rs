@@ -49,6 +49,8 @@ pub fn Header(PageProps { page }: &PageProps) -> Html {
             <div class="actions">
                 <button type="button" aria-label={t!(locale, "Smaller text", "Texte plus petit")} onclick={ui.on(Action::Magnify(-1))}>{ "−" }</button>
                 <button type="button" aria-label={t!(locale, "Larger text", "Texte plus grand")} onclick={ui.on(Action::Magnify(1))}>{ "+" }</button>
+                <button type="button" hidden={state.view != View::Step || state.draft.semantics.about().kind.is_tree()} aria-pressed={state.has_graph().to_string()}
+                    onclick={ui.on(crate::state::ChoiceAction::ShowGraph(!state.has_graph()))}>{ t!(locale, "Graph", "Graphe") }</button>
                 <button type="button" hidden={state.view != View::Step} aria-pressed={(state.guessing != crate::state::Guessing::Off).to_string()} onclick={ui.on(Action::Guess)}>
                     { t!(locale, "Let them guess (H)", "Faire deviner (H)") }
                 </button>

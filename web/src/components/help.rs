@@ -64,6 +64,11 @@ pub fn Help(UiProps { ui }: &UiProps) -> Html {
         ),
         t!(
             locale,
+            "In the graph, click a state to go there. Drag the background, or use Shift and the arrows, to move about; +, − and 0 zoom.",
+            "Dans le graphe, cliquez sur un état pour y aller. Pour vous déplacer, faites glisser le fond, ou utilisez Maj et les flèches ; +, − et 0 règlent la taille."
+        ),
+        t!(
+            locale,
             "Drop a file on the page to open it. Nothing leaves your browser.",
             "Déposez un fichier sur la page pour l'ouvrir. Rien ne sort de votre navigateur."
         ),

@@ -34,6 +34,15 @@ pub fn RuleCard(Props { ui, semantics, scene, is_at_start, is_hidden }: &Props) 
                 { computations(ui, &scene.unfolded) }
                     <p class="hint">{ t!(locale, "Press “Next step”, or the → key, to see the first rule fire.", "Appuyez sur « Pas suivant », ou sur la touche →, pour voir s'appliquer la première règle.") }</p>
             </> },
+            (false, false)
+                if scene
+                    .tree
+                    .iter()
+                    .flat_map(|tree| &tree.nodes)
+                    .any(|node| node.is_current && node.kind == petitpas_core::view::NodeKind::Repeats) =>
+            {
+                html! { <p class="sentence">{ t!(locale, "This goal is being derived already, so no rule is tried again.", "Ce but est déjà en cours de dérivation : aucune règle n'est essayée de nouveau.") }</p> }
+            }
             (false, false) => {
                 html! { <p class="sentence">{ t!(locale, "No rule applies here.", "Aucune règle ne s'applique ici.") }</p> }
             }

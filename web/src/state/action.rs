@@ -3,6 +3,8 @@
 use std::ops::Range;
 use std::rc::Rc;
 
+use petitpas_core::internal::Choice;
+use petitpas_core::internal::graph::VertexKind;
 use petitpas_core::practice::{Answer, Task};
 use petitpas_core::{Example, Locale, Semantics, Text};
 
@@ -17,6 +19,7 @@ pub enum Action {
     Pair(PairAction),
     File(FileAction),
     Move(Move),
+    Choice(ChoiceAction),
     /// On the tree of one side.
     Tree(usize, TreeAction),
     Show(View),
@@ -81,6 +84,29 @@ pub enum Move {
     TogglePlay,
     /// The next step of a run that is playing.
     Tick,
+}
+
+/// On the path of a run, and on its graph.
+#[derive(Clone, Copy)]
+pub enum ChoiceAction {
+    /// One of the steps from the position on show.
+    Take(Choice),
+    PlayAtRandom,
+    Seed(u32),
+    ShowGraph(bool),
+    Enlarge(bool),
+    /// Goes to a state of the graph, or opens a fold.
+    Visit(VertexKind),
+    /// Shows more of the graph around the current state.
+    Grow,
+    /// Goes to a state that the exploration has found or, with none, round a cycle.
+    Reach(Option<usize>),
+    /// Stops the exploration, or lets it go on.
+    Stop(bool),
+    /// Raises its budget.
+    Continue,
+    /// It has advanced.
+    Progress,
 }
 
 #[derive(Clone, Copy)]
@@ -195,5 +221,11 @@ impl From<StudyAction> for Action {
 impl From<FileAction> for Action {
     fn from(action: FileAction) -> Action {
         Action::File(action)
+    }
+}
+
+impl From<ChoiceAction> for Action {
+    fn from(action: ChoiceAction) -> Action {
+        Action::Choice(action)
     }
 }

@@ -4,7 +4,7 @@
 use base64::Engine;
 use base64::engine::general_purpose::URL_SAFE_NO_PAD;
 use miniz_oxide::inflate::TINFLStatus;
-use petitpas_core::internal::RuleFile;
+use petitpas_core::internal::{Path, RuleFile};
 use petitpas_core::{Locale, Semantics, Source, Text, limits};
 
 use super::place::Place;
@@ -24,6 +24,8 @@ pub struct Link {
     pub rules: Option<OwnFile>,
     pub view: View,
     pub step: usize,
+    pub path: Path,
+    pub shows_graph: bool,
     pub is_embedded: bool,
     pub locale: Option<Locale>,
     pub study: Request,
@@ -38,6 +40,8 @@ impl Link {
         fragment.extend_pairs(self.versus.map(|versus| ("versus", self.name(versus))));
         fragment.extend_pairs((self.view != View::Step).then_some(("view", self.view.id())));
         fragment.extend_pairs((self.step > 0).then(|| ("step", self.step.to_string())));
+        fragment.extend_pairs((!self.path.is_empty()).then(|| ("path", self.path.to_string())));
+        fragment.extend_pairs(self.shows_graph.then_some(("graph", "1")));
         fragment.extend_pairs(self.is_embedded.then_some(("embed", "1")));
         fragment.extend_pairs(self.locale.map(|locale| ("lang", locale.tag())));
         fragment.extend_pairs(self.study.pairs());
@@ -129,6 +133,8 @@ fn from_pairs(pairs: &[(String, String)]) -> Result<Link, Text> {
             .map_err(|_| damaged("step"))?
             .try_into()
             .unwrap_or(usize::MAX),
+        path: Path::read(get("path").unwrap_or("")).ok_or_else(|| damaged("path"))?,
+        shows_graph: get("graph").is_some_and(|flag| flag != "0"),
         is_embedded: get("embed").is_some_and(|flag| flag != "0"),
         locale: get("lang").map(Locale::from_tag),
         study: Request::read(&get).map_err(damaged)?,

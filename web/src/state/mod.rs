@@ -1,6 +1,7 @@
 //! Everything that the page remembers, and the one function that changes it. No browser is needed here.
 
 mod action;
+mod choosing;
 mod console;
 mod draft;
 mod layout;
@@ -25,7 +26,9 @@ use petitpas_core::view::{Browsing, Style};
 use petitpas_core::{Diagnostic, Example, Locale, Run, Semantics, Text};
 use yew::Reducible;
 
-pub use action::{Action, FileAction, Move, PairAction, Passage, ProgramAction, StudyAction, TreeAction};
+pub use action::{
+    Action, ChoiceAction, FileAction, Move, PairAction, Passage, ProgramAction, StudyAction, TreeAction,
+};
 pub use console::Console;
 pub use draft::Draft;
 pub use layout::{Divider, Layout, LayoutAction};
@@ -83,6 +86,7 @@ pub struct State {
     pub guessing: Guessing,
     /// The text size in Present, in steps from the default.
     pub magnification: i8,
+    pub choosing: choosing::Choosing,
     pub study: study::Study,
     pub layout: Rc<Layout>,
 }
@@ -203,6 +207,7 @@ impl State {
             speed: Speed::NORMAL,
             guessing: Guessing::Off,
             magnification: 0,
+            choosing: choosing::Choosing::default(),
             study: study::Study::default(),
             layout: Rc::default(),
         };
@@ -252,6 +257,7 @@ impl State {
             Action::Pair(action) => self.change_pair(action),
             Action::File(action) => self.change_files(action),
             Action::Move(action) => self.go(action),
+            Action::Choice(action) => self.choose(action),
             Action::Tree(side, action) => self.browse(side.min(1), action),
             Action::Show(view) => self.show(view),
             Action::Visit(place) => {
@@ -289,6 +295,7 @@ impl State {
         }
         self.follow_file();
         self.follow_run();
+        self.follow_graph();
     }
 
     fn show(&mut self, view: View) {

@@ -19,11 +19,17 @@ impl State {
             Move::End => self.stop_at(usize::MAX),
             Move::TogglePlay if self.is_playing => self.is_playing = false,
             Move::TogglePlay => {
+                self.choosing.is_random = false;
                 self.move_to(if is_at_end { 0 } else { self.position + 1 });
                 self.is_playing = self.position < self.last_position() || self.is_running();
             }
             Move::Tick => {
+                self.draw_lots();
                 self.move_to(self.position + 1);
+                // A path that has come back to a choice may take it the other way.
+                if self.position == self.last_position() {
+                    self.draw_lots();
+                }
                 self.is_playing &= self.position < self.last_position() || self.is_running();
             }
         }

@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use petitpas_core::internal::{Faults, RuleFile};
-use petitpas_core::{Diagnostic, Semantics, Source};
+use petitpas_core::{Diagnostic, Locale, Semantics, Source};
 use serde::{Deserialize, Serialize};
 
 use super::Draft;
@@ -47,6 +47,17 @@ const LONGEST_NAME: usize = 60;
 impl OwnFile {
     pub fn new(name: &str, text: &str) -> OwnFile {
         OwnFile { name: name.into(), text: text.into(), edits: 1, ..OwnFile::default() }
+    }
+
+    /// Rules that are loaded already, and are not the reader's.
+    pub fn lent(file: RuleFile) -> OwnFile {
+        let name = RuleFile::title_in(file.text()).unwrap_or_default();
+        OwnFile {
+            is_from_link: true,
+            is_read: true,
+            good: Some(file.clone()),
+            ..OwnFile::new(name.get(Locale::En), file.text())
+        }
     }
 
     /// As much of a title as makes a name.

@@ -11,7 +11,7 @@ use super::{Draft, Live, Mode, Motion, Move, ProgramAction, State, View, Work};
 pub(super) const READ_AT_ONCE: usize = 20_000;
 
 /// A new run's first slice: a few milliseconds at most, in which nearly every exercise ends.
-const FIRST_SLICE: u64 = 10_000;
+pub(super) const FIRST_SLICE: u64 = 10_000;
 
 /// What has a draft of its own: a language of ours, or a rule file.
 #[derive(PartialEq)]
@@ -155,6 +155,8 @@ impl State {
         self.mode = if link.is_embedded { Mode::Embed } else { Mode::Normal };
         self.style.locale = link.locale.unwrap_or(self.style.locale);
         self.read();
+        self.choosing.shows_graph = link.shows_graph;
+        self.take_path(&link.path);
         self.request_study(link.study);
         self.go(Move::To(link.step));
         self.motion = Motion::Jump;
@@ -223,6 +225,7 @@ impl State {
             (self.position, self.motion) = (0, Motion::Jump);
             self.forget_trees();
             self.style.unfolded.clear();
+            self.choosing.found = Default::default();
         } else if self
             .work
             .as_ref()

@@ -21,6 +21,12 @@ impl State {
             rules,
             view: self.view,
             step: if self.is_stale() { 0 } else { self.position },
+            path: self
+                .run()
+                .filter(|_| !self.is_stale())
+                .map(|run| run.get().path().clone())
+                .unwrap_or_default(),
+            shows_graph: self.has_graph(),
             is_embedded: false,
             locale: None,
             study: self.study_request(),

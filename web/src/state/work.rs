@@ -29,6 +29,22 @@ impl<T> Live<T> {
         self.shared.borrow()
     }
 
+    /// Computes some more of it. What is drawn from it stays.
+    pub fn work_on<R>(&self, work: impl FnOnce(&mut T) -> R) -> R {
+        work(&mut self.shared.borrow_mut())
+    }
+
+    /// The same, and has it drawn afresh.
+    pub fn change<R>(&mut self, change: impl FnOnce(&mut T) -> R) -> R {
+        self.revision += 1;
+        self.work_on(change)
+    }
+
+    /// It is the same at every revision.
+    pub fn identity(&self) -> usize {
+        Rc::as_ptr(&self.shared).addr()
+    }
+
     fn into_inner(self) -> Result<T, Live<T>> {
         Rc::try_unwrap(self.shared)
             .map(RefCell::into_inner)

@@ -14,7 +14,7 @@ use super::{CompareView, StepView};
 use crate::browser::driver::use_page;
 use crate::browser::{address, keys};
 use crate::components::{Page, PageProps, QuestionPanel, button, prose};
-use crate::state::{self, Action, Draft, Mode, ProgramAction, StudyAction, View};
+use crate::state::{self, Action, ChoiceAction, Draft, Mode, ProgramAction, StudyAction, View};
 use crate::words::t;
 
 #[component]
@@ -41,10 +41,11 @@ pub fn LearnView(PageProps { page }: &PageProps) -> Html {
         let (source, semantics, versus, task) = match passage {
             Passage::Prose(text) => return paragraph(text.get(locale)),
             Passage::Stepper(source, semantics, versus) => (source.clone(), *semantics, *versus, None),
+            Passage::Graph(source, semantics) => (source.clone(), *semantics, None, None),
             Passage::Exercise(source, semantics, task) => (source.clone(), *semantics, None, Some(*task)),
             _ => return Html::default(),
         };
-        html! { <Inset outer={page.clone()} passage={(lesson.id.clone(), rank)} {source} {semantics} {versus} {task} /> }
+        html! { <Inset outer={page.clone()} passage={(lesson.id.clone(), rank)} {source} {semantics} {versus} {task} has_graph={matches!(passage, Passage::Graph(..))} /> }
     };
     let onward = match lessons.get(current + 1).map(|next| (next, next.title.get(locale))) {
         Some((next, title)) => {
@@ -125,14 +126,19 @@ struct InsetProps {
     semantics: Semantics,
     versus: Option<Semantics>,
     task: Option<Task>,
+    has_graph: bool,
 }
 
 #[component]
-fn Inset(InsetProps { outer, passage, source, semantics, versus, task }: &InsetProps) -> Html {
+fn Inset(InsetProps { outer, passage, source, semantics, versus, task, has_graph }: &InsetProps) -> Html {
     let (locale, parent, draft, versus, task) =
         (outer.state.locale(), outer.state.clone(), Draft::new(*semantics, source), *versus, *task);
-    let own = passage.clone();
-    let page = use_page(move || parent.inset(&own, draft, versus, task));
+    let (own, graph) = (passage.clone(), ChoiceAction::ShowGraph(*has_graph));
+    let page = use_page(move || {
+        let mut state = parent.inset(&own, draft, versus, task);
+        state.apply(graph.into());
+        state
+    });
     let latest = use_mut_ref(|| page.state.clone());
     latest.replace(page.state.clone());
     use_effect_with((passage.clone(), outer.send.clone()), move |(passage, send)| {
@@ -148,7 +154,8 @@ fn Inset(InsetProps { outer, passage, source, semantics, versus, task }: &InsetP
             send.emit(action);
         }
     };
-    let styles = [*semantics].into_iter().chain(versus).map(|it| it.about().title.get(locale).to_owned());
+    let name = |it: Semantics| if it.is_users() { it.about().kind.name() } else { it.about().title.clone() };
+    let styles = [*semantics].into_iter().chain(versus).map(|it| name(it).get(locale).to_owned());
     let styles = styles.collect::<Vec<_>>().join(" / ");
     let (title, view) = match (task, versus) {
         (Some(task), _) => {

@@ -7,8 +7,9 @@ use petitpas_core::{Kind, Outcome, Span};
 use yew::prelude::*;
 
 use crate::components::{
-    ApproximationTable, DividerHandle, EndingNote, Fitted, Glossary, NotationSwitches, Page, Pictures,
-    RuleCard, Stage, Trace, TreePanel, WholeTrace, WithProcess, block_near, card, window_around,
+    ApproximationTable, DividerHandle, EndingNote, Endings, Fitted, Glossary, GraphPanel, NotationSwitches,
+    Page, Pictures, RuleCard, Stage, Trace, TreePanel, WholeTrace, WithProcess, block_near, card,
+    trace_or_graph, window_around,
 };
 use crate::state::{Divider, Mode, Move, State, Work};
 use crate::words::t;
@@ -30,7 +31,8 @@ pub struct Props {
 pub fn RunPanels(Props { page, scene, ending, constructors, onpoint }: &Props) -> Html {
     let (state, ui, locale) = (&page.state, page.ui(), page.state.locale());
     let is_tree = state.draft.semantics.about().kind.is_tree();
-    let has_trace = !is_tree && state.mode == Mode::Normal;
+    let has_graph = state.has_graph();
+    let has_trace = !is_tree && !has_graph && state.mode == Mode::Normal;
     let is_listed = has_trace && !ui.is_collapsed("trace");
     let window = window_around(state.position, state.last_position(), block_near(scene).min(LARGEST_BLOCK));
     let listing = use_memo(
@@ -75,6 +77,9 @@ pub fn RunPanels(Props { page, scene, ending, constructors, onpoint }: &Props) -
         .map(|row| row.formula.names().collect::<Vec<_>>())
         .unwrap_or_default();
     let has_no_names = names.is_empty();
+    let is_named = scene.before.iter().chain(&scene.after).any(|formula| formula.names().next().is_some());
+    let needed = if is_named { names.clone() } else { ending.map(|it| it.names.clone()).unwrap_or_default() };
+    let graph = has_graph.then(|| html! { <GraphPanel page={page.clone()} names={needed} /> });
     let glossary = html! { <Glossary ui={ui.clone()} {names} {current} /> };
     let switches = html! { <NotationSwitches page={page.clone()} constructors={*constructors} /> };
     let note = ending.map(|ending| {
@@ -94,6 +99,7 @@ pub fn RunPanels(Props { page, scene, ending, constructors, onpoint }: &Props) -
             run.semantics().about().kind == Kind::Equations && state.mode != Mode::Embed && !is_hidden;
         html! { <>
             <div class="essential">
+                if run.may_branch() && !is_hidden { <Endings page={page.clone()} /> }
                 <WithProcess ui={ui.clone()} run={live.clone()} position={state.position - usize::from(is_hidden)}>
                     { pictures }
                     { tree(switches, note) }
@@ -106,7 +112,7 @@ pub fn RunPanels(Props { page, scene, ending, constructors, onpoint }: &Props) -
         let stage = html! { <>
             <Stage ui={ui.clone()} scene={scene.clone()} position={state.position} motion={state.motion} pace={state.pace()} {is_hidden} />
             { note }
-            <div>{ (!is_listed).then(|| glossary.clone()) }</div>
+            <div>{ (!is_listed && !has_graph).then(|| glossary.clone()) }</div>
         </> };
         let trace = html! {
             <div class="listing">
@@ -119,18 +125,23 @@ pub fn RunPanels(Props { page, scene, ending, constructors, onpoint }: &Props) -
         html! { <>
             <div class="essential">
                 { card("configuration", t!(locale, "Configuration", "Configuration"), switches, stage) }
-                <div class="explanation">{ rule }{ tree(Html::default(), Html::default()) }</div>
-                { pictures }
+                if let Some(graph) = graph {
+                    if !is_hidden { { graph } }
+                    if state.mode != Mode::Normal && !is_hidden { <Endings page={page.clone()} /> }
+                } else {
+                    <div class="explanation">{ rule }{ tree(Html::default(), Html::default()) }</div>
+                    { pictures }
+                }
             </div>
             if is_listed { <DividerHandle ui={ui.clone()} divider={Divider::Trace} /> }
-            { has_trace.then(|| ui.panel("trace", title.clone(), title.into(), Html::default(), trace)) }
+            { has_trace.then(|| ui.panel("trace", title, trace_or_graph(&ui, false), Html::default(), trace)) }
             { whole }
         </> }
     };
     let is_divided = is_listed && state.layout.share(Divider::Trace).is_some();
     html! {
         <Fitted page={page.clone()}>
-            <div class={classes!("stack", is_listed.then_some("with-trace"), is_divided.then_some("divided"))}>{ panels }</div>
+            <div class={classes!("stack", is_listed.then_some("with-trace"), is_divided.then_some("divided"), has_graph.then_some("with-graph"))}>{ panels }</div>
             <p class="spoken" role="status">{ (!state.is_playing && !is_hidden).then(|| spoken(state, scene, ending)) }</p>
         </Fitted>
     }

@@ -80,9 +80,13 @@ impl Exercise {
             }
             (StudyAction::Type(text), Phase::Open) => self.text = Some(text),
             (StudyAction::Answer(answer), Phase::Open) => {
-                let grade = self.run.get().mark(self.question?, &answer, style)?.grade;
+                let (question, feedback) =
+                    (self.question?, self.run.get().mark(self.question?, &answer, style)?);
+                if let Some(step) = feedback.other_step {
+                    self.question = self.run.change(|run| run.adopt(question, step)).or(self.question);
+                }
                 self.answer = Some(answer.clone());
-                match grade {
+                match feedback.grade {
                     Grade::Right => return self.close(Phase::Solved, style),
                     Grade::Wrong if !self.mistakes.contains(&answer) => self.mistakes.push(answer),
                     _ => {}

@@ -8,11 +8,13 @@ mod tests;
 use std::collections::BTreeMap;
 use std::rc::Rc;
 
+use petitpas_core::internal::lesson_rules;
 use petitpas_core::practice::Task;
 use petitpas_core::{Semantics, Source};
 
 use super::{
-    Action, Draft, Mode, Motion, Passage, ProgramAction, Progress, Score, State, StudyAction, View, Work,
+    Action, Draft, Mode, Motion, OwnFile, Passage, ProgramAction, Progress, Score, State, StudyAction, View,
+    Work,
 };
 
 pub use exercise::{Exercise, Phase};
@@ -48,7 +50,10 @@ impl State {
         if let Some(kept) = self.study.passages.get(passage) {
             return State { is_playing: false, motion: Motion::Jump, ..State::clone(kept) };
         }
+        let rules = lesson_rules().filter(|file| file.name_of(draft.semantics).is_some());
         let mut state = State::new(self.locale(), vec![draft], 0);
+        // Its link has to carry them.
+        state.files.all = Rc::new(rules.map(OwnFile::lent).map(Rc::new).into_iter().collect());
         (state.mode, state.study.task, state.versus) = (Mode::Embed, task, versus.unwrap_or(state.versus));
         state.apply(Action::Show(match (task, versus) {
             (Some(_), _) => View::Practise,
@@ -108,6 +113,8 @@ impl State {
                     (self.browsing[0].selected, self.browsing[0].root) = (None, 0);
                 }
                 if let Some(score) = exercise.apply(action, &self.style) {
+                    // Her answer may have sent the run another way.
+                    self.work.iter_mut().for_each(Work::next_revision);
                     Rc::make_mut(&mut self.study.progress).add(&score);
                     self.study.scored =
                         Some((self.study.scored.as_ref().map_or(0, |(count, _)| count + 1), score));
