@@ -7,6 +7,15 @@ export const PETITPAS = `${process.env.CARGO_TARGET_DIR ?? "target"}/release/pet
 /** @param {number} from @returns {string} */
 export const countdown = (from) => `x := ${from}; y := 1; while x do (y := y + x; x := x + (-1))`;
 
+/** Two loops that add to one counter side by side. @param {number} bound @returns {string} */
+export const twoLoops = (bound) =>
+  [
+    ["i", "a"],
+    ["j", "b"],
+  ]
+    .map(([i, a]) => `(while ${i} <= ${bound} do (${a} := x; x := ${a} + 1; ${i} := ${i} + 1))`)
+    .join(" par ");
+
 /** @param {number[]} values @returns {number} */
 export const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
 

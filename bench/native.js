@@ -1,7 +1,7 @@
 // The command line beside Maude, its growth with the size of its input, and programs that never end.
 
 import { readFileSync } from "node:fs";
-import { countdown, measure, PETITPAS, report, section } from "./measure.js";
+import { countdown, measure, PETITPAS, report, section, twoLoops } from "./measure.js";
 
 /** @param {string} semantics @param {string[]} more @returns {string[]} */
 const run = (semantics, ...more) => [PETITPAS, "run", "-", "--summary", "--semantics", semantics, ...more];
@@ -20,6 +20,21 @@ function race(what, ours, theirs, least) {
     least > 1 ? `${least} ×` : "ahead",
     ratio >= least,
   );
+}
+
+/** @returns {void} */
+export function exploring() {
+  section("Exploring");
+  const rules = "crates/core/src/rule_file/tests/samples/while.rules";
+  const ours = measure(
+    [PETITPAS, "explore", "-", "--summary", "--max-states", "200000", "--semantics", rules],
+    twoLoops(7),
+    /^137,030 states.*\n(Finished.*\n){287}There is no other/,
+    3,
+  );
+  const theirs = measure(maude("race"), "search race(7) =>! at(over, M:Memory) .", /Solution 287 .*states: 137030/s, 3);
+  race("Two loops under `par`: 137,030 states and 287 endings", ours, theirs, 2);
+  report("Its memory", `${ours.megabytes.toFixed(0)} MB`, "under 300 MB", ours.megabytes < 300);
 }
 
 /** @returns {void} */

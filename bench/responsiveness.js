@@ -1,6 +1,7 @@
 // How long the page makes a reader wait, on the longest runs and the longest texts.
 
-import { countdown, median, report, section } from "./measure.js";
+import { underWhile } from "../tests/support/while.js";
+import { countdown, median, report, section, twoLoops } from "./measure.js";
 import { drawTimes, runInPage, typeInPage, withSite } from "./site.js";
 
 const THREE_FRAMES = 50;
@@ -17,6 +18,12 @@ const RUNS = [
   ["The same, `ml-machine`", { semantics: "ml-machine" }, "let rec f x = 1 + f x in f 1"],
   ["Compare, small with big", { semantics: "imp-continuation", versus: "imp-big" }, countdown(240_000)],
   ["Compare, small with small", { semantics: "imp-continuation", versus: "imp-sos" }, countdown(240_000)],
+];
+
+/** @type {[name: string, link: Record<string, string>][]} */
+const GRAPHS = [
+  ["The graph of a countdown", { program: countdown(20_000) }],
+  ["The graph of two loops under `par`", underWhile(twoLoops(7))],
 ];
 
 /** @param {number[]} times @returns {string} */
@@ -51,6 +58,23 @@ export const responsiveness = () =>
       const tasks = runs.flatMap(({ longTasks }) => longTasks);
       const isMet = Math.max(...jumps, ...steps) <= THREE_FRAMES && tasks.length === 0;
       report(name, spread(jumps), spread(steps), longest(tasks), isMet);
+      await tab.context().close();
+    }
+
+    section("Graphs", ["Program", "Step: median, worst", "Jump: median, worst"]);
+    for (const [name, link] of GRAPHS.filter(([name]) => name.match(process.env.ONLY ?? ""))) {
+      const tab = await open({ ...link, graph: "1" });
+      await tab.getByText(/There is no other|limit of/).waitFor({ timeout: 60_000 });
+      const last = Number(await tab.getByRole("slider", { name: "Step" }).getAttribute("max"));
+      const steps = await drawTimes(
+        tab,
+        Array.from({ length: 60 }, (_, step) => step + 2),
+      );
+      const jumps = await drawTimes(
+        tab,
+        Array.from({ length: 15 }, (_, jump) => Math.floor(((jump * 0.618_034) % 1) * last)),
+      );
+      report(name, spread(steps), spread(jumps));
       await tab.context().close();
     }
 

@@ -9,7 +9,6 @@ const PROGRAM = "x := 5; y := 1; while not (x = 1) do (y := y * x; x := x - 1); 
 /** The While language, with enough loops of its own to reach 300 lines. @returns {string} */
 function longFile() {
   let text = readFileSync("crates/core/src/rule_file/tests/samples/while.rules", "utf8");
-  text += "sort S ::= mark x | ...\nrule mark: <mark x, s> => s[x |-> 1000]\n";
   for (let word = "again"; text.split("\n").length <= 300; word += "e") {
     text += `sort S ::= ... | ${word} S until b
 rule ${word}_sos: <${word} S until b, s> => <S; if b then skip else (${word} S until b), s>
@@ -25,30 +24,38 @@ rule ${word}_ns^ff
   en: After \`S\`, the test \`b\` fails.
 `;
   }
-  return text;
+  return `${text}sort S ::= mark x | ...\nrule mark: <mark x, s> => s[x |-> n]   when n = 1000`;
 }
 
 /**
- * Changes a rule so that the program's result changes, some number of times.
+ * Types over the last digit of the file, which changes the program's result, some even number of times.
  * @param {import("./site.js").Page} tab @param {number} edits
- * @returns {Promise<number[]>} Milliseconds from each edit until the document holds the new result.
+ * @returns {Promise<number[]>} Milliseconds from each key to the end of the frame that draws the new result.
  */
-const edit = (tab, edits) =>
-  tab.evaluate(async (count) => {
-    const editor = /** @type {HTMLTextAreaElement} */ (document.querySelector(".rule-source .source"));
-    const times = [];
-    for (let turn = 0; turn < count; turn++) {
-      await new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve)));
-      const [start, mark] = [performance.now(), 1 + Number(editor.value.match(/\|-> (\d+)/)?.[1])];
-      editor.value = editor.value.replace(/\|-> \d+/, `|-> ${mark}`);
-      while (!document.querySelector(".ending")?.textContent?.includes(String(mark))) {
-        if (performance.now() - start > 5000) throw new Error("the result did not change");
-        await new Promise((resolve) => setTimeout(resolve));
-      }
-      times.push(performance.now() - start);
-    }
-    return times;
-  }, edits);
+async function edit(tab, edits) {
+  const times = [];
+  for (let turn = 1; turn <= edits; turn++) {
+    const digit = String(turn % 2);
+    await tab.keyboard.press("Shift+ArrowLeft");
+    const drawn = await tab.evaluateHandle(async (result) => {
+      const painted = () => new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve)));
+      await painted();
+      /** @param {Event} key */
+      const timed = async ({ timeStamp }) => {
+        do await painted();
+        while (!document.querySelector(".ending")?.textContent?.includes(result));
+        return performance.now() - timeStamp;
+      };
+      return {
+        time: new Promise((resolve) => addEventListener("keydown", (key) => resolve(timed(key)), { once: true })),
+      };
+    }, `100${digit}`);
+    await tab.keyboard.press(digit);
+    times.push(Number(await drawn.evaluate(({ time }) => time)));
+    await drawn.dispose();
+  }
+  return times;
+}
 
 /** Megabytes of the module's memory, and of JavaScript's heap once collected. @param {import("./site.js").Page} tab @returns {Promise<number[]>} */
 async function memory(tab) {
@@ -70,6 +77,7 @@ export const writing = () =>
     const rulefile = longFile();
     const tab = await open({ view: "write", semantics: "custom", rulefile, program: PROGRAM }, async () => {});
     await tab.locator(".ending").waitFor();
+    await tab.getByRole("textbox", { name: "Rules", exact: true }).press("Control+End");
     section("Writing rules");
     const times = await edit(tab, 100);
     const [middle, worst] = [median(times), Math.max(...times)];
