@@ -8,6 +8,7 @@ test("Back and reloading follow the view and the lesson", async ({ app, page }) 
   await app.open();
   await app.program.fill("mine := 1");
   await app.button("Learn").click();
+  await expect(page).toHaveURL(/view=learn/);
   const title = page.locator("article > h2");
   const first = await title.innerText();
   await page.getByRole("navigation", { name: "Lessons" }).getByRole("button").nth(2).click();
