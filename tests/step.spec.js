@@ -6,6 +6,7 @@ test("a typed program steps to its end and back", async ({ app }) => {
   await app.program.fill("");
   await app.program.pressSequentially("a := 2; b := a * 21");
   await app.isAt("0 of 3");
+  await expect(app.configuration).toContainText("a * 21");
   const start = await app.configuration.innerText();
   await app.next(2);
   await expect(app.rule).toContainText("Rule (3)");

@@ -1,27 +1,9 @@
 // The page as a student uses it. Every test also checks that it logs no error and calls no other origin.
 
 import { test as base, expect } from "@playwright/test";
+import { waitForDrawing } from "./drawing.js";
 
 export const COUNTDOWN = "x := 3; y := 1; while x do (y := y + x; x := x + (-1))";
-
-/**
- * Yew spreads a drawing over several tasks, and the page saves its draft and its address in the last. No reader
- * can reload in between, but a test can, so each navigation first lets those tasks run.
- * @param {import("@playwright/test").Page} page @returns {void}
- */
-function pauseBeforeNavigating(page) {
-  const pause = async () => {
-    for (let task = 0; task < 20; task++) await new Promise((resolve) => setTimeout(resolve));
-  };
-  for (const name of /** @type {const} */ (["goto", "reload", "goBack", "goForward"])) {
-    const navigate = page[name];
-    /** @param {unknown[]} given */
-    page[name] = async (...given) => {
-      await page.evaluate(pause);
-      return Reflect.apply(navigate, page, given);
-    };
-  }
-}
 
 export class App {
   /** @param {import("@playwright/test").Page} page */
@@ -122,7 +104,7 @@ export const test = base.extend({
       const { protocol, origin } = new URL(request.url());
       if (protocol.startsWith("http") && origin !== new URL(baseURL ?? "").origin) faults.push(request.url());
     });
-    pauseBeforeNavigating(page);
+    waitForDrawing(page);
     await use(new App(page));
     expect(faults).toEqual([]);
   },

@@ -9,11 +9,14 @@ use web_sys::HashChangeEvent;
 use yew::prelude::*;
 
 use crate::browser::driver::use_page;
-use crate::browser::{address, dom, files, keys, pair, pointer, rule_files, storage, tip};
-use crate::components::{ExportDialog, Gallery, Header, Help, Notice, Page, SaveDialog, Share, WholeTree};
+use crate::browser::{address, answers, dom, files, keys, pair, pointer, rule_files, storage, tip};
+use crate::components::{
+    Catalogue, ExportDialog, Gallery, Header, Help, Notice, Page, SaveDialog, Share, WholeTree,
+};
 use crate::state::{Action, Dialog, Mode, State, View};
 use crate::views::{
-    EitherComparison, FilesDialog, LearnView, NewFileDialog, PractiseView, ReferenceView, StepView, WriteView,
+    AssignmentView, EitherComparison, FilesDialog, LearnView, NewFileDialog, PractiseView, ReferenceView,
+    StepView, WriteView,
 };
 
 #[component]
@@ -22,13 +25,14 @@ pub fn App() -> Html {
         let first_id = storage::first_draft_id();
         let mut state = State::new(storage::locale(), storage::open_drafts(first_id), first_id);
         state.pair.programs = pair::load().unwrap_or(state.pair.programs);
-        state.layout = storage::layout().into();
+        (state.layout, state.assignments.answers) = (storage::layout().into(), answers::all().into());
         state.restore_files(rule_files::all(), rule_files::open());
         address::actions(None).into_iter().for_each(|action| state.apply(action));
         state
     });
     use_saving(&page);
     rule_files::use_rule_files(&page);
+    answers::use_saved_answers(&page);
     use_address(&page);
     use_saved_layout(&page);
     use_keys(&page);
@@ -59,12 +63,14 @@ pub fn App() -> Html {
             <main>{ match state.view {
                 View::Step => html! { <StepView page={page.clone()} /> },
                 View::Compare => html! { <EitherComparison page={page.clone()} /> },
+                View::Practise if state.assignment().is_some() => html! { <AssignmentView page={page.clone()} /> },
                 View::Practise => html! { <PractiseView page={page.clone()} /> },
                 View::Learn => html! { <LearnView page={page.clone()} /> },
                 View::Reference => html! { <ReferenceView page={page.clone()} /> },
                 View::Write => html! { <WriteView page={page.clone()} /> },
             } }</main>
             <div>{ match &state.dialog {
+                Some(Dialog::Catalogue) => html! { <Catalogue page={page.clone()} /> },
                 Some(Dialog::Examples) => html! { <Gallery page={page.clone()} /> },
                 Some(Dialog::Export) => html! { <ExportDialog page={page.clone()} /> },
                 Some(Dialog::Files) => html! { <FilesDialog page={page.clone()} /> },

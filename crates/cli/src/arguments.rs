@@ -43,7 +43,7 @@ pub enum Command {
     Explore(ExploreArguments),
     /// Search for a starting state that tells two IMP programs apart
     Equiv(EquivArguments),
-    /// Load a rule file, and run its examples
+    /// Load a rule file, run its examples and test its claims
     Check(CheckArguments),
 }
 
@@ -167,11 +167,16 @@ pub struct EquivArguments {
 }
 
 #[derive(Args)]
-#[command(after_help = "Exit status: 0 all is well, 1 an example fails, 2 the file does not load.")]
+#[command(
+    after_help = "Exit status: 0 all is well, 1 an example fails or a claim is refuted, 2 the file does not load."
+)]
 pub struct CheckArguments {
     /// A rule file, or - for standard input
     #[arg(value_name = "FILE.rules")]
     pub file: PathBuf,
+    /// Also claim that each run ends as this one does: an id, FILE.rules or FILE.rules:RUN
+    #[arg(long, value_name = "ID")]
+    pub against: Option<String>,
     #[arg(long, default_value = "text")]
     pub format: Format,
 }

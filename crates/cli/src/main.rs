@@ -1,6 +1,7 @@
 //! The petitpas command line.
 
 mod arguments;
+mod check;
 mod equiv;
 mod explore;
 mod export;
@@ -82,7 +83,7 @@ fn execute(command: Command, out: &mut text::Terminal<impl Write>, status: &mut 
             let refusal = |message: Text| Refusal::Plain(message.get(locale).to_owned());
             out.export(export, format.layout(locale)?, &Style::new(locale), refusal)?;
         }
-        Command::Check(arguments) => rule_file::check(&arguments, out, status)?,
+        Command::Check(arguments) => check::check(&arguments, out, status)?,
         Command::Explore(arguments) => explore::explore(&arguments, out, status)?,
         Command::Equiv(arguments) => equiv::equiv(&arguments, out, status)?,
         Command::Run(arguments) => run(&arguments, out, status)?,

@@ -1,22 +1,14 @@
-//! Semantics by id or from a rule file, and `petitpas check`.
+//! Semantics by id or from a rule file.
 
-use std::io::Write;
 use std::path::Path;
 
-use petitpas_core::export::Tone;
-use petitpas_core::internal::{Checks, RuleFile, Verdict, warning_json};
-use petitpas_core::{Diagnostic, Locale, Semantics, limits};
-use serde_json::{Value as Json, json};
+use petitpas_core::internal::RuleFile;
+use petitpas_core::{Diagnostic, Locale, Semantics};
 
-use crate::Failure;
-use crate::arguments::{CheckArguments, Format};
 use crate::files;
-use crate::json::VERSION;
 use crate::report::Refusal;
-use crate::text::Terminal;
 
 const EXTENSION: &str = ".rules";
-const FAILED: u8 = 1;
 
 /// A semantics, with the file that it needs to stay loaded.
 pub struct Chosen {
@@ -59,7 +51,7 @@ fn unknown_id(id: &str, locale: Locale) -> Refusal {
 }
 
 /// Reports the file's warnings at once.
-fn load(path: &Path, locale: Locale) -> Result<RuleFile, Refusal> {
+pub fn load(path: &Path, locale: Locale) -> Result<RuleFile, Refusal> {
     let (name, text) = files::text(path, locale)?;
     let located = |diagnostic: &Diagnostic| Refusal::Located {
         name: name.clone(),
@@ -70,58 +62,4 @@ fn load(path: &Path, locale: Locale) -> Result<RuleFile, Refusal> {
     let warnings = loaded.as_ref().map_or_else(|faults| &faults.warnings[..], RuleFile::warnings);
     warnings.iter().for_each(|warning| located(warning).warn(locale));
     loaded.map_err(|faults| Refusal::Several(faults.errors.iter().map(located).collect()))
-}
-
-pub fn check(
-    arguments: &CheckArguments,
-    out: &mut Terminal<impl Write>,
-    status: &mut u8,
-) -> Result<(), Failure> {
-    let (locale, file) = (out.locale, load(&arguments.file, out.locale)?);
-    let mut checks = Checks::new(&file, limits::STEPS);
-    while !checks.advance(u64::MAX) {}
-    *status = if checks.verdicts().iter().any(|verdict| verdict.failure.is_some()) { FAILED } else { 0 };
-    let failure = |verdict: &Verdict| {
-        let (semantics, reason) = verdict.failure.as_ref()?;
-        Some((file.name_of(*semantics).unwrap_or_default(), reason.get(locale).to_owned()))
-    };
-    if file.claim_count() > 0 {
-        let note =
-            locale.pick("claims are read, but not tested", "les énoncés (`claim`) sont lus, mais pas testés");
-        Refusal::Plain(note.to_owned()).note(locale);
-    }
-    if let Format::Json = arguments.format {
-        let example = |verdict: &Verdict| match failure(verdict) {
-            Some((run, reason)) => {
-                json!({ "name": verdict.title, "passed": false, "run": run, "reason": reason })
-            }
-            None => json!({ "name": verdict.title, "passed": true }),
-        };
-        let mut report = json!({ "version": VERSION, "examples": checks.verdicts().iter().map(example).collect::<Json>() });
-        if !file.warnings().is_empty() {
-            let warning =
-                |it: &Diagnostic| warning_json(&(it.clone(), it.span().line_and_column(file.text())), locale);
-            report["warnings"] = file.warnings().iter().map(warning).map(in_rules).collect();
-        }
-        return Ok(writeln!(out.out, "{report:#}")?);
-    }
-    writeln!(out.out, "{}", file.summary().get(locale))?;
-    for verdict in checks.verdicts() {
-        let (tone, sign) =
-            if verdict.failure.is_some() { (Tone::Failure, "✗ ") } else { (Tone::Success, "✓ ") };
-        out.put(tone, sign)?;
-        match failure(verdict) {
-            Some((run, reason)) if file.runs().count() > 1 => {
-                writeln!(out.out, "{} ({run}). {reason}", verdict.title)?
-            }
-            Some((_, reason)) => writeln!(out.out, "{}. {reason}", verdict.title)?,
-            None => writeln!(out.out, "{}", verdict.title)?,
-        }
-    }
-    Ok(())
-}
-
-fn in_rules(mut warning: Json) -> Json {
-    warning["field"] = "rules".into();
-    warning
 }

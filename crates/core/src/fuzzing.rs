@@ -55,7 +55,11 @@ fn rule_file(choice: u8, text: &str) {
     let style = Style::new(Locale::Fr);
     file.shown_at(rules, rules.len() * usize::from(choice) / 256, &style);
     RuleFile::completions(Some(&file));
-    Checks::new(&file, STEPS).advance(100_000);
+    let mut checks = Checks::new(&file, STEPS, 40);
+    for _ in 0..12 {
+        checks.advance(30_000);
+    }
+    drop((checks.claims(&Style::new(Locale::Fr)), checks.notes(&Style::new(Locale::En))));
     for (_, semantics) in file.runs() {
         drop(semantics.sheet(&style));
         let examples = file.examples(semantics).into_iter().map(|example| example.source);

@@ -1,4 +1,4 @@
-//! The examples, read from each language's `examples.txt`.
+//! The examples, read from each language's `examples.txt`, or from its rule files.
 
 use petitpas_engine::diagnostic::Diagnostic;
 use petitpas_engine::rules::blocks::{Block, blocks};
@@ -6,6 +6,7 @@ use petitpas_engine::text::{Text, text};
 use petitpas_languages::Source;
 
 use crate::language::Language;
+use crate::loaded::Loaded;
 use crate::semantics::Semantics;
 
 /// A program worth watching.
@@ -31,8 +32,42 @@ pub struct Example {
 impl Language {
     /// Its gallery, easiest first.
     pub fn examples(self) -> Vec<Example> {
-        read(self.definition().examples).unwrap_or_default()
+        let mut files: Vec<(&str, Semantics)> = Vec::new();
+        for semantics in Semantics::all().filter(|it| it.is_books() && it.language() == self) {
+            files.extend(
+                semantics
+                    .source()
+                    .map(|(name, _)| (name, semantics))
+                    .filter(|(name, _)| files.iter().all(|(known, _)| known != name)),
+            );
+        }
+        let of_books = files.into_iter().filter_map(|(name, first)| {
+            Some(examples_in(&*first.loaded().ok()?, name.rsplit('/').next()?, first))
+        });
+        read(self.definition().examples).unwrap_or_default().into_iter().chain(of_books.flatten()).collect()
     }
+}
+
+/// A file's `example` blocks, with ids that start with `stem`. Those that hold for every run are given under `semantics`.
+pub(crate) fn examples_in(loaded: &Loaded, stem: &str, semantics: Semantics) -> Vec<Example> {
+    let run = |name: &String| {
+        Some(Semantics::of_file(loaded, loaded.file.runs.iter().position(|run| run.name == *name)?))
+    };
+    let example = |(number, own): (usize, &petitpas_engine::rules::Example)| Example {
+        id: format!("{stem}-{}", number + 1),
+        title: own.title.clone(),
+        watch: own.watch.clone().unwrap_or_default(),
+        source: Source::new(&own.program).with_state(&own.state),
+        semantics: own.under.as_ref().and_then(run).unwrap_or(semantics),
+        versus: own.versus.as_ref().and_then(run),
+        outcome: own
+            .gives
+            .as_deref()
+            .filter(|it| matches!(*it, "stuck" | "loops"))
+            .unwrap_or("finished")
+            .to_owned(),
+    };
+    loaded.file.examples.iter().enumerate().map(example).collect()
 }
 
 fn read(text: &str) -> Result<Vec<Example>, Diagnostic> {
@@ -69,8 +104,12 @@ mod tests {
     #[test]
     fn every_gallery_reads_in_both_languages() {
         for language in Language::all() {
-            let examples = read(language.definition().examples).unwrap();
-            assert!(examples.len() >= 8, "{language:?}");
+            let examples = if language.is_books() {
+                language.examples()
+            } else {
+                read(language.definition().examples).unwrap()
+            };
+            assert!(examples.len() >= if language.is_books() { 4 } else { 8 }, "{language:?}");
         }
     }
 }

@@ -9,7 +9,8 @@ use crate::semantics::Semantics;
 
 pub use crate::lessons::lesson_rules;
 pub use crate::rule_file::{
-    Checks, Completion, Faults, RuleFile, Shown, TEMPLATES, Template, Verdict, rule_text,
+    ASSIGNMENTS, Assignment, Attempt, CASES, Checks, Completion, Faults, Finding, Mark, Marking, Opening,
+    RuleFile, Shown, Status, TEMPLATES, THEOREMS, Template, Test, Theorem, Verdict, Witness, rule_text,
 };
 pub use petitpas_engine::rules::editing::Colour;
 pub use petitpas_engine::{Choice, Exploration, Path, Standing};

@@ -1,7 +1,7 @@
 //! The catalogue of languages.
 
 use petitpas_engine::diagnostic::Diagnostic;
-use petitpas_languages::{Definition, Highlight, Input, Source, cmm, custom, imp, ml};
+use petitpas_languages::{Definition, Input, Source, books, cmm, custom, imp, ml};
 
 /// A programming language. Its programs run under each of its semantics.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -16,12 +16,27 @@ pub enum Language {
     /// One that a user's rule file declares. It is not among [`Language::all`].
     #[doc(hidden)]
     Custom,
+    /// Nielson and Nielson's imperative language.
+    While,
+    /// The Imp of *Software Foundations*.
+    FoundationsImp,
+    /// Winskel's IMP.
+    WinskelImp,
+    /// Pierce's arithmetic expressions.
+    Arith,
+    /// The simply typed λ-calculus, after Pierce.
+    Stlc,
+    /// Sewell's L1.
+    L1,
+    /// The untyped λ-calculus.
+    Lambda,
 }
 
 impl Language {
     /// Every language.
     pub fn all() -> impl Iterator<Item = Language> {
-        [Language::Imp, Language::MiniMl, Language::Cmm].into_iter()
+        use Language::{Arith, Cmm, FoundationsImp, Imp, L1, Lambda, MiniMl, Stlc, While, WinskelImp};
+        [Imp, MiniMl, Cmm, While, FoundationsImp, WinskelImp, Arith, Stlc, L1, Lambda].into_iter()
     }
 
     /// Its name, which is the same in every locale.
@@ -34,19 +49,22 @@ impl Language {
         self.definition().extension
     }
 
-    /// Whether its programs start from a state.
-    pub fn has_state(self) -> bool {
-        self.definition().states.is_some()
-    }
-
     /// Whether its programs take arguments, input, files and a word size, print, and exit with a status.
     pub fn has_console(self) -> bool {
         self.definition().console.is_some()
     }
 
-    /// What an editor should colour. Any text is accepted.
-    pub fn highlights(self, text: &str) -> Vec<Highlight> {
-        (self.definition().highlights)(text)
+    /// Whether it is a textbook's, which its rule file alone defines.
+    #[doc(hidden)]
+    pub fn is_books(self) -> bool {
+        let library = &self.definition().library;
+        library.is_public() && !library.semantics.is_empty()
+    }
+
+    /// Whether two of its programs can be searched for a difference.
+    #[doc(hidden)]
+    pub fn has_equivalence(self) -> bool {
+        self.definition().states.is_some()
     }
 
     pub(crate) fn definition(self) -> &'static Definition {
@@ -55,6 +73,13 @@ impl Language {
             Language::MiniMl => &ml::DEFINITION,
             Language::Cmm => &cmm::DEFINITION,
             Language::Custom => &custom::DEFINITION,
+            Language::While => &books::WHILE,
+            Language::FoundationsImp => &books::FOUNDATIONS,
+            Language::WinskelImp => &books::WINSKEL,
+            Language::Arith => &books::ARITH,
+            Language::Stlc => &books::STLC,
+            Language::L1 => &books::L1,
+            Language::Lambda => &books::LAMBDA,
         }
     }
 

@@ -5,6 +5,7 @@
 
 #![warn(missing_docs)]
 
+mod agreement;
 mod choosing;
 mod compare;
 #[cfg(test)]
@@ -20,6 +21,7 @@ pub mod internal;
 mod language;
 mod lessons;
 mod loaded;
+mod offers;
 pub mod practice;
 mod reading;
 mod remains;

@@ -8,17 +8,40 @@ use petitpas_languages::{Highlight, HighlightKind, Input, Program, Source};
 
 use crate::language::Language;
 use crate::loaded::{Loaded, LoadedRun};
+use crate::offers::offer;
 use crate::semantics::Semantics;
+
+impl Language {
+    /// Whether its programs start from a state.
+    pub fn has_state(self) -> bool {
+        if self.is_books() {
+            self.default_semantics().has_state()
+        } else {
+            self.definition().states.is_some()
+        }
+    }
+
+    /// What an editor should colour. Any text is accepted.
+    pub fn highlights(self, text: &str) -> Vec<Highlight> {
+        if self.is_books() {
+            self.default_semantics().highlights(text)
+        } else {
+            (self.definition().highlights)(text)
+        }
+    }
+}
 
 impl Semantics {
     pub(crate) fn read(self, source: &Source) -> Result<Input, Diagnostic> {
-        self.with_run(|loaded, run| read(loaded, run, source))?
+        let mut input = self.with_run(|loaded, run| read(loaded, run, source))?;
+        offer(self, &source.program, &mut input);
+        input
     }
 
     /// Whether its runs start from a state.
     #[doc(hidden)]
     pub fn has_state(self) -> bool {
-        match self.is_users() {
+        match self.is_users() || self.is_books() {
             true => {
                 self.with_run(|loaded, run| {
                     has_language_state(loaded, run) || run.description.rules.start.state.is_some()
@@ -28,10 +51,15 @@ impl Semantics {
         }
     }
 
+    /// The source, less its state if runs start from none.
+    pub(crate) fn suited(self, source: &Source) -> Source {
+        source.clone().with_state(if self.has_state() { &source.state } else { "" })
+    }
+
     /// What an editor should colour in one of its programs.
     #[doc(hidden)]
     pub fn highlights(self, text: &str) -> Vec<Highlight> {
-        if self.language() != Language::Custom {
+        if !self.language().definition().library.is_public() {
             return self.language().highlights(text);
         }
         let kind = |colour| match colour {
@@ -52,24 +80,28 @@ fn has_language_state(loaded: &Loaded, run: &LoadedRun) -> bool {
     let is_as_ours = |ours: &LoadedRun| ours.description.rules.start.state == start.state;
     let is_the_store = start.state == Some(Head::MAP)
         && (loaded.runs.iter().all(is_as_ours) || run.description.rules.inherited_from.is_some());
-    loaded.base.has_state() && (asks_for_more || is_the_store)
+    loaded.base.definition().states.is_some() && (asks_for_more || is_the_store)
 }
 
 fn read(loaded: &Loaded, run: &LoadedRun, source: &Source) -> Result<Input, Diagnostic> {
     let (rules, definition) = (&run.description.rules, loaded.base.definition());
+    let by_grammar = loaded.file.has_own_syntax || loaded.base.is_books();
     let states = definition.states.as_ref().filter(|_| has_language_state(loaded, run));
     let has_own_state = states.is_none()
-        && (rules.start.state.is_some() || loaded.file.has_own_syntax || loaded.base.has_state());
-    let mut input = match (loaded.file.has_own_syntax, states) {
+        && (rules.start.state.is_some() || by_grammar || loaded.base.definition().states.is_some());
+    let mut input = match (by_grammar, states) {
         (false, _) if has_own_state => definition.load(&source.clone().with_state(""), &rules.dialect)?,
         (false, _) => definition.load(source, &rules.dialect)?,
         (true, Some(states)) => {
             (states.supply)(Program::new(run.reader.program(&source.program)?), source, &rules.dialect)?
         }
-        (true, None) => Input::new(run.reader.program(&source.program)?, Vec::new()),
+        (true, None) => {
+            let (program, folded) = run.reader.program_with_definitions(&source.program)?;
+            Input { folded, ..Input::new(program, Vec::new()) }
+        }
     };
     if has_own_state {
-        input.notes.retain(|_| !loaded.base.has_state());
+        input.notes.retain(|_| !loaded.base.definition().states.is_some());
         read_state(run, &source.state, &mut input)?;
     }
     // A user's run may be about other phrases than those that the language takes for programs.

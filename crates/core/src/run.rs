@@ -74,6 +74,7 @@ impl Run {
         let known: FxHashSet<&Term> = execution.shown_keys.iter().collect();
         let others: Vec<Term> = input.keys.iter().filter(|key| !known.contains(key)).cloned().collect();
         execution.shown_keys.extend(others);
+        execution.folded = input.folded.clone();
         Ok(Run { semantics, _loaded: semantics.loaded()?, input, execution })
     }
 

@@ -5,8 +5,9 @@ use std::num::NonZeroU64;
 use std::rc::Rc;
 
 use petitpas_engine::diagnostic::{Diagnostic, Span};
-use petitpas_engine::rules::{About, Role, RuleSet, load_ours};
+use petitpas_engine::rules::{About, Role, RuleSet, load, load_ours};
 use petitpas_engine::text::text;
+use petitpas_languages::books::CATALOGUE;
 use petitpas_languages::{Definition, Input};
 use petitpas_view::Description;
 use rustc_hash::FxHashMap;
@@ -26,7 +27,8 @@ pub struct Semantics {
 
 thread_local! {
     static ABOUT: RefCell<FxHashMap<Semantics, Rc<About>>> = RefCell::default();
-    static OURS: RefCell<FxHashMap<Semantics, Rc<Loaded>>> = RefCell::default();
+    /// By the name of their file.
+static OURS: RefCell<FxHashMap<&'static str, Rc<Loaded>>> = RefCell::default();
 }
 
 impl Language {
@@ -41,8 +43,17 @@ impl Semantics {
         Semantics { language, position, file: None }
     }
 
-    /// One of the runs of a user's file.
+    /// One of the runs of a user's file, or of a textbook's.
     pub(crate) fn of_file(loaded: &Loaded, position: usize) -> Semantics {
+        if let Some(listed) = loaded
+            .base
+            .is_books()
+            .then(|| Semantics::find(&loaded.runs[position].description.id))
+            .flatten()
+            .filter(|_| loaded.file.extends.is_empty())
+        {
+            return listed;
+        }
         let language = if loaded.file.has_own_syntax { Language::Custom } else { loaded.base };
         Semantics { language, position, file: Some(loaded.number) }
     }
@@ -76,7 +87,14 @@ impl Semantics {
             return self.description().map(|description| description.about.clone()).unwrap_or_default();
         };
         ABOUT.with_borrow_mut(|known| {
-            known.entry(self).or_insert_with(|| Rc::new(About::read(name, text).unwrap_or_default())).clone()
+            let read = || {
+                if self.is_books() {
+                    About::in_catalogue(CATALOGUE, self.id())
+                } else {
+                    About::read(name, text)
+                }
+            };
+            known.entry(self).or_insert_with(|| Rc::new(read().unwrap_or_default())).clone()
         })
     }
 
@@ -84,6 +102,12 @@ impl Semantics {
     #[doc(hidden)]
     pub fn is_users(self) -> bool {
         self.file.is_some()
+    }
+
+    /// Whether it is one of the textbooks'.
+    #[doc(hidden)]
+    pub fn is_books(self) -> bool {
+        !self.is_users() && self.language.is_books()
     }
 
     /// Its id or, for a user's, the names of its file and its run.
@@ -113,15 +137,18 @@ impl Semantics {
             let message = text!("These rules are no longer loaded.", "Ces règles ne sont plus chargées.");
             return self.file.and_then(Loaded::find).ok_or_else(|| Diagnostic::new(Span::NONE, message));
         };
-        if let Some(loaded) = OURS.with_borrow(|known| known.get(&self).cloned()) {
+        if let Some(loaded) = OURS.with_borrow(|known| known.get(name).cloned()) {
             return Ok(loaded);
         }
-        let file = load_ours(&self.language.definition().library, name, text)
-            .map_err(|[mut errors, _]| errors.remove(0))?;
-        let loaded = Loaded::new(file, self.language, |_| {
-            (self.id().to_owned(), self.language.name().to_owned(), self.about())
+        let library = &self.language.definition().library;
+        let file = if self.is_books() { load(&[], text) } else { load_ours(library, name, text) };
+        let loaded = Loaded::new(file.map_err(|[mut errors, _]| errors.remove(0))?, self.language, |run| {
+            let listed = Semantics::all()
+                .find(|it| it.is_books() && library.place_of(it.id()) == Some((name, &run.name)))
+                .unwrap_or(self);
+            (listed.id().to_owned(), self.language.name().to_owned(), listed.about())
         });
-        OURS.with_borrow_mut(|known| known.insert(self, loaded.clone()));
+        OURS.with_borrow_mut(|known| known.insert(name, loaded.clone()));
         Ok(loaded)
     }
 
@@ -154,8 +181,12 @@ impl Semantics {
         self.file.and_then(Loaded::find).map_or(self.language, |loaded| loaded.base).definition()
     }
 
-    fn run_number(self) -> usize {
-        if self.is_users() { self.position } else { 0 }
+    pub(crate) fn run_number(self) -> usize {
+        let listed = || self.loaded().ok()?.runs.iter().position(|run| run.description.id == self.id());
+        match self.is_users() {
+            true => self.position,
+            false => self.is_books().then(listed).flatten().unwrap_or(0),
+        }
     }
 
     fn entry(self) -> Option<(&'static str, &'static str)> {
@@ -163,7 +194,8 @@ impl Semantics {
     }
 
     /// The name and the text of its file, if that is one of ours.
-    fn source(self) -> Option<(&'static str, &'static str)> {
-        self.language.definition().library.file(self.entry()?.1)
+    pub(crate) fn source(self) -> Option<(&'static str, &'static str)> {
+        let library = &self.language.definition().library;
+        library.file(library.place_of(self.entry()?.0)?.0)
     }
 }

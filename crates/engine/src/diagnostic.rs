@@ -55,6 +55,14 @@ impl Diagnostic {
         self
     }
 
+    /// The same, about another text. A place that this text lacks becomes its start.
+    #[doc(hidden)]
+    pub fn moved(mut self, place: impl Fn(Span) -> Option<Span>) -> Diagnostic {
+        self.0.span = place(self.0.span).unwrap_or(Span::NONE);
+        self.0.related = self.0.related.take().and_then(|(span, label)| Some((place(span)?, label)));
+        self
+    }
+
     #[doc(hidden)]
     pub fn in_field(mut self, field: Field) -> Diagnostic {
         self.0.field = field;

@@ -1,5 +1,6 @@
 //! Follows every choice of a program, in slices: breadth first for small steps, and fairly for big ones.
 
+use crate::grammar::BitSet;
 use std::rc::Rc;
 
 use crate::budget::Budget;
@@ -82,7 +83,15 @@ impl Exploration {
         self.is_over
     }
 
-    fn work(&self) -> u64 {
+    /// Every rule that it has fired.
+    pub fn fired(&self) -> BitSet {
+        match &self.search {
+            Search::Small { graph, .. } => graph.fired(),
+            Search::Big { solver, .. } => solver.used,
+        }
+    }
+
+    pub fn work(&self) -> u64 {
         match &self.search {
             Search::Small { graph, .. } => graph.work(),
             Search::Big { solver, .. } => solver.meter.work,

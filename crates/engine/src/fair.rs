@@ -17,7 +17,9 @@ use crate::term::Term;
 const FIRST_HEIGHT: usize = 8;
 
 pub(crate) struct FairSearch {
+    judgment: usize,
     inputs: Vec<Term>,
+    has_choices: bool,
     height: usize,
     /// Each root that has been derived, as its inputs and then its outputs.
     seen: States,
@@ -29,29 +31,53 @@ pub(crate) struct FairSearch {
 }
 
 impl FairSearch {
+    /// For the first goal of a run.
     pub fn begin(solver: &mut Solver, inputs: &[Term]) -> FairSearch {
+        FairSearch::of_goal(solver, solver.rules.main, inputs, !solver.rules.is_deterministic)
+    }
+
+    /// With `has_choices`, every rule is tried, even where the rules are taken to be deterministic.
+    pub fn of_goal(solver: &mut Solver, judgment: usize, inputs: &[Term], has_choices: bool) -> FairSearch {
         let (inputs, seen) = (inputs.to_vec(), States::new(&solver.rules));
-        let search = FairSearch { inputs, height: FIRST_HEIGHT, seen, is_proved: false, count: 0, gap: None };
+        let search = FairSearch {
+            judgment,
+            inputs,
+            has_choices,
+            height: FIRST_HEIGHT,
+            seen,
+            is_proved: false,
+            count: 0,
+            gap: None,
+        };
         search.restart(solver);
         search
     }
 
     fn restart(&self, solver: &mut Solver) {
-        let has_choices = !solver.rules.is_deterministic;
-        solver.pruning = has_choices.then(|| Pruning::up_to(self.height));
-        solver.begin(solver.rules.main, &self.inputs, has_choices);
+        solver.pruning = self.has_choices.then(|| Pruning::up_to(self.height));
+        solver.begin(self.judgment, &self.inputs, self.has_choices);
     }
 
-    /// `Proved` is for a new result, and `Failed` once there is no other.
+    /// `Proved` is for a new result that the `run` line accepts, and `Failed` once there is no other.
     pub fn run(&mut self, solver: &mut Solver, rules: &Rc<RuleSet>, until: u64) -> Status {
+        loop {
+            let status = self.next_root(solver, rules, until);
+            if status != Status::Proved || ending(rules, solver.root()).is_some() {
+                self.count += u32::from(status == Status::Proved);
+                return status;
+            }
+        }
+    }
+
+    /// The same, for any new result.
+    pub fn next_root(&mut self, solver: &mut Solver, rules: &RuleSet, until: u64) -> Status {
         loop {
             let is_exhausted = std::mem::take(&mut self.is_proved) && !solver.retry_root(false);
             match if is_exhausted { Status::Failed } else { solver.run(rules, until) } {
                 Status::Proved => {
                     self.is_proved = true;
                     let (_, is_new) = self.seen.add(solver.root());
-                    if is_new && ending(rules, solver.root()).is_some() {
-                        self.count += 1;
+                    if is_new {
                         return Status::Proved;
                     }
                 }

@@ -1,5 +1,6 @@
 //! A reduction graph, as far as it has been expanded: configurations up to bound names, and the steps between them.
 
+use crate::grammar::BitSet;
 use std::rc::Rc;
 
 use crate::ending::ending;
@@ -85,6 +86,10 @@ impl Graph {
 
     pub fn edges(&self, number: usize) -> &[Edge] {
         &self.nodes[number].1
+    }
+
+    pub(crate) fn fired(&self) -> BitSet {
+        self.steps.fired()
     }
 
     pub fn work(&self) -> u64 {

@@ -2,17 +2,23 @@
 
 use std::rc::Rc;
 
+use rustc_hash::FxHashMap;
+
 use crate::calculator::{Calculator, NoValue};
 use crate::diagnostic::{Diagnostic, Field, Span};
+use crate::grammar::Operation;
 use crate::limits::PROGRAM_BYTES;
 use crate::parser::lexer::Kind;
 use crate::parser::{Goal, Parser, Purpose, entries};
 use crate::rules::{RuleSet, SortId};
-use crate::term::{Head, Term};
+use crate::term::{Head, Symbol, Term};
 use crate::text::{quote, text};
 
 /// How many nodes a program may have once its shorthands are expanded.
 const MOST_NODES: u32 = 2_000_000;
+
+/// How many of its definitions stay folded.
+const MOST_DEFINITIONS: usize = 100;
 
 pub struct Reader {
     rules: Rc<RuleSet>,
@@ -39,6 +45,11 @@ impl Reader {
 
     /// A program, with its shorthands expanded.
     pub fn program(&self, text: &str) -> Result<Term, Diagnostic> {
+        self.program_with_definitions(text).map(|(program, _)| program)
+    }
+
+    /// The same, with each name that a shorthand defines by a substitution, and the term that it stands for.
+    pub fn program_with_definitions(&self, text: &str) -> Result<(Term, Vec<(Symbol, Term)>), Diagnostic> {
         let (grammar, sort) = (&self.rules.grammar, self.rules.start.program);
         let program =
             self.programs.read_text(grammar, within_limit(text)?, Goal::Sort(grammar.root(sort)))?;
@@ -53,7 +64,7 @@ impl Reader {
             );
             return Err(Diagnostic::new(part.span(), message));
         }
-        let program = self.expanded(&program, text)?;
+        let (written, program) = (&program, self.expanded(&program, text)?);
         let misplaced = self.parts(&program).find(|(part, hole)| !grammar.accepts(*hole, part));
         if let Some((part, hole)) = misplaced {
             let (found, letter) = (quoted(part), quote(grammar.sort(hole).letter()));
@@ -63,7 +74,38 @@ impl Reader {
             );
             return Err(Diagnostic::new(part.span(), message));
         }
-        Ok(program)
+        Ok((program.clone(), self.definitions(written, &program)))
+    }
+
+    /// A definition is known by its place in the text, which its copies keep.
+    fn definitions(&self, written: &Term, expanded: &Term) -> Vec<(Symbol, Term)> {
+        let grammar = &self.rules.grammar;
+        let definition = |node: &Term| {
+            let (holes, meaning) = grammar.form(node.head()).means.as_ref()?;
+            matches!(grammar.form(meaning.head()).operation(), Some(Operation::Substitute)).then_some(())?;
+            let part = |rank: usize| {
+                node.children().get(holes.iter().position(|hole| *hole == meaning.children()[rank])?)
+            };
+            Some((part(0)?.span(), part(1)?.symbol()?))
+        };
+        let all: Vec<(Span, Symbol)> =
+            written.subterms().filter_map(definition).take(MOST_DEFINITIONS).collect();
+        // One name must not stand for two things.
+        let variables: Vec<_> = if all.is_empty() {
+            Vec::new()
+        } else {
+            expanded.all_names().into_iter().map(Term::symbol).collect()
+        };
+        let is_clear = |name: Symbol| {
+            !variables.contains(&Some(name)) && all.iter().filter(|(_, other)| *other == name).count() == 1
+        };
+        let mut waiting: FxHashMap<Span, Symbol> =
+            all.iter().copied().filter(|(_, name)| is_clear(*name)).collect();
+        let compound = expanded
+            .subterms()
+            .take(if waiting.is_empty() { 0 } else { usize::MAX })
+            .filter(|term| term.size() > 1);
+        compound.filter_map(|term| Some((waiting.remove(&term.span())?, term.clone()))).collect()
     }
 
     /// Each node of a program, with the sort of the hole that it is in.

@@ -326,7 +326,7 @@ impl Solver {
                         JudgmentKind::Split(_) => true,
                         JudgmentKind::Star(_) => !self.is_first_attempt_only,
                         JudgmentKind::Relation | JudgmentKind::Inline => {
-                            !(self.is_first_attempt_only || rules.is_deterministic)
+                            !self.is_first_attempt_only && (!rules.is_deterministic || self.pruning.is_some())
                         }
                     };
                     let wants_more = has_others && (frame.wants_more || !is_final);

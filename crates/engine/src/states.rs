@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 
-use crate::rules::{Grammar, Operation, Rule, RuleSet};
+use crate::rules::{Grammar, RuleSet};
 use crate::term::{Term, mix};
 
 /// They are numbered in the order in which they were added, and all have as many terms.
@@ -20,8 +20,7 @@ pub(crate) struct States {
 
 impl States {
     pub fn new(rules: &RuleSet) -> States {
-        let grammar =
-            (rules.grammar.has_binders && !has_binders_as_keys(rules)).then(|| rules.grammar.clone());
+        let grammar = rules.merges_renamings.then(|| rules.grammar.clone());
         States { grammar, terms: Vec::new(), latest: FxHashMap::default(), chains: Vec::new() }
     }
 
@@ -84,28 +83,4 @@ impl States {
         };
         alike.map(|number| number as usize).find(is_same)
     }
-}
-
-/// Whether a rule of the run uses a bound name as the key of a map, as `⟨new x in c, s⟩ → ⟨c, s[x ↦ 0]⟩` does.
-/// Two states that differ only in that name may then have different endings.
-fn has_binders_as_keys(rules: &RuleSet) -> bool {
-    let grammar = &rules.grammar;
-    let is_on_a_map = |shape: &&Term| {
-        matches!(
-            grammar.form(shape.head()).operation(),
-            Some(Operation::LookUp | Operation::Update | Operation::Remove | Operation::InDomain(_))
-        )
-    };
-    let has_one = |rule: &Rule| {
-        let mut binders = rule
-            .shapes()
-            .flat_map(|shape| grammar.form(shape.head()).binds.iter().map(|&(at, _)| &shape.children()[at]));
-        binders.any(|binder| {
-            rule.shapes()
-                .filter(is_on_a_map)
-                .any(|call| call.children().iter().take(2).any(|key| key == binder))
-        })
-    };
-    let all = rules.rules.iter().chain(rules.equations().flatten());
-    all.filter(|rule| !rules.foreign.contains(rule.judgment)).any(has_one)
 }

@@ -6,7 +6,9 @@ use petitpas_engine::text::text;
 
 use crate::definition::{Definition, Pictures};
 
-pub static DEFINITION: Definition = Definition {
+pub static DEFINITION: Definition = NO_RUST;
+
+pub(crate) const NO_RUST: Definition = Definition {
     name: "Custom",
     extension: "txt",
     library: Library::EMPTY,
@@ -20,8 +22,9 @@ pub static DEFINITION: Definition = Definition {
     },
     recognises: |_| false,
     highlights: |_| Vec::new(),
-    arguments: |_| Vec::new(),
+    arguments: None,
     advise: |_, _, _| None,
+    lookalikes: &[],
     generator: None,
     states: None,
     console: None,

@@ -3,7 +3,7 @@
 use petitpas_engine::Position;
 use petitpas_engine::diagnostic::{Diagnostic, Span};
 use petitpas_engine::rules::Library;
-use petitpas_engine::term::{Int, Term};
+use petitpas_engine::term::{Int, Symbol, Term};
 use petitpas_engine::text::Text;
 use petitpas_view::{Advise, Console, Execution, Style};
 
@@ -27,9 +27,10 @@ pub struct Definition {
     /// Whether a text is in this language, on good evidence: a mistyped program must get its own error.
     pub recognises: fn(&str) -> bool,
     pub highlights: fn(&str) -> Vec<Highlight>,
-    /// The phrases of a program that strategies evaluate more or less often.
-    pub arguments: fn(&Term) -> Vec<Term>,
+    /// The phrases of a program that strategies evaluate more or less often. Without it, the rules tell.
+    pub arguments: Option<fn(&Term) -> Vec<Term>>,
     pub advise: Advise,
+    pub lookalikes: &'static [Lookalike],
     /// Without one, programs are made up from the grammar.
     pub generator: Option<Generator>,
     /// Present if its programs start from a state.
@@ -39,6 +40,14 @@ pub struct Definition {
     pub pictures: Pictures,
 }
 
+/// A sign that a text may be in one of the textbooks' languages, which is then asked to read it.
+pub struct Lookalike {
+    pub sign: &'static str,
+    pub semantics: &'static [&'static str],
+    /// If this language accepts such a text in another sense, the warning, in English and in French.
+    pub misreading: Option<[&'static str; 2]>,
+}
+
 /// A program, read and accepted.
 pub struct Input {
     pub program: Term,
@@ -46,6 +55,8 @@ pub struct Input {
     pub supplies: Vec<(&'static str, Term)>,
     /// The keys that the state gives, which a map with a default leaves out if they are at it.
     pub keys: Vec<Term>,
+    /// The names that the program defines by a shorthand, each with its term.
+    pub folded: Vec<(Symbol, Term)>,
     pub warnings: Vec<Diagnostic>,
     /// Assumptions that the student should know of.
     pub notes: Vec<Text>,
@@ -64,6 +75,7 @@ impl Input {
             program,
             supplies,
             keys: Vec::new(),
+            folded: Vec::new(),
             warnings: Vec::new(),
             notes: Vec::new(),
             may_be_foreign: false,

@@ -1,7 +1,7 @@
 //! What the languages' generators of random programs share.
 
-use crate::random::Random;
 use crate::source::Source;
+use petitpas_engine::Random;
 
 /// How a language makes programs.
 pub struct Generator {
@@ -15,18 +15,16 @@ pub struct Generator {
     pub longest: usize,
 }
 
-impl Random {
-    /// One of these patterns, with each capital letter that `hole` knows replaced by what it gives.
-    pub(crate) fn fill(
-        &mut self,
-        patterns: &[&str],
-        hole: &dyn Fn(&mut Random, char) -> Option<String>,
-    ) -> String {
-        let pattern = self.pick(patterns);
-        pattern.chars().map(|letter| hole(self, letter).unwrap_or_else(|| letter.to_string())).collect()
-    }
+/// One of these patterns, with each capital letter that `hole` knows replaced by what it gives.
+pub(crate) fn fill(
+    random: &mut Random,
+    patterns: &[&str],
+    hole: &dyn Fn(&mut Random, char) -> Option<String>,
+) -> String {
+    let pattern = random.pick(patterns);
+    pattern.chars().map(|letter| hole(random, letter).unwrap_or_else(|| letter.to_string())).collect()
+}
 
-    pub(crate) fn digit(&mut self) -> String {
-        (1 + self.below(5)).to_string()
-    }
+pub(crate) fn digit(random: &mut Random) -> String {
+    (1 + random.below(5)).to_string()
 }

@@ -1,9 +1,10 @@
-//! Internal to petitpas: IMP, MiniML and C--. Programs should use `petitpas-core`, as only what that
+//! Internal to petitpas: IMP, MiniML, C-- and the textbooks' languages. Programs should use `petitpas-core`, as only what that
 //! crate exports is promised to last.
 //!
 //! A language is one folder behind one [`Definition`]: its parser, its built-in functions, its examples
 //! and its pictures. Its semantics are not code. They are the files of `rules/`, by course.
 
+pub mod books;
 pub mod cmm;
 pub mod custom;
 mod definition;
@@ -13,16 +14,14 @@ mod loading;
 pub mod ml;
 mod operator;
 pub mod pictures;
-mod random;
 mod reading;
 mod rule_files;
 mod source;
 #[cfg(test)]
 mod tests;
 
-pub use definition::{Definition, Input, Pictures, Program, States};
+pub use definition::{Definition, Input, Lookalike, Pictures, Program, States};
 pub use generator::Generator;
-pub use random::Random;
 pub use reading::names::normalise;
 pub use reading::{Highlight, HighlightKind, decode};
 pub use source::{Source, WordSize};

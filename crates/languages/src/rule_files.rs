@@ -1,4 +1,4 @@
-//! The files of the `rules` folder, which has one folder for each course and one for what they share.
+//! The files of the `rules` folder, which has one folder for each course or book, and one for what they share.
 
 macro_rules! files {
     ($($name:literal,)*) => {
@@ -53,4 +53,16 @@ pub const RULE_FILES: &[(&str, &str)] = files![
     "ensta/ml-machine",
     "ensta/ml-machine-rest",
     "lyon/imp-big",
+];
+
+/// Those that are wholly in the public rule language.
+pub const BOOK_FILES: &[(&str, &str)] = files![
+    "foundations/imp",
+    "lambda/launchbury",
+    "lambda/pure",
+    "nielson/while",
+    "pierce/arith",
+    "pierce/stlc",
+    "sewell/l1",
+    "winskel/imp",
 ];

@@ -10,7 +10,6 @@ use crate::execution::Execution;
 use crate::failure::{Cause, origin, stuck};
 use crate::formula::Formula;
 use crate::glossary::Definition;
-use crate::goal::judgment;
 use crate::printer::{Detail, Printer};
 use crate::results::Value;
 use crate::style::Style;
@@ -146,7 +145,7 @@ impl Execution {
                 let (inputs, wanted) =
                     (derivation.inputs(NodeId::ROOT), &self.rules().endings[0].shapes[main.inputs.len()..]);
                 let goals = [derivation.outputs(NodeId::ROOT), Some(wanted)]
-                    .map(|outputs| judgment(main, inputs, outputs));
+                    .map(|outputs| main.formula(inputs, outputs));
                 let words = text!(
                     "The rules derive `0`, but nothing of the form `1`, which the run asks for.",
                     "Les règles dérivent `0`, mais rien de la forme `1`, que demande l'exécution."
@@ -247,7 +246,7 @@ impl Execution {
                 "Le but `0` revient dans sa propre dérivation : cette tentative ne finit jamais. Les règles qui resteraient à essayer ne sont pas atteintes."
             ),
         };
-        printer.say(&words, &[&judgment(kind, inputs, None)])
+        printer.say(&words, &[&kind.formula(inputs, None)])
     }
 
     pub fn result(&self, printer: &mut Printer, opening: &Text) -> Formula {

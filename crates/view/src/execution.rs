@@ -1,11 +1,11 @@
 //! A running program with the description of its semantics: what every view works on.
 
-use petitpas_engine::diagnostic::Diagnostic;
 use std::cell::{Cell, RefCell};
 use std::rc::Rc;
 
+use petitpas_engine::diagnostic::Diagnostic;
 use petitpas_engine::rules::RuleSet;
-use petitpas_engine::term::Term;
+use petitpas_engine::term::{Symbol, Term};
 use petitpas_engine::text::Locale;
 use petitpas_engine::{Evaluation, NoValue, Position};
 
@@ -30,6 +30,8 @@ pub struct Execution {
     pub warnings: Vec<Warning>,
     /// The names that a map with a default is shown with, even when they are at the default.
     pub shown_keys: Vec<Term>,
+    /// The names that the program defines, each with its term. A copy of one is shown as its name.
+    pub folded: Vec<(Symbol, Term)>,
     /// What the `run` line's metavariables stand for.
     pub(crate) supplied: Vec<Term>,
     glossary: RefCell<Option<Rc<RefCell<Glossary>>>>,
@@ -61,6 +63,7 @@ impl Execution {
             description,
             program: program.clone(),
             warnings: Vec::new(),
+            folded: Vec::new(),
             glossary: RefCell::default(),
             named_rows: Cell::new(0),
             named_width: Cell::new(0),
@@ -97,7 +100,13 @@ impl Execution {
         if style.names {
             self.name_in_order();
         }
-        Printer::new(self.rules(), style, self.glossary(), &self.shown_keys)
+        self.bare_printer(style)
+    }
+
+    fn bare_printer<'a>(&'a self, style: &'a Style) -> Printer<'a> {
+        let mut printer = Printer::new(self.rules(), style, self.glossary(), &self.shown_keys);
+        printer.folded = &self.folded;
+        printer
     }
 
     /// Numbers the names as a reader going from the start would meet them.
@@ -109,7 +118,7 @@ impl Execution {
         }
         self.named_rows.set(to);
         let style = Style::new(Locale::En);
-        let mut printer = Printer::new(self.rules(), &style, self.glossary(), &self.shown_keys);
+        let mut printer = self.bare_printer(&style);
         printer.term(&self.program, Detail::LINE);
         printer.definitions(40, Detail::LINE);
         // Large programs are slow to replay, and nobody reads their names in order.

@@ -6,7 +6,7 @@ use petitpas_engine::{Derivation, Evaluation, NodeId, Position};
 
 use crate::execution::Execution;
 use crate::formula::Formula;
-use crate::goal::{configuration, judgment};
+use crate::goal::configuration;
 use crate::marks::{Goal, Instance, Mark, mark_subject};
 use crate::printer::{Detail, Printer};
 use crate::scene::{Scene, fit_to_room};
@@ -25,7 +25,7 @@ pub fn tagged(number: u8, term: Term) -> Term {
 pub fn goal(printer: &mut Printer, derivation: &Derivation, node: NodeId) -> Formula {
     let term = match node {
         NodeId::ROOT => configuration(printer.rules, &spelt_out(derivation, node)),
-        _ => judgment(derivation.judgment(node), &spelt_out(derivation, node), None),
+        _ => derivation.judgment(node).formula(&spelt_out(derivation, node), None),
     };
     printer.term(&term, ROOMY)
 }

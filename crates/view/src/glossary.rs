@@ -1,7 +1,7 @@
 //! The short names of a run (`c#2`, `ρ#4`). A term keeps its name for as long as the run lasts.
 
 use petitpas_engine::rules::Abbreviation;
-use petitpas_engine::term::Term;
+use petitpas_engine::term::{Symbol, Term};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::formula::{Formula, Group, Piece, Role};
@@ -38,12 +38,14 @@ pub(crate) struct Glossary {
     pub(super) entries: Vec<Entry>,
     /// For each letter, the last entry that has it.
     latest: FxHashMap<String, usize>,
+    definitions: FxHashMap<Symbol, usize>,
 }
 
 pub(super) struct Entry {
     pub term: Term,
     pub letter: String,
-    pub number: usize,
+    /// A name that the program defines has none.
+    pub number: Option<usize>,
     /// The entry with the same letter and the number before.
     pub previous: Option<usize>,
 }
@@ -70,16 +72,33 @@ impl Glossary {
         let letter = own_name.map_or_else(|| abbreviation.letter.clone(), |name| name.to_string());
         let key = self.entries.len();
         let previous = self.latest.insert(letter.clone(), key);
-        let number = previous.map_or(0, |previous| self.entries[previous].number + 1);
+        let number =
+            Some(previous.and_then(|previous| self.entries[previous].number).map_or(0, |number| number + 1));
         self.entries.push(Entry { term: term.clone(), letter, number, previous });
         self.keys.insert(term.clone(), key);
         key
     }
 
+    /// That of a name which the program defines. Two runs of one program get the same, whatever their grammars.
+    pub(super) fn key_of_definition(&mut self, name: Symbol, term: &Term) -> usize {
+        *self.definitions.entry(name).or_insert_with(|| {
+            self.entries.push(Entry {
+                term: term.clone(),
+                letter: name.to_string(),
+                number: None,
+                previous: None,
+            });
+            self.entries.len() - 1
+        })
+    }
+
     pub(super) fn write_name(&self, key: usize, out: &mut Formula) {
         let entry = &self.entries[key];
         out.push(Piece::Open(Group::Name(key)));
-        out.write(Role::Name, &format!("{}#{}", entry.letter, entry.number));
+        out.write(
+            Role::Name,
+            &entry.number.map_or_else(|| entry.letter.clone(), |number| format!("{}#{number}", entry.letter)),
+        );
         out.push(Piece::Close);
     }
 }

@@ -3,7 +3,6 @@
 use petitpas_engine::{Derivation, NodeId};
 
 use crate::formula::Formula;
-use crate::goal::judgment;
 use crate::marks::Instance;
 use crate::printer::{Detail, Printer};
 use crate::rows::{Row, remarks};
@@ -29,7 +28,7 @@ pub(crate) fn inferences<'a>(
     derivation.subtree(root).map(move |node| {
         let outputs = derivation.outputs(node);
         let formula =
-            printer.term(&judgment(derivation.judgment(node), derivation.inputs(node), outputs), detail);
+            printer.term(&derivation.judgment(node).formula(derivation.inputs(node), outputs), detail);
         let instance = with_conditions.then(|| Instance::of(derivation, node)).flatten();
         let row = Row {
             number: node.get(),

@@ -7,6 +7,7 @@
 mod approximations;
 mod card;
 mod choices;
+mod claims;
 mod computation;
 mod description;
 mod ending;
@@ -44,7 +45,7 @@ pub use ending::Ending;
 pub use execution::{Execution, Warning};
 pub use formula::{Formula, Group, Piece, Role};
 pub use glossary::Definition;
-pub use goal::{configuration, judgment};
+pub use goal::configuration;
 pub use marks::written_key;
 pub use printer::{Detail, Printer};
 pub use results::{Output, Stream, Value};

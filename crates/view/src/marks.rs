@@ -3,14 +3,14 @@
 //! The rule's own shapes are instantiated with marked values, so the colours in a configuration
 //! come from the very formula that the rule card shows.
 
+use std::rc::Rc;
+
 use petitpas_engine::diagnostic::Span;
 use petitpas_engine::rules::{Clause, FormKind, Grammar, Operation, Rule, RuleSet, Test, cells};
 use petitpas_engine::term::{Head, Term, map};
 use petitpas_engine::{Attempt, Calculator, Derivation, Meter, NodeId, attempt, replay};
-use std::rc::Rc;
 
 use crate::formula::{Group, Piece, Role};
-use crate::goal;
 
 /// The fold that hides the middle of a very deep context.
 pub(super) const CONTEXT_FOLD: u64 = 1;
@@ -250,7 +250,7 @@ impl<'a> Instance<'a> {
     /// Shows what a premise matched as the premise itself has it marked, to carry marks down a derivation.
     pub fn adopt(&mut self, child: NodeId, goal: &Goal) {
         let Some((shape, judgment)) = self.premise_shape(child) else { return };
-        let marked = goal::judgment(&self.rules.judgments[judgment], &goal.inputs, goal.outputs.as_deref());
+        let marked = self.rules.judgments[judgment].formula(&goal.inputs, goal.outputs.as_deref());
         let mut pending = vec![(shape, &marked)];
         while let Some((shape, term)) = pending.pop() {
             match self.slot(shape).filter(|_| shape.head() == Head::META) {

@@ -8,7 +8,7 @@ use std::collections::BTreeSet;
 use std::rc::Rc;
 
 use petitpas_engine::rules::{RuleSet, Segment, Sentence};
-use petitpas_engine::term::{Term, map};
+use petitpas_engine::term::{Symbol, Term, map};
 use petitpas_engine::text::Text;
 use petitpas_engine::{Calculator, Message};
 use rustc_hash::FxHashSet;
@@ -23,9 +23,13 @@ pub struct Printer<'a> {
     pub style: &'a Style,
     /// The keys that a map with a default always shows.
     shown_keys: &'a [Term],
+    /// The names that the program defines, each with its term.
+    pub(super) folded: &'a [(Symbol, Term)],
     pub(super) glossary: Rc<RefCell<Glossary>>,
     pub(super) used: BTreeSet<usize>,
     naming: Naming,
+    /// How much of a term a sentence quotes.
+    pub(super) quoting: Detail,
 }
 
 /// What becomes of a long term whose name is not in use yet.
@@ -113,7 +117,16 @@ impl<'a> Printer<'a> {
         glossary: Rc<RefCell<Glossary>>,
         shown_keys: &'a [Term],
     ) -> Printer<'a> {
-        Printer { rules, style, shown_keys, glossary, used: BTreeSet::new(), naming: Naming::Free }
+        Printer {
+            rules,
+            style,
+            shown_keys,
+            folded: &[],
+            glossary,
+            used: BTreeSet::new(),
+            naming: Naming::Free,
+            quoting: Detail::SENTENCE,
+        }
     }
 
     /// A map's entries as they are shown, in reading order.
@@ -191,7 +204,7 @@ impl<'a> Printer<'a> {
 
     fn quote(&mut self, term: &Term, out: &mut Formula) {
         out.push(Piece::Open(Group::Term));
-        out.append(self.term(term, Detail::SENTENCE));
+        out.append(self.term(term, self.quoting));
         out.push(Piece::Close);
     }
 }

@@ -1,13 +1,13 @@
 //! One step of a run, or one node of its derivation, on a line.
 
-use petitpas_engine::rules::Operation;
-use petitpas_engine::term::Term;
 use std::ops::Range;
 
+use petitpas_engine::rules::Operation;
+use petitpas_engine::term::Term;
 use petitpas_engine::{Derivation, Evaluation, NodeId, Step, replay};
 
 use crate::formula::Formula;
-use crate::goal::{configuration, judgment};
+use crate::goal::configuration;
 use crate::printer::{Detail, Printer};
 use crate::sheet::RuleName;
 
@@ -74,7 +74,7 @@ pub(crate) fn each_row<'a>(
             let derivation = proof.derivation();
             Box::new(numbers.map_while(|number| derivation.node(number)).map(move |node| {
                 let written =
-                    judgment(derivation.judgment(node), derivation.inputs(node), derivation.outputs(node));
+                    derivation.judgment(node).formula(derivation.inputs(node), derivation.outputs(node));
                 let rules = derivation.rule(node).map(RuleName::of).into_iter().collect();
                 Row {
                     number: node.get(),

@@ -81,6 +81,11 @@ impl RuleName {
         RuleName { id: rule.id.clone(), label: rule.label.clone() }
     }
 
+    /// One that is printed as it is typed.
+    pub(crate) fn plain(id: &str) -> RuleName {
+        RuleName { id: id.into(), label: format!("\"{id}\"").into() }
+    }
+
     /// Those of a derivation, in pre-order.
     pub(crate) fn all_in(step: &petitpas_engine::Derivation) -> Vec<RuleName> {
         step.nodes().filter_map(|node| step.rule(node).map(RuleName::of)).collect()
@@ -134,12 +139,16 @@ impl Description {
         let mut printer = Printer::new(rules, style, Rc::default(), &[]);
         let as_constructors =
             rules.grammar.constructors.is_some_and(|first| style.constructors.unwrap_or(first));
+        let foreign = foreign_sorts(rules);
         let sorts = rules
             .grammar
             .sorts
             .iter()
-            .filter(|sort| !sort.is_auxiliary && !sort.letters.is_empty())
-            .map(|sort| {
+            .enumerate()
+            .filter(|(number, sort)| {
+                !sort.is_auxiliary && !sort.letters.is_empty() && !foreign.contains(*number)
+            })
+            .map(|(_, sort)| {
                 let mut letters = Formula::default();
                 for letter in &sort.letters {
                     letters.write(Role::Math, if letters.is_empty() { "" } else { ", " });
@@ -170,6 +179,44 @@ impl Description {
             .collect();
         Sheet { sorts, rules: all, constructors: rules.grammar.constructors, functions }
     }
+}
+
+/// The sorts that only the other runs of its file speak of.
+fn foreign_sorts(set: &rules::RuleSet) -> rules::BitSet {
+    let grammar = &set.grammar;
+    let mentioned = |is_foreign: bool| {
+        let own = set
+            .rules
+            .iter()
+            .chain(set.equations().flatten())
+            .filter(|rule| set.foreign.contains(rule.judgment) == is_foreign);
+        let judgments = set
+            .judgments
+            .iter()
+            .enumerate()
+            .filter(|(number, it)| it.has_nodes() && set.foreign.contains(*number) == is_foreign);
+        let ends =
+            set.endings.iter().flat_map(|it| &it.shapes).chain(&set.start.inputs).filter(|_| !is_foreign);
+        let mut pending: Vec<&Term> = own
+            .flat_map(rules::Rule::shapes)
+            .chain(judgments.flat_map(|(_, it)| &it.variables))
+            .chain(ends.flat_map(Term::subterms))
+            .collect();
+        let mut sorts = rules::BitSet::default();
+        while let Some(shape) = pending.pop() {
+            for sort in
+                grammar.sort_of(shape).into_iter().chain(grammar.sort_of(shape).map(|it| grammar.root(it)))
+            {
+                if !sorts.contains(sort.0) {
+                    sorts.insert(sort.0);
+                    pending.extend(grammar.sort(sort).alternatives.iter().flat_map(Term::subterms));
+                }
+            }
+        }
+        sorts
+    };
+    let own = mentioned(false);
+    mentioned(true).members().filter(|&sort| !own.contains(sort)).collect()
 }
 
 /// `e₁ o e₂` itself or, where each operator has a constructor of its own, one form for each.

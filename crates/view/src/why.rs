@@ -6,7 +6,6 @@ use petitpas_engine::text::{Text, text};
 use petitpas_engine::{Derivation, Failure, Mismatch, NoValue, NodeId, Wanted};
 
 use crate::formula::Formula;
-use crate::goal::judgment;
 use crate::marks::Instance;
 use crate::printer::Printer;
 use crate::sheet::RuleName;
@@ -44,7 +43,7 @@ pub fn verdict(printer: &mut Printer, derivation: &Derivation, node: NodeId, rul
             printer.say(&text!("It does apply here, to `0`.", "Elle s'applique bien ici, à `0`."), &[subject])
         }
         Err(Failure::Judgment) => {
-            let goal = judgment(derivation.judgment(node), derivation.inputs(node), None);
+            let goal = derivation.judgment(node).formula(derivation.inputs(node), None);
             let reason = text!(
                 "It concludes another kind of judgment than `0`.",
                 "Elle conclut un autre genre de jugement que `0`."
@@ -55,7 +54,7 @@ pub fn verdict(printer: &mut Printer, derivation: &Derivation, node: NodeId, rul
         Err(Failure::Condition(shape)) => false_condition(printer, &instance, shape),
         Err(Failure::NoValue(reason)) => no_value(printer, reason),
         Err(Failure::Premise { judgment: number, inputs }) => {
-            let goal = judgment(&printer.rules.judgments[*number], inputs, None);
+            let goal = printer.rules.judgments[*number].formula(inputs, None);
             match printer.rules.subject(inputs).filter(|phrase| printer.rules.is_normal_form(phrase)) {
                 Some(phrase) => printer.say(
                     &text!(
@@ -71,7 +70,7 @@ pub fn verdict(printer: &mut Printer, derivation: &Derivation, node: NodeId, rul
             }
         }
         Err(Failure::Result { judgment: number, inputs, outputs, mismatch }) => {
-            let derived = judgment(&printer.rules.judgments[*number], inputs, Some(outputs));
+            let derived = printer.rules.judgments[*number].formula(inputs, Some(outputs));
             let mut reason =
                 printer.say(&text!("Its premise comes out as `0`.", "Sa prémisse donne `0`."), &[&derived]);
             reason.follow(difference(printer, mismatch));

@@ -6,7 +6,6 @@ use petitpas_engine::text::text;
 use petitpas_engine::{Calculator, Derivation, NodeId};
 
 use crate::formula::Formula;
-use crate::goal::judgment;
 use crate::marks::changed_cells;
 use crate::printer::Printer;
 
@@ -40,7 +39,7 @@ pub fn rule_sentence(
         }
         (true, _) => return step(printer, rule, subject, values, [inputs, outputs]),
         (false, 0) => {
-            let proved = judgment(derivation.judgment(node), inputs, Some(outputs));
+            let proved = derivation.judgment(node).formula(inputs, Some(outputs));
             let mut sentence = printer.say(
                 &text!("No premise is needed: `0`.", "Aucune prémisse n'est requise : `0`."),
                 &[&proved],
@@ -94,7 +93,7 @@ pub(crate) fn established(
     outputs: &[Term],
 ) -> Formula {
     let (kind, inputs) = (derivation.judgment(node), derivation.inputs(node));
-    let proved = judgment(kind, inputs, Some(outputs));
+    let proved = kind.formula(inputs, Some(outputs));
     let own = kind
         .sentence
         .as_ref()

@@ -2,6 +2,8 @@
 
 pub mod address;
 pub mod animation;
+pub mod answers;
+pub mod background;
 pub mod clipboard;
 pub mod dom;
 pub mod driver;

@@ -124,6 +124,18 @@ pub fn select(input: &NodeRef, text: &str, range: Range<usize>) {
     input.cast().inspect(|parent| editor::select(parent, text, range));
 }
 
+/// A file from one byte on, in the editor's colours.
+pub fn coloured(syntax: &Syntax, file: &str, mut done: usize) -> Html {
+    let mut pieces: Vec<Html> = Vec::new();
+    for (range, class) in syntax.colours(file) {
+        if let Some(between) = file.get(done..range.start) {
+            pieces.extend([between.into(), html! { <span {class}>{ &file[range.clone()] }</span> }]);
+            done = range.end;
+        }
+    }
+    html! { <>{ for pieces }{ &file[done..] }</> }
+}
+
 impl Syntax {
     /// In order, and not overlapping.
     pub fn colours(&self, text: &str) -> Marks {

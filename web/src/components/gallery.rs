@@ -27,13 +27,22 @@ pub fn Gallery(PageProps { page }: &PageProps) -> Html {
         .iter()
         .flat_map(|language| language.examples())
         .partition(|example| example.versus.is_some());
-    let (basic, by_course): (Vec<Example>, _) =
-        single.into_iter().partition(|example| example.semantics.about().basic);
+    let (basic, by_course): (Vec<Example>, _) = single.into_iter().partition(|example| {
+        example.semantics.about().basic
+            || (example.semantics.is_books() && example.semantics == state.draft.semantics)
+    });
     let cards = |examples: Vec<Example>| examples.into_iter().map(|it| example(&ui, it)).collect::<Vec<_>>();
+    let others = match *language {
+        Some(language) if language.is_books() && basic.is_empty() => t!(locale, "To watch", "À observer"),
+        Some(language) if language.is_books() => {
+            t!(locale, "Under its other semantics", "Avec ses autres sémantiques")
+        }
+        _ => t!(locale, "From the courses", "Tirés des cours"),
+    };
     let mut sections = vec![
         (t!(locale, "To begin with", "Pour commencer"), cards(basic)),
         (t!(locale, "Two semantics compared", "Deux sémantiques comparées"), cards(comparisons)),
-        (t!(locale, "From the courses", "Tirés des cours"), cards(by_course)),
+        (others, cards(by_course)),
     ];
     if state.view == View::Compare {
         sections.swap(0, 1);

@@ -42,7 +42,12 @@ pub fn ours(ui: &Ui, rule: &Rule) -> Html {
 }
 
 fn not_in_the_notes(ui: &Ui) -> Html {
-    html! { <span class="ours">{ t!(ui.locale, "not in the notes", "hors des notes") }</span> }
+    let words = if ui.is_books {
+        t!(ui.locale, "our addition", "notre ajout")
+    } else {
+        t!(ui.locale, "not in the notes", "hors des notes")
+    };
+    html! { <span class="ours">{ words }</span> }
 }
 
 pub fn remark(ui: &Ui, rule: &Rule) -> Html {

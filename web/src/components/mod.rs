@@ -2,6 +2,7 @@
 
 mod answer;
 mod browsing;
+mod catalogue;
 mod choices;
 mod console_fields;
 mod controls;
@@ -14,6 +15,7 @@ mod endings;
 mod equivalence;
 mod export;
 mod file_button;
+mod finding;
 mod fitted;
 mod formula;
 mod gallery;
@@ -40,6 +42,7 @@ mod rule_card;
 mod rule_sheet;
 mod share;
 mod stage;
+mod theorems;
 mod trace;
 mod tree;
 mod viewport;
@@ -55,16 +58,18 @@ use crate::words::t;
 
 pub use crate::page::Page;
 pub use browsing::use_browsing;
+pub use catalogue::{Catalogue, browse};
 pub use choices::ChoicesCard;
 pub use controls::Controls;
 pub use dialog::Modal;
 pub use divider::DividerHandle;
-pub use editor::{Editor, Marks, Syntax, select};
+pub use editor::{Editor, Marks, Syntax, coloured, select};
 pub use ending::EndingNote;
 pub use endings::Endings;
 pub use equivalence::TwoPrograms;
 pub use export::ExportDialog;
 pub use file_button::FileButton;
+pub use finding::{claim_result, mark, witness};
 pub use fitted::Fitted;
 pub use formula::{formula, prose};
 pub use gallery::Gallery;
@@ -84,6 +89,7 @@ pub use rule_card::RuleCard;
 pub use rule_sheet::RuleSheet;
 pub use share::Share;
 pub use stage::Stage;
+pub use theorems::Theorems;
 pub use trace::{Trace, block_near, row_key, step_cell, use_current_in_view, window_around};
 pub use tree::TreePanel;
 pub use whole_tree::WholeTree;
@@ -100,6 +106,8 @@ pub struct Ui {
     pub send: Callback<Action>,
     /// `None` where panels cannot be collapsed: in Present, and when embedded.
     pub layout: Option<Rc<Layout>>,
+    /// The semantics on show is a textbook's, and not a course's.
+    pub is_books: bool,
 }
 
 #[derive(Properties, PartialEq)]
@@ -117,7 +125,12 @@ impl Page {
 
     pub fn ui(&self) -> Ui {
         let layout = (self.state.mode == Mode::Normal).then(|| self.state.layout.clone());
-        Ui { locale: self.state.locale(), send: self.send.clone(), layout }
+        Ui {
+            locale: self.state.locale(),
+            send: self.send.clone(),
+            layout,
+            is_books: self.state.draft.semantics.is_books(),
+        }
     }
 }
 

@@ -49,6 +49,11 @@ pub fn Share(PageProps { page }: &PageProps) -> Html {
         }
     };
     let contents = match link.rules {
+        _ if link.assignment().is_some() || link.place().exercise.is_some() => t!(
+            locale,
+            "It opens the exercise, with no answer filled in. The solution is hidden, not secret. Nothing is stored on a server.",
+            "Il ouvre l'exercice, sans aucune réponse. La solution est cachée, pas secrète. Rien n'est stocké sur un serveur."
+        ),
         Some(_) => t!(
             locale,
             "It holds the rules as they are now, the program and the step. Nothing is stored on a server.",

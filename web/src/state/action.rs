@@ -3,8 +3,8 @@
 use std::ops::Range;
 use std::rc::Rc;
 
-use petitpas_core::internal::Choice;
 use petitpas_core::internal::graph::VertexKind;
+use petitpas_core::internal::{Assignment, Choice, Opening};
 use petitpas_core::practice::{Answer, Task};
 use petitpas_core::{Example, Locale, Semantics, Text};
 
@@ -44,6 +44,7 @@ pub enum Action {
     /// The run has advanced.
     Progress,
     Study(StudyAction),
+    Assignment(AssignmentAction),
 }
 
 /// What changes the program or its semantics, and so starts a new run.
@@ -67,9 +68,17 @@ pub enum ProgramAction {
     /// A file or an earlier draft.
     Open(Draft),
     Follow(Box<Link>),
+    Watch(Rc<Watch>),
     /// The address no longer holds a link.
     LeaveLink,
     Undo,
+}
+
+/// A counterexample, and where to show it.
+pub struct Watch {
+    pub opening: Opening,
+    pub versus: Option<Semantics>,
+    pub shows_graph: bool,
 }
 
 #[derive(Clone, Copy)]
@@ -155,6 +164,22 @@ pub enum FileAction {
     Jump(Range<usize>),
 }
 
+/// In the "Write the rules" exercises.
+#[derive(Clone)]
+pub enum AssignmentAction {
+    /// The one that was open, or else the first that is not solved.
+    Show,
+    Hide,
+    /// One of ours, by its id.
+    Choose(&'static str),
+    Try(Rc<Assignment>),
+    Type(Rc<str>),
+    /// No difference was found with this text.
+    Passed(Rc<str>),
+    /// Storage has refused the answer.
+    Unsaved,
+}
+
 /// A lesson's id, and a place among its passages.
 pub type Passage = (String, usize);
 
@@ -227,5 +252,11 @@ impl From<FileAction> for Action {
 impl From<ChoiceAction> for Action {
     fn from(action: ChoiceAction) -> Action {
         Action::Choice(action)
+    }
+}
+
+impl From<AssignmentAction> for Action {
+    fn from(action: AssignmentAction) -> Action {
+        Action::Assignment(action)
     }
 }

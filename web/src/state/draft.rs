@@ -47,10 +47,17 @@ impl Draft {
         }
     }
 
-    pub fn first_example(language: Language, id: u64) -> Draft {
-        let source =
-            language.examples().into_iter().next().map_or_else(|| Source::new(""), |example| example.source);
-        Draft { id, ..Draft::new(language.default_semantics(), &source) }
+    /// Its language's first example. A textbook has a first one for each semantics.
+    pub fn first_example(semantics: Semantics, id: u64) -> Draft {
+        let mut examples = semantics.language().examples();
+        examples.sort_by_key(|example| semantics.is_books() && example.semantics != semantics);
+        Draft {
+            id,
+            ..Draft::new(
+                semantics,
+                &examples.into_iter().next().map_or_else(|| Source::new(""), |example| example.source),
+            )
+        }
     }
 
     pub fn language(&self) -> Language {

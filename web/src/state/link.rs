@@ -4,7 +4,7 @@
 use base64::Engine;
 use base64::engine::general_purpose::URL_SAFE_NO_PAD;
 use miniz_oxide::inflate::TINFLStatus;
-use petitpas_core::internal::{Path, RuleFile};
+use petitpas_core::internal::{Assignment, Path, RuleFile};
 use petitpas_core::{Locale, Semantics, Source, Text, limits};
 
 use super::place::Place;
@@ -65,8 +65,13 @@ impl Link {
         }
     }
 
+    /// The exercise that its rules are. The link then opens on that, and on nothing that would show the solution.
+    pub fn assignment(&self) -> Option<Assignment> {
+        assignment(self.rules.as_ref())
+    }
+
     pub fn place(&self) -> Place {
-        Place::new(self.view, self.study.lesson.clone())
+        Place::new(self.view, self.study.lesson.clone(), self.study.exercise)
     }
 
     /// `None` for a fragment that is no link at all.
@@ -99,8 +104,12 @@ fn from_pairs(pairs: &[(String, String)]) -> Result<Link, Text> {
     let program = match (get("z"), get("program")) {
         (Some(packed), _) => Some(unpack("z", packed)?),
         (None, Some(plain)) if plain.len() > limits::PROGRAM_BYTES => return Err(too_large("z")),
-        // Only links that the page wrote have a version, and they always end with their program.
-        (None, None) if get("v").is_some() => return Err(damaged("z")),
+        // Only links that the page wrote have a version, and they always end with their program or their exercise.
+        (None, None)
+            if get("v").is_some() && get("exercise").is_none() && assignment(rules.as_ref()).is_none() =>
+        {
+            return Err(damaged("z"));
+        }
         (None, plain) => plain.map(str::to_owned),
     };
     let console = Console::from_pairs(pairs).ok_or_else(|| damaged("bits"))?;
@@ -139,6 +148,10 @@ fn from_pairs(pairs: &[(String, String)]) -> Result<Link, Text> {
         locale: get("lang").map(Locale::from_tag),
         study: Request::read(&get).map_err(damaged)?,
     })
+}
+
+fn assignment(rules: Option<&OwnFile>) -> Option<Assignment> {
+    Assignment::of(rules?.good.as_ref()?)
 }
 
 fn rule_file<'a>(get: &dyn Fn(&str) -> Option<&'a str>) -> Result<Option<OwnFile>, Text> {

@@ -1,6 +1,7 @@
 //! Everything that the page remembers, and the one function that changes it. No browser is needed here.
 
 mod action;
+mod assignments;
 mod choosing;
 mod console;
 mod draft;
@@ -27,8 +28,10 @@ use petitpas_core::{Diagnostic, Example, Locale, Run, Semantics, Text};
 use yew::Reducible;
 
 pub use action::{
-    Action, ChoiceAction, FileAction, Move, PairAction, Passage, ProgramAction, StudyAction, TreeAction,
+    Action, AssignmentAction, ChoiceAction, FileAction, Move, PairAction, Passage, ProgramAction,
+    StudyAction, TreeAction, Watch,
 };
+pub use assignments::{Answer, Answers, Open};
 pub use console::Console;
 pub use draft::Draft;
 pub use layout::{Divider, Layout, LayoutAction};
@@ -88,6 +91,7 @@ pub struct State {
     pub magnification: i8,
     pub choosing: choosing::Choosing,
     pub study: study::Study,
+    pub assignments: assignments::Assignments,
     pub layout: Rc<Layout>,
 }
 
@@ -111,6 +115,8 @@ pub enum Mode {
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Dialog {
+    /// Every semantics, with a line about each.
+    Catalogue,
     Examples,
     Export,
     /// The reader's rule files.
@@ -174,7 +180,7 @@ impl State {
     pub fn new(locale: Locale, mut drafts: Vec<Draft>, first_id: u64) -> State {
         let is_new = drafts.is_empty();
         let draft = if is_new {
-            Draft::first_example(petitpas_core::Language::Imp, first_id)
+            Draft::first_example(petitpas_core::Language::Imp.default_semantics(), first_id)
         } else {
             drafts.remove(0)
         };
@@ -209,6 +215,7 @@ impl State {
             magnification: 0,
             choosing: choosing::Choosing::default(),
             study: study::Study::default(),
+            assignments: assignments::Assignments::default(),
             layout: Rc::default(),
         };
         (state.versus, state.example) =
@@ -228,7 +235,7 @@ impl State {
     }
 
     pub fn place(&self) -> Place {
-        Place::new(self.view, self.study.lesson.clone())
+        Place::new(self.view, self.study.lesson.clone(), self.assignment().and_then(|open| open.id))
     }
 
     /// Whether the rule and the result of the position on show are being kept from a class.
@@ -266,6 +273,13 @@ impl State {
                 }
                 self.dialog = None;
                 self.show(place.view);
+                match place.exercise {
+                    Some(id) => self.change_assignments(AssignmentAction::Choose(id)),
+                    // One that came with the link has no id for the address to name.
+                    None => {
+                        self.assignments.is_shown &= self.assignment().is_none_or(|open| open.id.is_none())
+                    }
+                }
             }
             Action::Layout(action) => Rc::make_mut(&mut self.layout).apply(action),
             Action::Mode(mode) => {
@@ -292,6 +306,7 @@ impl State {
             }
             Action::Progress => self.catch_up(),
             Action::Study(action) => self.change_study(action),
+            Action::Assignment(action) => self.change_assignments(action),
         }
         self.follow_file();
         self.follow_run();

@@ -5,7 +5,7 @@ use std::rc::Rc;
 use petitpas_core::{Comparison, Example, Language, Run, Semantics};
 
 use super::link::Link;
-use super::{Draft, Live, Mode, Motion, Move, ProgramAction, State, View, Work};
+use super::{AssignmentAction, Draft, Live, Mode, Motion, Move, ProgramAction, State, View, Watch, Work};
 
 /// Texts longer than this are read when typing pauses, rather than at each key.
 pub(super) const READ_AT_ONCE: usize = 20_000;
@@ -99,7 +99,8 @@ impl State {
                 self.set_semantics(semantics)
             }
             ProgramAction::Reinterpret(semantics) => {
-                self.replace(Draft { semantics, state: "".into(), ..self.draft.clone() })
+                let state = if semantics.has_state() { self.draft.state.clone() } else { "".into() };
+                self.replace(Draft { semantics, state, ..self.draft.clone() })
             }
             ProgramAction::Versus(semantics) => self.versus = semantics,
             ProgramAction::Example(example) => {
@@ -113,6 +114,7 @@ impl State {
             }
             ProgramAction::Open(draft) => self.replace(draft),
             ProgramAction::Follow(link) => return self.follow(*link, followed_link),
+            ProgramAction::Watch(watch) => return self.watch(&watch),
             ProgramAction::LeaveLink if !followed_link => return,
             ProgramAction::LeaveLink | ProgramAction::Undo => {
                 let Some(earlier) = self.replaced.take() else { return };
@@ -132,7 +134,24 @@ impl State {
         }
     }
 
+    fn watch(&mut self, Watch { opening, versus, shows_graph }: &Watch) {
+        self.replace(Draft::new(opening.semantics, &opening.source));
+        (self.view, self.versus) = versus.map_or((View::Step, self.versus), |versus| (View::Compare, versus));
+        (self.choosing.shows_graph, self.pair.is_shown) = (*shows_graph, false);
+        self.read();
+        self.take_path(&opening.path);
+    }
+
     fn follow(&mut self, link: Link, followed_link: bool) {
+        self.assignments.is_shown = false;
+        let exercise = link.assignment().map(|it| AssignmentAction::Try(Rc::new(it)));
+        if let Some(exercise) = exercise.or(link.place().exercise.map(AssignmentAction::Choose)) {
+            self.mode = if link.is_embedded { Mode::Embed } else { Mode::Normal };
+            // The address keeps the link for as long as the program is untouched.
+            (self.style.locale, self.follows_link, self.replaced) =
+                (link.locale.unwrap_or(self.style.locale), true, None);
+            return self.change_assignments(exercise);
+        }
         // After several links in a row, it is still the reader's own program that they replaced.
         let own = self.replaced.take().filter(|_| followed_link);
         self.notice = None;
@@ -183,7 +202,7 @@ impl State {
         let draft = kept.map(|at| self.other_drafts.remove(at)).unwrap_or_else(|| {
             let (id, own) =
                 (self.new_draft_id(), self.files.owner(semantics).and_then(|it| it.first_draft()));
-            own.unwrap_or_else(|| Draft::first_example(semantics.language(), id))
+            own.unwrap_or_else(|| Draft::first_example(semantics, id))
         });
         self.other_drafts.push(std::mem::replace(&mut self.draft, draft));
         (self.example, self.replaced, self.work) = (self.example_of(&self.draft), None, None);

@@ -1,6 +1,7 @@
 //! What a link says about Practise and Learn. docs/self-study.md describes the parameters.
 
 use petitpas_core::Lesson;
+use petitpas_core::internal::ASSIGNMENTS;
 use petitpas_core::practice::Task;
 
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -11,6 +12,7 @@ pub struct Request {
     /// The link has no program of its own, so the seed is to make one.
     pub(super) is_made_up: bool,
     pub(super) lesson: Option<String>,
+    pub(super) exercise: Option<&'static str>,
 }
 
 impl Request {
@@ -20,6 +22,7 @@ impl Request {
             ("rules", (!self.rules.is_empty()).then(|| self.rules.join(","))),
             ("seed", self.seed.map(|seed| seed.to_string())),
             ("lesson", self.lesson.clone()),
+            ("exercise", self.exercise.map(str::to_owned)),
         ];
         pairs.into_iter().filter_map(|(key, value)| Some((key, value?)))
     }
@@ -36,6 +39,11 @@ impl Request {
             seed: get("seed").map(|seed| seed.parse().or(Err("seed"))).transpose()?,
             is_made_up: get("z").or(get("program")).is_none(),
             lesson: get("lesson").map(|id| lesson(id).ok_or("lesson")).transpose()?,
+            exercise: get("exercise")
+                .map(|id| {
+                    ASSIGNMENTS.iter().map(|(known, _)| *known).find(|known| *known == id).ok_or("exercise")
+                })
+                .transpose()?,
         })
     }
 }

@@ -1,10 +1,19 @@
 //! The link that leads back to what is on show.
 
 use super::link::Link;
+use super::request::Request;
 use super::{Draft, OwnFile, State, View};
 
 impl State {
     pub fn link(&self) -> Link {
+        let link = self.link_to_run();
+        let Some(open) = self.assignment() else { return link };
+        let rules = open.id.is_none().then(|| OwnFile::lent(open.assignment.file.clone()));
+        let study = Request { exercise: open.id, ..Request::default() };
+        Link { semantics: None, draft: None, rules, step: 0, path: Default::default(), study, ..link }
+    }
+
+    fn link_to_run(&self) -> Link {
         // Write is shared as it is typed, so that a student can ask about an error.
         let rules = match self.files.open().filter(|_| self.view == View::Write) {
             Some(file) => Some(OwnFile::clone(file)),

@@ -240,7 +240,7 @@ impl State {
             .good
             .as_ref()
             .filter(|good| *good.text() == file.text)
-            .and_then(|it| it.place_of(rule))
+            .and_then(|it| it.place_of(self.draft.semantics, rule))
         {
             Some(place) => place.range().start,
             None => {

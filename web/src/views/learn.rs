@@ -1,20 +1,24 @@
 //! The lessons: prose around steppers and questions, each of which has a state of its own.
 
+use std::cell::Cell;
+use std::rc::Rc;
+
 use gloo::events::EventListener;
 use gloo::timers::callback::Timeout;
 use gloo::utils::window;
+use petitpas_core::internal::{ASSIGNMENTS, RuleFile};
 use petitpas_core::practice::Task;
 use petitpas_core::{Lesson, Passage, Semantics, Source};
-use std::cell::Cell;
-use std::rc::Rc;
 use web_sys::HtmlElement;
 use yew::prelude::*;
 
 use super::{CompareView, StepView};
 use crate::browser::driver::use_page;
 use crate::browser::{address, keys};
-use crate::components::{Page, PageProps, QuestionPanel, button, prose};
-use crate::state::{self, Action, ChoiceAction, Draft, Mode, ProgramAction, StudyAction, View};
+use crate::components::{Page, PageProps, QuestionPanel, Ui, button, prose};
+use crate::state::{
+    self, Action, AssignmentAction, ChoiceAction, Draft, Mode, ProgramAction, StudyAction, View,
+};
 use crate::words::t;
 
 #[component]
@@ -43,6 +47,7 @@ pub fn LearnView(PageProps { page }: &PageProps) -> Html {
             Passage::Stepper(source, semantics, versus) => (source.clone(), *semantics, *versus, None),
             Passage::Graph(source, semantics) => (source.clone(), *semantics, None, None),
             Passage::Exercise(source, semantics, task) => (source.clone(), *semantics, None, Some(*task)),
+            Passage::Assignment(id) => return assignment(&ui, id),
             _ => return Html::default(),
         };
         html! { <Inset outer={page.clone()} passage={(lesson.id.clone(), rank)} {source} {semantics} {versus} {task} has_graph={matches!(passage, Passage::Graph(..))} /> }
@@ -88,6 +93,17 @@ fn use_scroll_position(page: &Page, lesson: Option<String>) {
             send.emit(StudyAction::Scrolled(lesson, top.get()).into());
         }
     });
+}
+
+fn assignment(ui: &Ui, id: &'static str) -> Html {
+    let title = ASSIGNMENTS
+        .iter()
+        .find(|(own, _)| *own == id)
+        .and_then(|(_, text)| RuleFile::title_in(text))
+        .unwrap_or_default();
+    let title = title.get(ui.locale);
+    let label = t!(ui.locale, "Write the rules: {title}", "Écrire les règles : {title}");
+    html! { <p class="prose">{ button("another", label, ui.on(AssignmentAction::Choose(id))) }</p> }
 }
 
 fn paragraph(text: &str) -> Html {

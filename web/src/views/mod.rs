@@ -1,5 +1,6 @@
 //! The views between which the header switches.
 
+mod assignment;
 mod compare;
 mod either;
 mod learn;
@@ -9,6 +10,7 @@ mod reference;
 mod step;
 mod write;
 
+pub use assignment::AssignmentView;
 pub use compare::CompareView;
 pub use either::EitherComparison;
 pub use learn::LearnView;

@@ -7,9 +7,9 @@ use yew::prelude::*;
 
 use crate::browser::progress;
 use crate::components::{
-    Page, PageProps, ProgramCard, QuestionPanel, SemanticsPicker, button, card, formula,
+    Page, PageProps, ProgramCard, QuestionPanel, SemanticsPicker, browse, button, card, formula,
 };
-use crate::state::{Mode, ProgramAction, StudyAction};
+use crate::state::{AssignmentAction, Mode, ProgramAction, StudyAction};
 use crate::words::t;
 
 /// Seeds are short enough to be read out to a class.
@@ -30,7 +30,7 @@ pub fn PractiseView(PageProps { page }: &PageProps) -> Html {
             <div class="sidebar">
                 if state.mode == Mode::Normal {
                     <div class="card semantics">
-                        <div class="card-head"><h2>{ t!(locale, "Semantics", "Sémantique") }</h2></div>
+                        <div class="card-head"><h2>{ t!(locale, "Semantics", "Sémantique") }</h2><div class="tools">{ browse(&ui) }</div></div>
                         <SemanticsPicker page={page.clone()} />
                         <p class="hint">{ other_style(page) }</p>
                     </div>
@@ -41,6 +41,7 @@ pub fn PractiseView(PageProps { page }: &PageProps) -> Html {
                 <div class="card row tasks">
                     <div class="segments" role="group" aria-label={t!(locale, "Kind of question", "Type de question")}>
                         { for Task::all().filter(|task| task.suits(semantics)).map(task) }
+                        if state.mode == Mode::Normal { <button type="button" aria-pressed="false" onclick={ui.on(AssignmentAction::Show)}>{ t!(locale, "Write the rules", "Écrire les règles") }</button> }
                     </div>
                     { button("another", t!(locale, "Another one", "Un autre programme"), another) }
                 </div>

@@ -1,11 +1,12 @@
 //! A semantics' grammar and rules, straight from its rule file.
 
+use petitpas_core::internal::RuleFile;
 use petitpas_core::view::Rule;
 use yew::prelude::*;
 
 use crate::components::{
-    NotationSwitches, PageProps, SemanticsPicker, card, equations, formula, grammar, inference, ours, prose,
-    provenance, remark,
+    NotationSwitches, PageProps, SemanticsPicker, Theorems, browse, card, equations, formula, grammar,
+    inference, ours, prose, provenance, remark,
 };
 use crate::state::FileAction;
 use crate::words::t;
@@ -33,11 +34,17 @@ pub fn ReferenceView(PageProps { page }: &PageProps) -> Html {
             card("", title, Html::default(), html! { <ul class="figures">{ for chosen.map(figure) }</ul> })
         })
     };
-    let (origin, titles) = match provenance(page) {
-        Some(whose) => (
-            html! { <>{ about.kind.name().get(locale) }{ whose }</> },
-            [t!(locale, "Rules", "Règles"), t!(locale, "Rules marked as additions", "Règles signalées comme des ajouts")],
-        ),
+    let of_book = RuleFile::of_book(semantics).map(|book| {
+        let open = FileAction::Add(semantics.id().into(), book.text().clone());
+        html! {
+            <>
+                { for book.about().map(|it| prose(&ui, it)) }{ t!(locale, " The authors have no part in petitpas. ", " Les auteurs ne sont pas associés à petitpas. ") }
+                { ui.link(t!(locale, "Open its rule file", "Ouvrir son fichier de règles"), open) }
+            </>
+        }
+    });
+    let (origin, titles) = match of_book.or_else(|| provenance(page).map(|whose| html! { <>{ about.kind.name().get(locale) }{ whose }</> })) {
+        Some(origin) => (origin, [t!(locale, "Rules", "Règles"), t!(locale, "Rules marked as additions", "Règles signalées comme des ajouts")]),
         None => (
             t!(locale, "The notation and rule names follow the course notes: {credit}. The course has no part in petitpas.", "Les notations et les noms des règles suivent les notes de cours : {credit}. Ce cours n'est pas associé à petitpas.").into(),
             [t!(locale, "The course's rules", "Les règles du cours"), t!(locale, "Rules added so that every program runs", "Règles ajoutées pour que tout programme s'exécute")],
@@ -50,6 +57,7 @@ pub fn ReferenceView(PageProps { page }: &PageProps) -> Html {
                 <div class="card-head">
                     <h2>{ t!(locale, "Semantics", "Sémantique") }</h2>
                     <div class="tools"><NotationSwitches page={page.clone()} constructors={sheet.constructors} has_names=false />
+                        { browse(&ui) }
                         { ui.link(t!(locale, "Change these rules", "Modifier ces règles"), FileAction::Change(None)) }
                     </div>
                 </div>
@@ -58,9 +66,10 @@ pub fn ReferenceView(PageProps { page }: &PageProps) -> Html {
                 <p class="hint">{ origin }</p>
             </div>
             { card("", t!(locale, "Grammar", "Grammaire"), Html::default(), grammar(&ui, &sheet.sorts)) }
-            <div>{ (!sheet.functions.is_empty()).then(|| card("", t!(locale, "Functions", "Fonctions"), Html::default(), html! { <div class="functions">{ for sheet.functions.iter().map(|it| equations(&ui, it)) }</div> })) }</div>
             <div>{ rules(own, false) }</div>
             <div>{ rules(added, true) }</div>
+            <div>{ (!sheet.functions.is_empty()).then(|| card("", t!(locale, "Functions", "Fonctions"), Html::default(), html! { <div class="functions">{ for sheet.functions.iter().map(|it| equations(&ui, it)) }</div> })) }</div>
+            <Theorems page={page.clone()} />
         </div>
     }
 }

@@ -9,7 +9,7 @@ use yew::prelude::*;
 use super::panels::RunPanels;
 use crate::components::{
     ChoicesCard, Controls, DividerHandle, Endings, PageProps, ProgramCard, RuleSheet, SemanticsPicker,
-    provenance,
+    browse, provenance,
 };
 use crate::state::{ChoiceAction, Divider, Live, Mode};
 use crate::words::t;
@@ -43,7 +43,11 @@ pub fn StepView(PageProps { page }: &PageProps) -> Html {
         Some((run.why_not(*position, browsing, rule, style)?, run.next_use(rule, *position)))
     });
     let about = semantics.about();
-    let school = &about.school;
+    let (school, author) = (&about.school, about.author.as_ref().unwrap_or(&about.school));
+    let source = match semantics.is_books() {
+        true => t!(locale, " · after {author}", " · d'après {author}"),
+        false => t!(locale, " · {school} notation", " · notations : {school}"),
+    };
     let pointed = use_state_eq(|| None);
     let considered = use_state_eq(|| None::<(u8, Option<petitpas_core::Span>)>);
     let onconsider = use_callback(considered.setter(), |step, considered| considered.set(step));
@@ -68,9 +72,9 @@ pub fn StepView(PageProps { page }: &PageProps) -> Html {
             <div class="sidebar">
                 if state.mode == Mode::Normal {
                     <div class="card semantics">
-                        <div class="card-head"><h2>{ t!(locale, "Semantics", "Sémantique") }</h2></div>
+                        <div class="card-head"><h2>{ t!(locale, "Semantics", "Sémantique") }</h2><div class="tools">{ browse(&ui) }</div></div>
                         <SemanticsPicker page={page.clone()} />
-                        <p class="hint">{ about.kind.name().get(locale) }{ provenance(page).unwrap_or_else(|| t!(locale, " · {school} notation", " · notations : {school}").into()) }</p>
+                        <p class="hint">{ about.kind.name().get(locale) }{ provenance(page).unwrap_or_else(|| source.into()) }</p>
                     </div>
                     <ProgramCard page={page.clone()} {redex} />
                     if state.has_graph() { <Endings page={page.clone()} /> }

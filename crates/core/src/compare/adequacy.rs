@@ -7,7 +7,7 @@ use petitpas_engine::diagnostic::Span;
 use petitpas_engine::term::{Head, Symbol, Term};
 use petitpas_engine::text::text;
 use petitpas_engine::{Evaluation, NodeId, Outcome, Step, Trace};
-use petitpas_view::{Formula, Printer, Role, configuration, context, judgment};
+use petitpas_view::{Formula, Printer, Role, configuration, context};
 
 use super::Comparison;
 use super::subtrees::Subtrees;
@@ -52,7 +52,7 @@ impl Comparison {
             }
         };
         let (goal, steps) = (
-            judgment(derivation.judgment(node), derivation.inputs(node), derivation.outputs(node)),
+            derivation.judgment(node).formula(derivation.inputs(node), derivation.outputs(node)),
             subtrees.steps_of(node),
         );
         let claim = match (derivation.outputs(node), node) {

@@ -69,8 +69,8 @@ impl Events {
                 .contains(&place(phrase))
     }
 
-    fn push(&mut self, event: Event) {
-        *self.counts.entry(event.span).or_default() += usize::from(!event.is_bookkeeping);
+    fn push(&mut self, event: Event, is_made_up: bool) {
+        *self.counts.entry(event.span).or_default() += usize::from(!event.is_bookkeeping && !is_made_up);
         self.list.push(event);
     }
 
@@ -92,7 +92,7 @@ impl Events {
                     };
                     let mut event = of_step(&step, self.list.len() + 1);
                     event.is_bookkeeping |= self.is_made_up(run, step.focus(step.principal()));
-                    self.push(event);
+                    self.push(event, false);
                     step.len()
                 }
                 Evaluation::Big(proof) => {
@@ -101,7 +101,7 @@ impl Events {
                         return true;
                     }
                     if derivation.judgment_number(node) == derivation.judgment_number(NodeId::ROOT) {
-                        self.push(of_node(derivation, node));
+                        self.push(of_node(derivation, node), self.is_made_up(run, derivation.subject(node)));
                         self.has_remarks = self.has_remarks || is_remarked_on(derivation, node);
                     }
                     self.next_node = node + 1;

@@ -22,6 +22,7 @@
 //! A run may have a million events, so each of these is done in slices, and keeps its progress.
 
 mod adequacy;
+mod arguments;
 mod events;
 mod pairing;
 mod subtrees;
@@ -89,7 +90,12 @@ impl Comparison {
             );
             return Err(Diagnostic::new(Span::NONE, message).with_hint(hint));
         }
-        let runs = [Run::new(semantics[0], source)?, Run::new(semantics[1], source)?];
+        // A state is for the side that starts from one, as evaluating does and typing does not.
+        let has_state = semantics.iter().any(|it| it.has_state());
+        let start = |side: Semantics| {
+            if has_state { Run::new(side, &side.suited(source)) } else { Run::new(side, source) }
+        };
+        let runs = [start(semantics[0])?, start(semantics[1])?];
         runs[1].execution.share_names_with(&runs[0].execution);
         Ok(Comparison {
             runs,

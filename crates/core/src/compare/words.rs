@@ -5,8 +5,10 @@ use petitpas_engine::text::{Text, text};
 use petitpas_engine::{Derivation, Evaluation, NodeId, Outcome, Step};
 use petitpas_view::{Definition, Detail, Formula, Printer, Role, RuleName, Style};
 
+use super::arguments::arguments;
 use super::pairing::{Fit, Pairing};
 use super::{Alignment, Comparison};
+use crate::agreement::is_same_result;
 use crate::run::Run;
 
 /// What there is to say about a comparison at one position.
@@ -52,7 +54,7 @@ impl Comparison {
             }
         }
         said.overall.extend(self.endings(&mut printers));
-        said.arguments = self.arguments(&mut printers[0]);
+        said.arguments = self.arguments(&mut printers);
         said.names =
             Definition::merged(printers.iter_mut().map(|printer| printer.definitions(24, Detail::LINE)));
         said
@@ -154,6 +156,8 @@ impl Comparison {
         let agree = finished == [true, true] && {
             let [left, right] = self.runs.each_ref().map(Run::results);
             left.iter().zip(&right).all(|(left, right)| left == right)
+                || is_same_result(self.runs.each_ref(), self.runs.each_ref().map(Run::result_terms))
+                    == Some(true)
         };
         let ends = self.runs.each_ref().map(|run| run.outcome().map(Outcome::summary).unwrap_or_default());
         let is_one_sentence = ends[0] == ends[1] && (agree || !finished[0]);
@@ -190,11 +194,15 @@ impl Comparison {
         vec![lengths]
     }
 
-    fn arguments(&self, printer: &mut Printer) -> Vec<Argument> {
+    fn arguments(&self, printers: &mut [Printer; 2]) -> Vec<Argument> {
         const LOOKED_AT: usize = 24;
         const LISTED: usize = 6;
-        let run = &self.runs[0];
-        let phrases = (run.semantics().language().definition().arguments)(&run.input.program);
+        // Call by need passes only variables, so it is the other side that knows what an argument is.
+        let Some((phrases, printer)) =
+            self.runs.iter().map(arguments).zip(printers).find(|(phrases, _)| !phrases.is_empty())
+        else {
+            return Vec::new();
+        };
         let counts = |phrase: &Term| self.events.each_ref().map(|events| events.count(phrase.span()));
         let mut counted: Vec<(&Term, [usize; 2])> =
             phrases.iter().take(LOOKED_AT).map(|phrase| (phrase, counts(phrase))).collect();

@@ -6,7 +6,7 @@ use super::printed;
 use crate::{Language, Lesson, Locale, Passage, Semantics};
 
 /// For each semantics, the rules that its course prints, named or not.
-const PRINTED: [(&str, &[&str]); 18] = [
+const PRINTED: [(&str, &[&str]); 36] = [
     ("imp-continuation", &["3 4 5 6 7 8 9"]),
     ("imp-sos", &[":= skip Seq_fin Seq if1 if2 while while_fin"]),
     ("imp-big", &[":= skip Seq if1 if2 while while_fin"]),
@@ -40,7 +40,55 @@ const PRINTED: [(&str, &[&str]); 18] = [
             "RETURN RETURN0 CEXPR Seq0 Seq1 SeqRet CBLOCK CIF_1 CIF_2 CWHILE CWHILE_fin",
         ],
     ),
+    (
+        "while-ns",
+        &[
+            "ass_ns skip_ns comp_ns if_ns^tt if_ns^ff while_ns^tt while_ns^ff or_ns^1 or_ns^2 block_ns var_ns none_ns",
+        ],
+    ),
+    (
+        "while-sos",
+        &[
+            "ass_sos skip_sos comp_sos^1 comp_sos^2 if_sos^tt if_sos^ff while_sos",
+            "or_sos^1 or_sos^2 par_sos^1 par_sos^2 par_sos^3 par_sos^4",
+        ],
+    ),
+    ("while-am", &["PUSH TRUE FALSE FETCH STORE NOOP ADD MULT SUB EQ LE AND NEG BRANCH LOOP"]),
+    ("sf-big", &["E_Skip E_Asgn E_Seq E_IfTrue E_IfFalse E_WhileFalse E_WhileTrue"]),
+    (
+        "sf-small",
+        &[
+            "AS_Id AS_Plus1 AS_Plus2 AS_Plus AS_Minus1 AS_Minus2 AS_Minus AS_Mult1 AS_Mult2 AS_Mult",
+            "BS_Eq1 BS_Eq2 BS_Eq BS_LtEq1 BS_LtEq2 BS_LtEq BS_NotStep BS_NotTrue BS_NotFalse",
+            "BS_AndStep BS_AndTrueStep BS_AndFalse BS_AndTrueTrue BS_AndTrueFalse",
+            "CS_AsgnStep CS_Asgn CS_SeqStep CS_SeqFinish CS_IfStep CS_IfTrue CS_IfFalse CS_While",
+            "CS_Par1 CS_Par2 CS_ParDone",
+        ],
+    ),
+    // The rules are the book's, and their names ours.
+    (
+        "winskel-big",
+        &[
+            "num loc sum diff prod true false eq-true eq-false le-true le-false not-true not-false and or",
+            "skip assign seq if-true if-false while-false while-true",
+        ],
+    ),
+    ("tapl-arith", &[PIERCE_ARITHMETIC]),
+    ("tapl-stlc", &[PIERCE_ARITHMETIC, "E-AppAbs E-App1 E-App2 E-LetV E-Let E-FixBeta E-Fix"]),
+    ("tapl-typing", &["T-True T-False T-Zero T-Succ T-Pred T-IsZero T-If T-Var T-Abs T-App T-Let T-Fix"]),
+    ("l1-small", &["op+ op>= op1 op2 deref assign1 assign2 seq1 seq2 if1 if2 if3 while"]),
+    ("l1-typing", &["int bool op+ op>= if assign deref skip seq while"]),
+    ("lambda-normal", &["beta"]),
+    ("lambda-full", &["beta"]),
+    ("lambda-cbv", &["beta"]),
+    ("lambda-cbn", &["beta"]),
+    ("lambda-need", &["Lambda Application Variable Let"]),
+    ("lambda-cek", &["var app arg call"]),
+    ("lambda-krivine", &["App Abs Zero Succ"]),
 ];
+
+const PIERCE_ARITHMETIC: &str =
+    "E-IfTrue E-IfFalse E-If E-Succ E-Pred E-IsZero E-PredZero E-PredSucc E-IszeroZero E-IszeroSucc";
 
 const BERTOT_EXPRESSIONS: &str =
     "Num Var_here Var_further Plus Less_true Less_false Update_here Update_further";
@@ -87,8 +135,13 @@ fn wrong_terms_are_told_from_right_ones() {
 #[test]
 fn no_rule_file_has_a_wrong_french_term() {
     // A sheet has no sentences, so the files themselves are read.
-    for course in fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/../languages/rules")).unwrap() {
-        for file in fs::read_dir(course.unwrap().path()).unwrap() {
+    let root = std::path::Path::new(env!("CARGO_MANIFEST_DIR"));
+    let courses = fs::read_dir(root.join("../languages/rules")).unwrap().map(|entry| entry.unwrap().path());
+    for folder in courses
+        .filter(|path| path.is_dir())
+        .chain(["assignments", "theorems"].map(|it| root.join("src/rule_file").join(it)))
+    {
+        for file in fs::read_dir(folder).unwrap() {
             let path = file.unwrap().path();
             assert_eq!(wrong_term(&fs::read_to_string(&path).unwrap()), None, "{}", path.display());
         }

@@ -3,9 +3,9 @@
 use std::collections::BTreeSet;
 use std::rc::Rc;
 
+use petitpas_engine::Random;
 use petitpas_engine::limits;
 use petitpas_engine::term::Int;
-use petitpas_languages::Random;
 
 use super::state::{Space, State, weight};
 

@@ -50,7 +50,7 @@ impl Pair {
     pub fn read(texts: [&str; 2], semantics: Semantics) -> Result<(Pair, Trial), (usize, Diagnostic)> {
         let language = semantics.language();
         let Some(states) = &language.definition().states else {
-            let suitable = Language::all().filter(|other| other.has_state()).map(Language::name);
+            let suitable = Language::all().filter(|other| other.has_equivalence()).map(Language::name);
             let (suitable, language) = (suitable.collect::<Vec<_>>().join(", "), language.name());
             let message = text!(
                 "Equivalence is for {suitable} programs, and this semantics is for {language}.",

@@ -10,7 +10,7 @@ use petitpas_engine::text::{Locale, Text, quote, text};
 use petitpas_languages::Source;
 
 use crate::practice::Task;
-use crate::rule_file::{RuleFile, TEMPLATES};
+use crate::rule_file::{ASSIGNMENTS, RuleFile, TEMPLATES};
 use crate::semantics::Semantics;
 
 /// In the order in which they are meant to be read.
@@ -24,6 +24,7 @@ const FILES: &[&str] = &[
     include_str!("strategies.txt"),
     include_str!("closures.txt"),
     include_str!("choice.txt"),
+    include_str!("writing.txt"),
 ];
 
 /// A few paragraphs around live runs, and a question or two.
@@ -53,6 +54,9 @@ pub enum Passage {
     /// A run to step through on its reduction graph.
     #[doc(hidden)]
     Graph(Source, Semantics),
+    /// The way to the "Write the rules" exercise with this id.
+    #[doc(hidden)]
+    Assignment(&'static str),
 }
 
 /// A `run` directive: a program, and what the lesson says of its run.
@@ -110,6 +114,13 @@ fn read(file: &str) -> Result<(Lesson, Vec<Cited<'_>>), Diagnostic> {
                 Passage::Stepper(run.source.clone(), run.semantics, other.map(|other| other.semantics))
             }
             "graph" => find(&runs, first).map(|run| Passage::Graph(run.source.clone(), run.semantics))?,
+            "exercise" => Passage::Assignment(
+                ASSIGNMENTS
+                    .iter()
+                    .map(|(id, _)| *id)
+                    .find(|id| *id == first.text)
+                    .ok_or_else(|| unknown(first))?,
+            ),
             "question" => {
                 let run = find(&runs, second)?;
                 let task = Task::all().find(|task| task.id() == first.text).ok_or_else(|| unknown(first))?;

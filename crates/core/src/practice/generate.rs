@@ -1,15 +1,15 @@
 //! Small programs to practise on. A language, or else its grammar, throws out phrases at random. The engine says
 //! which of them finish and which rules they use.
 
-use super::composer::Composer;
 use petitpas_engine::rules::{BitSet, RuleSet};
+use petitpas_engine::term::{Head, Term};
 use petitpas_engine::text::{Text, text};
-use petitpas_engine::{Derivation, Evaluation, Outcome, Step};
-use petitpas_languages::{Generator, Random, Source};
-use petitpas_view::RuleName;
-use std::rc::Rc;
+use petitpas_engine::{Derivation, Evaluation, Generator, Outcome, Purpose, Random, Step, Steps};
+use petitpas_languages::Source;
+use petitpas_view::{Description, RuleName};
 
 use crate::gallery::Example;
+use crate::loaded::LoadedRun;
 use crate::run::Run;
 use crate::semantics::Semantics;
 
@@ -41,31 +41,59 @@ struct Defects {
 }
 
 enum Maker<'a> {
-    Language(&'a Generator),
-    Grammar(Composer<'a>),
+    Language(&'a petitpas_languages::Generator),
+    Grammar(Generator, &'a LoadedRun),
 }
 
 impl Maker<'_> {
-    fn phrase(&self, random: &mut Random, depth: u32) -> String {
+    fn phrase(&self, random: &mut Random, depth: u32) -> Option<String> {
         match self {
-            Maker::Language(generator) => (generator.phrase)(random, depth),
-            Maker::Grammar(composer) => composer.program(random, depth + 1, None),
+            Maker::Language(generator) => Some((generator.phrase)(random, depth)),
+            Maker::Grammar(generator, run) => {
+                let size = 4 * depth + random.below(5) as u32;
+                Some(run.description.write(&generator.compose(
+                    random,
+                    run.description.rules.start.program,
+                    size,
+                    None,
+                )?))
+            }
         }
     }
 
-    /// A phrase that runs the known one, and more.
-    fn join(&self, random: &mut Random, known: &str, new: &str) -> String {
+    /// A phrase that is much like the known one.
+    fn extend(&self, random: &mut Random, known: &str, depth: u32) -> Option<String> {
         match self {
-            Maker::Language(generator) => (generator.join)(known, new),
-            Maker::Grammar(composer) => composer.program(random, 2, Some(known)),
+            Maker::Language(generator) => Some((generator.join)(known, &(generator.phrase)(random, depth))),
+            Maker::Grammar(generator, run) => {
+                let (sort, known) = (run.description.rules.start.program, [run.reader.program(known).ok()?]);
+                let donor = [generator.compose(random, sort, 4 * depth, None)?];
+                Some(run.description.write(generator.vary(random, &[sort], &known, &donor)?.first()?))
+            }
         }
     }
 
+    /// The numbers are for the usual two names, if runs start from a map from names to integers.
     fn source(&self, phrase: &str, numbers: [usize; 2]) -> Source {
-        match self {
-            Maker::Language(generator) => (generator.source)(phrase, numbers),
-            Maker::Grammar(composer) => Source::new(phrase).with_state(composer.state(numbers)),
-        }
+        let (generator, Description { rules, .. }) = match self {
+            Maker::Language(generator) => return (generator.source)(phrase, numbers),
+            Maker::Grammar(generator, run) => (generator, &*run.description),
+        };
+        let holes = rules.start.state.map_or(&[][..], |head| &rules.grammar.form(head).holes);
+        let takes_integers =
+            holes.last().is_some_and(|&sort| rules.grammar.sort(sort).possible.contains(Head::INT.index()));
+        let names = holes
+            .iter()
+            .take(takes_integers.into())
+            .flat_map(|&sort| generator.leaves(sort))
+            .filter_map(Term::symbol);
+        Source::new(phrase).with_state(
+            names
+                .zip(numbers)
+                .map(|(name, number)| format!("{name}={number}"))
+                .collect::<Vec<_>>()
+                .join(", "),
+        )
     }
 
     fn longest(&self) -> usize {
@@ -90,33 +118,38 @@ impl Semantics {
     /// [`Example::watch`] names any that could not be worked in. The same arguments give the same program.
     pub fn exercise(self, seed: u32, rule_ids: &[String]) -> Option<Example> {
         let rules = self.rules().ok()?;
-        let is_wanted = |&rule: &usize| rule_ids.iter().any(|id| **id == *rules.rules[rule].id);
+        let is_wanted = |&rule: &usize| rule_ids.iter().any(|id| rules.rule_named(id) == Some(rule));
         let wanted: Vec<usize> = (0..rules.rules.len()).filter(is_wanted).collect();
-        let (loaded, description) = (self.loaded().ok()?, self.description().ok()?);
+        let loaded = self.loaded().ok()?;
         let maker = match &self.language().definition().generator {
             Some(generator) => Maker::Language(generator),
-            None => Maker::Grammar(Composer::new(
-                &description,
-                &loaded.runs.iter().find(|it| Rc::ptr_eq(&it.description, &description))?.reader,
-            )),
+            None => {
+                Maker::Grammar(Generator::new(&rules, Purpose::Practice), &loaded.runs[self.run_number()])
+            }
         };
         let mut random = Random(seed.into());
         let numbers = [1 + random.below(2), random.below(6)];
+        let mut examples: Vec<_> = loaded.file.examples.iter().take(MOST_TRIES as usize / 10).collect();
         let mut best: Option<(Defects, String, BitSet)> = None;
         for attempt in 0..MOST_TRIES {
-            let mut phrase = maker.phrase(&mut random, 1 + attempt % 3);
-            match &best {
+            let depth = 1 + attempt % 3;
+            let phrase = match &best {
                 Some((defects, ..)) if *defects == Defects::default() => break,
                 Some((defects, ..)) if defects.missing == 0 && attempt >= ENOUGH_TRIES => break,
-                // Rules that seldom meet by chance are gathered one phrase at a time.
+                // A file's examples are made to use its rules, so they are the last resort.
+                _ if attempt > MOST_TRIES / 3 && !examples.is_empty() => {
+                    examples.pop().map(|it| it.program.clone())
+                }
+                // Rules that seldom meet by chance are gathered one at a time.
                 Some((defects, known, _))
                     if defects.missing < wanted.len() && attempt >= ENOUGH_TRIES / 2 && attempt % 4 > 0 =>
                 {
-                    phrase = maker.join(&mut random, known, &phrase)
+                    maker.extend(&mut random, known, depth)
                 }
-                _ => {}
-            }
-            if let Some((defects, used)) = self.score(&maker, &phrase, numbers, &wanted)
+                _ => maker.phrase(&mut random, depth),
+            };
+            if let Some(phrase) = phrase
+                && let Some((defects, used)) = self.score(&maker, &phrase, numbers, &wanted)
                 && best.as_ref().is_none_or(|(least, ..)| defects < *least)
             {
                 best = Some((defects, phrase, used));
@@ -156,6 +189,21 @@ impl Semantics {
         match run.evaluation() {
             Evaluation::Small(trace) => trace.steps_after(Step::INITIAL).for_each(|step| note(&step)),
             Evaluation::Big(proof) => note(proof.derivation()),
+        }
+        // The reader may take any step, so a rule counts if one of the choices on the way uses it.
+        if let (Evaluation::Small(trace), true) =
+            (run.evaluation(), run.may_branch() && wanted.iter().any(|&rule| !used.contains(rule)))
+        {
+            let mut steps = Steps::recording(run.rules());
+            for step in 0..run.len() {
+                steps.begin(&trace.state(Step::new(step)));
+                while let Some(derivation) = steps.next().and(steps.derivation()) {
+                    derivation
+                        .nodes()
+                        .filter_map(|node| derivation.rule_number(node))
+                        .for_each(|rule| used.insert(rule));
+                }
+            }
         }
         let defects = Defects {
             missing: wanted.iter().filter(|&&rule| !used.contains(rule)).count(),

@@ -124,7 +124,7 @@ impl Lexed {
 }
 
 fn starts_word(letter: char) -> bool {
-    letter.is_alphabetic() || letter == '_'
+    (letter.is_alphabetic() && letter != 'λ') || letter == '_'
 }
 
 /// The length of the first token, and its other spelling. `None` for a string that does not end.

@@ -15,7 +15,6 @@
 //! assert_eq!(grade("1 + 2 + 7"), Grade::Wrong);
 //! ```
 
-mod composer;
 mod expected;
 mod generate;
 mod lexer;

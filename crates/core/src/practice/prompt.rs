@@ -1,13 +1,15 @@
 //! A question as it is put: what is shown, what can be chosen, and the hints.
 
+use std::cell::RefCell;
+
 use petitpas_engine::term::Term;
 use petitpas_engine::text::text;
-use petitpas_engine::{NodeId, attempt};
-use petitpas_languages::Random;
+use petitpas_engine::{NodeId, Random, attempt};
 use petitpas_view::exercise::{goal, tree_before};
 use petitpas_view::{
     Browsing, Definition, Detail, Formula, Printer, RuleName, Style, Tree, configuration, is_candidate,
 };
+use rustc_hash::FxHashSet;
 
 use super::expected::written;
 use super::lexer::SPELLINGS;
@@ -101,7 +103,11 @@ impl Run {
                     let (draft, answer) = (draft(situation, plain), written(plain, situation.outputs())?);
                     let is_needed =
                         |sign: &str| !sign.is_ascii() && (draft.contains(sign) || answer.contains(sign));
-                    prompt.signs = SPELLINGS.iter().copied().filter(|(sign, _)| is_needed(sign)).collect();
+                    let is_own =
+                        |sign: &str| is_needed(sign) && SPELLINGS.iter().all(|(usual, _)| *usual != sign);
+                    let own = situation.rules().grammar.spellings.iter().filter(|[_, sign]| is_own(sign));
+                    let usual = SPELLINGS.iter().copied().filter(|(sign, _)| is_needed(sign));
+                    prompt.signs = usual.chain(own.map(|[keys, sign]| (kept(sign), kept(keys)))).collect();
                     prompt.copies = if is_small { Vec::new() } else { copies(situation, printer, plain) };
                     (prompt.draft, prompt.answer) = (draft, Answer::Text(answer));
                 }
@@ -245,4 +251,18 @@ fn copies(situation: &Situation, printer: &mut Printer, plain: &mut Printer) -> 
     }
     let latest = copies.split_off(copies.len().saturating_sub(MOST_COPIES));
     latest.into_iter().map(|(term, text)| (printer.term(term, Detail::SENTENCE), text)).collect()
+}
+
+/// A sign that a rule file spells. [`Prompt::signs`] is `'static`, so each is kept, once, as names are.
+fn kept(sign: &str) -> &'static str {
+    thread_local! {
+        static KEPT: RefCell<FxHashSet<&'static str>> = RefCell::default();
+    }
+    KEPT.with_borrow_mut(|all| {
+        all.get(sign).copied().unwrap_or_else(|| {
+            let new: &str = sign.to_owned().leak();
+            all.insert(new);
+            new
+        })
+    })
 }

@@ -1,187 +1,110 @@
-//! Runs a file's examples, and tells whether each gives what it says.
+//! All that is checked of a file: its examples, then its claims, then what is worth a note.
 
-use std::collections::VecDeque;
-
-use petitpas_engine::diagnostic::{Diagnostic, Span};
-use petitpas_engine::rules::{Example, SortId};
-use petitpas_engine::term::{Term, map};
-use petitpas_engine::text::{Text, quote, text};
-use petitpas_engine::{Outcome, Reader};
-use petitpas_languages::Source;
-use petitpas_view::{Style, Value};
+use petitpas_engine::rules::{BitSet, JudgmentKind};
+use petitpas_view::{RuleName, Style};
 
 use super::RuleFile;
-use crate::run::Run;
+use super::examples::{Examples, Verdict};
+use super::testing::{Finding, Question, Test, are_comparable};
 use crate::semantics::Semantics;
 
-/// About how much work it takes to read a byte of a program and start its run.
-const WORK_PER_BYTE: u64 = 50;
-const WORK_TO_START: u64 = 5_000;
+/// A note gets this share of the cases that a claim gets.
+const NOTE_SHARE: usize = 10;
 
 /// They go as far as they are told to, as runs do.
 pub struct Checks {
     file: RuleFile,
-    max_steps: usize,
-    /// The examples' numbers, each with a run that it holds for.
-    waiting: VecDeque<(usize, Semantics)>,
-    current: Option<(usize, Run)>,
-    verdicts: Vec<Verdict>,
-}
-
-/// One example's, so far.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Verdict {
-    pub title: String,
-    /// Where its title stands in the file.
-    pub span: Span,
-    /// The first run under which it fails, and how.
-    pub failure: Option<(Semantics, Text)>,
+    examples: Examples,
+    claims: Vec<Test>,
+    notes: Vec<Test>,
 }
 
 impl Checks {
-    pub fn new(file: &RuleFile, max_steps: usize) -> Checks {
-        let examples = &file.loaded.file.examples;
-        let runs = |(number, example): (usize, &Example)| {
-            let runs =
-                file.runs().filter(|(name, _)| example.under.as_deref().is_none_or(|under| under == *name));
-            runs.map(|(_, semantics)| (number, semantics)).collect::<Vec<_>>()
-        };
-        let verdicts = examples
+    /// `max_steps` is for each example, and `cases` for each claim.
+    pub fn new(file: &RuleFile, max_steps: usize, cases: usize) -> Checks {
+        let runs: Vec<Semantics> = file.runs().map(|(_, run)| run).collect();
+        let (big, small): (Vec<Semantics>, Vec<_>) = runs.iter().partition(|run| run.about().kind.is_tree());
+        let pairs = big
             .iter()
-            .map(|it| Verdict { title: it.title.clone(), span: it.span, failure: None })
-            .collect();
-        Checks {
+            .filter_map(|&big| small.iter().map(|&small| [small, big]).find(|pair| are_comparable(*pair)));
+        let notes = (small.iter().map(|&run| Question::Choice(run)))
+            .chain(runs.iter().map(|&run| Question::Stuck(run)))
+            .chain(pairs.map(Question::Agreement))
+            .chain(runs.iter().map(|&run| Question::Coverage(run)));
+        let mut checks = Checks {
             file: file.clone(),
-            max_steps,
-            waiting: examples.iter().enumerate().flat_map(runs).collect(),
-            current: None,
-            verdicts,
-        }
+            examples: Examples::new(file, max_steps),
+            claims: (0..file.loaded.file.claims.len())
+                .map(|claim| Test::new(file, Question::Claim(claim), cases))
+                .collect(),
+            notes: notes.map(|note| Test::new(file, note, cases / NOTE_SHARE)).collect(),
+        };
+        let others = file.loaded.file.against.iter().filter_map(|(id, _)| Semantics::find(id));
+        others.for_each(|other| checks.add_against(other, cases));
+        checks
     }
 
-    /// Goes on for about this much work. True once every example has run.
-    pub fn advance(&mut self, mut work: u64) -> bool {
-        while work > 0 && !self.is_done() {
-            let Some((number, mut run)) = self.current.take() else {
-                work = work.saturating_sub(self.start_next());
-                continue;
-            };
-            // A run does not say how much of a slice it used, so a short one gets a short slice.
-            let slice = work.min(WORK_TO_START.max(run.len() as u64));
-            work -= slice;
-            match run.advance(slice) {
-                Some(outcome) => self.record(
-                    number,
-                    run.semantics(),
-                    judge(&self.file.loaded.file.examples[number], &run, outcome),
-                ),
-                None => self.current = Some((number, run)),
-            }
+    /// Adds the claim that each run ends as this semantics does, which must stay loaded.
+    pub fn add_against(&mut self, other: Semantics, cases: usize) {
+        let pairs = self.file.runs().map(|(_, run)| [run, other]).collect();
+        self.claims.push(Test::new(&self.file, Question::Against(pairs), cases));
+    }
+
+    /// Runs only the examples, for about this much work. True once all have run.
+    pub fn advance_examples(&mut self, work: u64) -> bool {
+        self.examples.advance(work)
+    }
+
+    /// Goes on for about this much work. True once everything is checked.
+    pub fn advance(&mut self, work: u64) -> bool {
+        if self.examples.is_done() {
+            self.claims
+                .iter_mut()
+                .chain(&mut self.notes)
+                .find(|test| !test.is_done())
+                .map(|test| test.advance(work));
+        } else {
+            self.examples.advance(work);
         }
         self.is_done()
     }
 
     pub fn is_done(&self) -> bool {
-        self.waiting.is_empty() && self.current.is_none()
+        self.examples.is_done() && self.claims.iter().chain(&self.notes).all(Test::is_done)
     }
 
-    pub fn verdicts(&self) -> &[Verdict] {
-        &self.verdicts
+    /// The examples' verdicts, and whether those are final.
+    pub fn examples(&self) -> (&[Verdict], bool) {
+        (self.examples.verdicts(), self.examples.is_done())
     }
 
-    /// Gives the work done.
-    fn start_next(&mut self) -> u64 {
-        let Some((number, semantics)) = self.waiting.pop_front() else { return 0 };
-        let example = &self.file.loaded.file.examples[number];
-        // A state is for the runs that start from one.
-        let is_ignored = example.under.is_none()
-            && !semantics.has_state()
-            && self.file.runs().any(|(_, it)| it.has_state());
-        let source = Source::new(&example.program).with_state(if is_ignored { "" } else { &example.state });
-        match Run::new(semantics, &source.clone().with_max_steps(self.max_steps)) {
-            Ok(run) => self.current = Some((number, run)),
-            Err(error) => self.record(
-                number,
-                semantics,
-                Err(unreadable(text!("It cannot be read.", "On ne peut pas le lire."), &error)),
-            ),
-        }
-        WORK_TO_START + WORK_PER_BYTE * source.program.len() as u64
+    pub fn claims(&self, style: &Style) -> Vec<Finding> {
+        self.claims.iter().map(|test| test.finding(style)).collect()
     }
 
-    fn record(&mut self, number: usize, semantics: Semantics, result: Result<(), Text>) {
-        let verdict = &mut self.verdicts[number];
-        verdict.failure = verdict.failure.take().or(result.err().map(|reason| (semantics, reason)));
+    /// Those that have something to say so far.
+    pub fn notes(&self, style: &Style) -> Vec<Finding> {
+        let found = self.notes.iter().filter(|test| test.is_done()).map(|test| test.finding(style));
+        let unfired = self.unfired();
+        found
+            .filter(|note| note.witness.is_some())
+            .chain((!unfired.is_empty()).then(|| Finding::of_unfired(&unfired, style)))
+            .collect()
     }
-}
 
-fn unreadable(opening: Text, error: &Diagnostic) -> Text {
-    let parts = [Some(&opening), Some(error.message()), error.hint()];
-    Text::each(|locale| parts.iter().flatten().map(|part| part.get(locale)).collect::<Vec<_>>().join(" "))
-}
-
-fn judge(example: &Example, run: &Run, outcome: Outcome) -> Result<(), Text> {
-    let Some(wanted) = example.gives.as_deref() else { return Ok(()) };
-    let holds = match wanted {
-        "stuck" | "loops" => outcome.id() == wanted,
-        _ if outcome != Outcome::Finished => false,
-        _ if is_written(run, wanted) => true,
-        _ => run
-            .semantics()
-            .with_run(|_, own| gives(&own.reader, run, wanted))
-            .and_then(|answer| answer)
-            .map_err(|error| {
-                unreadable(
-                    text!("What it `gives` cannot be read.", "On ne peut pas lire ce qu'il donne (`gives`)."),
-                    &error,
-                )
-            })?,
-    };
-    let wanted = quote(wanted);
-    let expected = text!("It should give {wanted}.", "Il devrait donner {wanted}.");
-    let failure = || {
-        Text::each(|locale| {
-            let ending =
-                run.ending(&Style::new(locale).without_names()).map(|ending| ending.sentence.to_string());
-            format!("{} {}", expected.get(locale), ending.unwrap_or_default())
-        })
-    };
-    holds.then_some(()).ok_or_else(failure)
-}
-
-/// Whether the text is the result as JSON has it, or some of its cells. That is all that can be asked
-/// of a result which is no term of the grammar, such as an exit status.
-fn is_written(run: &Run, wanted: &str) -> bool {
-    run.results().iter().take(2).any(|(_, value)| match value {
-        Value::Table(cells) => wanted.split(',').all(|cell| {
-            cell.split_once('=')
-                .is_some_and(|(key, value)| cells.contains(&(key.trim().to_owned(), value.trim().to_owned())))
-        }),
-        Value::Term(text) => text == wanted,
-        Value::Number(number) => number.to_string() == wanted,
-        _ => false,
-    })
-}
-
-/// Whether the result's value is the one written up to bound names, or its store has the cells written.
-fn gives(reader: &Reader, run: &Run, wanted: &str) -> Result<bool, Diagnostic> {
-    let (grammar, shapes) = (&run.rules().grammar, &run.rules().endings[0].results);
-    let compare = |(key, result): &(String, Term)| match map::is_map(result) {
-        true => reader.state(wanted, result.head()).map(|cells| {
-            cells.iter().all(|[key, value]| {
-                grammar.look_up(result, key).is_some_and(|own| grammar.are_equal(own, value))
-            })
-        }),
-        false => {
-            let shape = shapes.iter().find(|(own, _)| own == key).map(|(_, shape)| shape);
-            let sort = shape
-                .and_then(|shape| grammar.result_sort(shape))
-                .map_or(SortId::ANY, |sort| grammar.root(sort));
-            reader.value(wanted, sort).map(|value| grammar.are_equal(result, &value))
-        }
-    };
-    let answers: Vec<_> = run.result_terms().iter().map(compare).collect();
-    let best =
-        answers.into_iter().reduce(|one, other| if one == Ok(true) || other.is_err() { one } else { other });
-    best.unwrap_or(Ok(false))
+    /// The file's own rules that no test has fired, once all are over.
+    fn unfired(&self) -> Vec<RuleName> {
+        let fired = self
+            .claims
+            .iter()
+            .chain(&self.notes)
+            .fold(BitSet::default(), |all, test| all.union(test.fired()));
+        let set = &self.file.loaded.file.runs[0];
+        let own = set.rules.iter().enumerate().filter(|(number, rule)| {
+            rule.place.is_some()
+                && set.judgments[rule.judgment].kind == JudgmentKind::Relation
+                && !fired.contains(*number)
+        });
+        own.filter(|_| self.is_done()).map(|(_, rule)| RuleName::of(rule)).collect()
+    }
 }

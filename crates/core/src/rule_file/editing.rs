@@ -36,8 +36,7 @@ pub fn rule_text(semantics: Semantics, id: &str) -> Option<String> {
 impl RuleFile {
     /// `last` is the last version of the text that loaded.
     pub fn colours(text: &str, last: Option<&RuleFile>) -> Vec<(Span, Colour)> {
-        let inherited = last.and_then(RuleFile::base).and_then(|base| base.rules().ok());
-        colours(text, inherited.as_ref().map(|rules| &rules.grammar.letters))
+        colours(text, last.map(|file| &file.loaded.file.runs[0].grammar.letters))
     }
 
     /// What the `title` of a text says, whether or not the text loads.
@@ -46,8 +45,8 @@ impl RuleFile {
     }
 
     /// Where the file itself has the rule with this id.
-    pub fn place_of(&self, id: &str) -> Option<Span> {
-        let rules = &self.loaded.file.runs[0];
+    pub fn place_of(&self, run: Semantics, id: &str) -> Option<Span> {
+        let rules = &self.loaded.file.runs[self.name_of(run).map_or(0, |_| run.run_number())];
         rules.rules[rules.rule_named(id)?].place
     }
 
@@ -57,7 +56,7 @@ impl RuleFile {
         let shown = match block.keyword.text {
             "rule" => {
                 let (word, rules) = (block.argument.first_word().0.text, &description.rules);
-                let number = rules.rule_named(word.strip_suffix(':').unwrap_or(word))?;
+                let number = rules.rule_keyed(word.strip_suffix(':').unwrap_or(word))?;
                 Shown::Rule(Box::new(description.rule(&rules.rules[number], style)))
             }
             "function" => {

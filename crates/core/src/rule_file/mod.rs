@@ -1,10 +1,14 @@
 //! A user's rule file: its semantics, its examples, and what an editor shows of it.
 
+mod assignment;
 mod checks;
 mod editing;
+mod examples;
 mod templates;
+mod testing;
 #[cfg(test)]
 mod tests;
+mod theorems;
 
 use std::fmt;
 use std::rc::Rc;
@@ -12,16 +16,19 @@ use std::rc::Rc;
 use petitpas_engine::diagnostic::Diagnostic;
 use petitpas_engine::rules::{About, Kind, Role, RuleSet, load};
 use petitpas_engine::text::{Locale, Text};
-use petitpas_languages::Source;
 
-use crate::gallery::Example;
+use crate::gallery::{Example, examples_in};
 use crate::language::Language;
 use crate::loaded::Loaded;
 use crate::semantics::Semantics;
 
-pub use checks::{Checks, Verdict};
+pub use assignment::{ASSIGNMENTS, Assignment, Attempt, Mark, Marking};
+pub use checks::Checks;
 pub use editing::{Completion, Shown, rule_text};
+pub use examples::Verdict;
 pub use templates::{TEMPLATES, Template};
+pub use testing::{CASES, Finding, Opening, Status, Test, Witness};
+pub use theorems::{THEOREMS, Theorem};
 
 /// Its [`Semantics`] work for as long as this, a clone of it or one of their runs is alive.
 #[derive(Clone)]
@@ -81,6 +88,17 @@ impl RuleFile {
         Ok(RuleFile { loaded: Loaded::new(file, base, present), text: text.into() })
     }
 
+    /// The file of one of the textbooks' semantics. Its runs are the catalogue's own.
+    pub fn of_book(semantics: Semantics) -> Option<RuleFile> {
+        let (_, text) = semantics.source().filter(|_| semantics.is_books())?;
+        Some(RuleFile { loaded: semantics.loaded().ok()?, text: text.into() })
+    }
+
+    /// What its `about` says.
+    pub fn about(&self) -> Option<&Text> {
+        self.loaded.file.about.as_ref()
+    }
+
     pub fn text(&self) -> &Rc<str> {
         &self.text
     }
@@ -125,27 +143,8 @@ impl RuleFile {
         )
     }
 
-    /// How many claims it makes. They are read, and not tested.
-    pub fn claim_count(&self) -> usize {
-        self.loaded.file.claims
-    }
-
     /// Its `example` blocks. Those that hold for every run are given under `semantics`.
     pub fn examples(&self, semantics: Semantics) -> Vec<Example> {
-        let example = |(number, own): (usize, &petitpas_engine::rules::Example)| Example {
-            id: format!("example-{}", number + 1),
-            title: Text::each(|_| own.title.clone()),
-            watch: own.watch.clone().unwrap_or_default(),
-            source: Source::new(&own.program).with_state(&own.state),
-            semantics: own.under.as_ref().and_then(|name| self.run_named(name)).unwrap_or(semantics),
-            versus: None,
-            outcome: own
-                .gives
-                .as_deref()
-                .filter(|it| matches!(*it, "stuck" | "loops"))
-                .unwrap_or("finished")
-                .to_owned(),
-        };
-        self.loaded.file.examples.iter().enumerate().map(example).collect()
+        examples_in(&self.loaded, "example", semantics)
     }
 }

@@ -19,7 +19,7 @@ mod trees;
 mod verdicts;
 mod worked;
 
-use petitpas_languages::Random;
+use petitpas_engine::Random;
 use petitpas_view::{Style, Value};
 
 use crate::{Diagnostic, Language, Locale, Run, Semantics, Source};

@@ -36,6 +36,11 @@ impl Grammar {
         binds.filter(move |&&(_, scope)| scope == position).map(|&(binder, _)| binder)
     }
 
+    /// Whether some form binds names with this head.
+    pub fn is_bindable(&self, head: Head) -> bool {
+        self.bindable.contains(head.index())
+    }
+
     pub fn is_binder(&self, term: &Term, position: usize) -> bool {
         self.form(term.head()).binds.iter().any(|&(binder, _)| binder == position)
     }

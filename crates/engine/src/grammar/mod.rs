@@ -29,6 +29,8 @@ pub struct Grammar {
     pub negative_level: Level,
     /// Whether terms can be shown as constructors, and then whether they are at first.
     pub constructors: Option<bool>,
+    /// The heads of the names that some form binds.
+    pub bindable: BitSet,
     /// Whether any form says `binds`.
     pub has_binders: bool,
 }
@@ -48,8 +50,8 @@ pub struct Form {
     pub means: Option<(Vec<Term>, Term)>,
     /// For the head of a sort of maps, the value of a missing key.
     pub default: Option<Term>,
-    /// It comes from a user's file.
-    pub is_users: bool,
+    /// It is declared in the public rule language, and not by a language's own files.
+    pub is_public: bool,
     /// The middle child is an operator, which decides how tightly the whole binds.
     pub infix: bool,
     /// A cell of a list, whose separator and end are not written.

@@ -100,7 +100,7 @@ impl Parser {
                 let is_first =
                     position == 0 || matches!(&notation.parts[position - 1], Part::Literal(it) if it == "(");
                 // One of our own infix operators is a form by itself, but never comes first in a phrase.
-                has_star |= is_first && text.starts_with('*') && (form.is_users || !form.holes.is_empty());
+                has_star |= is_first && text.starts_with('*') && (form.is_public || !form.holes.is_empty());
                 has_hash |= text.contains('#');
             }
         }

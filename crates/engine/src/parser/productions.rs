@@ -77,7 +77,7 @@ pub fn table(grammar: &Grammar, purpose: Purpose, has_levels: bool) -> Table {
         builder.sort(sort);
     }
     builder.goals();
-    builder.table.finish();
+    builder.table.finish([SortId::ANY.0, Goal::Anything.category()]);
     builder.table
 }
 
@@ -274,7 +274,9 @@ impl Builder<'_> {
         let (grammar, form) = (self.grammar, self.grammar.form(head));
         let is_runtime = |sort| grammar.sort(sort).runtime.contains(head.index());
         let is_made = matches!(self.purpose, Purpose::Programs(_)) && grammar.sort_ids().any(is_runtime);
-        let cost = if is_made { OUT_OF_PLACE } else { 0 };
+        // With `0 | n @ means numeral(n)`, the program `0` is the form that spells it out.
+        let is_bare_shorthand = form.means.is_some() && form.notations[0].parts.len() == 1;
+        let cost = if is_made { OUT_OF_PLACE } else { is_bare_shorthand.into() };
         if !self.is_narrow() {
             return self.notations(head, &form.holes, self.sorts_with(head), cost);
         }

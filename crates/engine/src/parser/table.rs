@@ -137,8 +137,8 @@ impl Table {
         }
     }
 
-    /// Fills the tables that follow from the productions.
-    pub fn finish(&mut self) {
+    /// Fills the tables that follow from the productions. Every phrase is of the `common` categories.
+    pub fn finish(&mut self, common: [usize; 2]) {
         self.prefer_infix_signs();
         let (places, count) = (self.places.items.len(), self.productions.len());
         for (number, terminal) in self.terminals.items.iter().enumerate() {
@@ -174,7 +174,7 @@ impl Table {
         }
         self.goes_on = FixedBitSet::with_capacity(count);
         for short in &self.productions {
-            let longer = self.longer_than(short);
+            let longer = self.longer_than(short, common);
             self.continuations.push(
                 longer
                     .iter()
@@ -202,7 +202,7 @@ impl Table {
     }
 
     /// The productions that begin with all of this one.
-    fn longer_than(&self, short: &Production) -> Vec<usize> {
+    fn longer_than(&self, short: &Production, common: [usize; 2]) -> Vec<usize> {
         let is_same = |(own, other): (&Symbol, &Symbol)| match (own.wants, other.wants) {
             (Wants::Place(own), Wants::Place(other)) => {
                 self.places.items[own].category == self.places.items[other].category
@@ -210,9 +210,10 @@ impl Table {
             (own, other) => own == other,
         };
         let is_form = |production: &Production| matches!(production.action, Action::Build(..));
-        // Every phrase is of the first category, so it does not count as one in common.
-        let is_related =
-            |long: &Production| long.categories.members().any(|it| it > 0 && short.categories.contains(it));
+        let is_telling = |it: &usize| !common.contains(it);
+        let is_related = |long: &Production| {
+            long.categories.members().filter(is_telling).any(|it| short.categories.contains(it))
+        };
         let goes_on = |long: &Production| {
             long.symbols.len() > short.symbols.len()
                 && is_form(short)

@@ -28,7 +28,7 @@ pub struct About {
     pub title: Text,
     /// The idea, in a sentence or two.
     pub summary: Text,
-    /// The school whose course prints these rules. It does not endorse petitpas.
+    /// The school whose course prints these rules, or the title of the book that does. Neither endorses petitpas.
     pub school: String,
     /// The course's author, where the notes name one.
     pub author: Option<String>,
@@ -74,24 +74,49 @@ impl About {
         parts.map(String::as_str).filter(|part| !part.is_empty()).collect::<Vec<_>>().join(", ")
     }
 
+    /// Reads the `semantics` block of the textbooks' catalogue that has this id, and the `source` block before it.
+    #[doc(hidden)]
+    pub fn in_catalogue(text: &str, id: &str) -> Option<About> {
+        let blocks = blocks("books", text).ok()?;
+        let position = blocks.iter().position(|block| block.argument.text == id)?;
+        let (block, source) =
+            (&blocks[position], blocks[..position].iter().rfind(|block| block.keyword.text == "source")?);
+        About::of(
+            block.option("kind")?.text,
+            [block.text("").ok()?, block.text("about").ok()?],
+            source.argument.text,
+        )
+    }
+
+    /// `course` is `School | Author | Year`.
+    fn of(kind: &str, [title, summary]: [Text; 2], course: &str) -> Option<About> {
+        let [school, author, year] =
+            <[&str; 3]>::try_from(course.split('|').map(str::trim).collect::<Vec<_>>()).ok()?;
+        let (school, author, year) =
+            (school.to_owned(), (!author.is_empty()).then(|| author.to_owned()), year.to_owned());
+        Some(About {
+            kind: Kind::ALL.into_iter().find(|known| known.id() == kind)?,
+            title,
+            summary,
+            school,
+            author,
+            year,
+            basic: false,
+        })
+    }
+
     /// Reads the first paragraph of one of our rule files, and compiles nothing.
     #[doc(hidden)]
     pub fn read(name: &str, text: &str) -> Option<About> {
         let blocks = blocks(name, text.split("\n\n").next()?).ok()?;
         let find = |keyword| blocks.iter().find(|block| block.keyword.text == keyword);
         let block = find("catalogue")?;
-        let [school, author, year] =
-            <[&str; 3]>::try_from(block.option("course")?.text.split('|').map(str::trim).collect::<Vec<_>>())
-                .ok()?;
-        Some(About {
-            kind: Kind::ALL.into_iter().find(|kind| kind.id() == block.argument.text)?,
-            title: words(find("title")?)?,
-            summary: words(find("about")?)?,
-            school: school.to_owned(),
-            author: (!author.is_empty()).then(|| author.to_owned()),
-            year: year.to_owned(),
-            basic: block.option("basic").is_some(),
-        })
+        let about = About::of(
+            block.argument.text,
+            [words(find("title")?)?, words(find("about")?)?],
+            block.option("course")?.text,
+        )?;
+        Some(About { basic: block.option("basic").is_some(), ..about })
     }
 }
 

@@ -13,6 +13,8 @@ pub struct Line<'a> {
 pub struct Block<'a> {
     /// The name of one of our files. A user's has none.
     pub file: &'a str,
+    /// It is in the public rule language: a user's, or a textbook's that she extends.
+    pub is_public: bool,
     /// All of that file.
     pub source: &'a str,
     /// From its keyword to the end of its last line.
@@ -98,6 +100,10 @@ impl<'a> Block<'a> {
         Block { lines, prose: Vec::new(), ..*self }
     }
 
+    pub(super) fn public_if(self, is_public: bool) -> Block<'a> {
+        Block { is_public: self.is_public || is_public, ..self }
+    }
+
     /// The words of each line of its prose.
     pub fn prose_spans(&self) -> impl Iterator<Item = Span> {
         self.prose.iter().flat_map(|prose| &prose.lines).map(|line| line.span())
@@ -124,14 +130,21 @@ impl<'a> Block<'a> {
         let find = |locale| self.prose.iter().find(|prose| prose.topic == topic && prose.locale == locale);
         match (find("en"), find("fr")) {
             (Some(en), Some(fr)) => Ok(Some([&en.lines, &fr.lines])),
-            (Some(only), None) | (None, Some(only)) if self.is_users() => Ok(Some([&only.lines; 2])),
+            (Some(only), None) | (None, Some(only)) if self.is_public => Ok(Some([&only.lines; 2])),
             (None, None) => Ok(None),
             _ => Err(self.missing_prose(topic)),
         }
     }
 
+    /// A topic's prose in one language, if it is written in that one.
+    pub fn prose(&self, topic: &str, locale: &str) -> Option<String> {
+        self.prose
+            .iter()
+            .find(|prose| prose.topic == topic && prose.locale == locale)
+            .map(|prose| join(&prose.lines))
+    }
+
     pub fn optional_text(&self, topic: &str) -> Result<Option<Text>, Diagnostic> {
-        let join = |lines: &[Line]| lines.iter().map(|line| line.text).collect::<Vec<_>>().join(" ");
         Ok(self.prose_lines(topic)?.map(|[en, fr]| Text::new(join(en), join(fr))))
     }
 
@@ -156,7 +169,16 @@ pub fn blocks<'a>(file: &'a str, text: &'a str) -> Result<Vec<Block<'a>>, Diagno
         if indent == 0 {
             let (keyword, argument) = line.first_word();
             let (lines, prose) = (Vec::new(), Vec::new());
-            blocks.push(Block { file, source: text, span: line.span(), keyword, argument, lines, prose });
+            blocks.push(Block {
+                file,
+                is_public: file.is_empty(),
+                source: text,
+                span: line.span(),
+                keyword,
+                argument,
+                lines,
+                prose,
+            });
             prose_indent = None;
             continue;
         }
@@ -180,6 +202,10 @@ pub fn blocks<'a>(file: &'a str, text: &'a str) -> Result<Vec<Block<'a>>, Diagno
         }
     }
     Ok(blocks)
+}
+
+fn join(lines: &[Line]) -> String {
+    lines.iter().map(|line| line.text).collect::<Vec<_>>().join(" ")
 }
 
 fn prose(line: Line<'_>) -> Option<Prose<'_>> {

@@ -8,7 +8,7 @@ use crate::parser::lexer::{Kind, Lexer, SPELLINGS};
 use crate::text::Text;
 
 /// The words that have a meaning at the start of an indented line.
-const OPTIONS: [&str; 4] = ["given", "gives", "state", "under"];
+const OPTIONS: [&str; 5] = ["given", "gives", "state", "under", "versus"];
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Colour {

@@ -6,6 +6,7 @@
 
 mod about;
 pub mod blocks;
+mod claim;
 pub mod editing;
 mod index;
 mod library;
@@ -13,6 +14,7 @@ mod load;
 mod pattern;
 mod rule;
 
+use crate::term::Symbol;
 use std::rc::Rc;
 
 use crate::diagnostic::{Diagnostic, Span};
@@ -24,6 +26,7 @@ pub use crate::grammar::{
     SortId, SortKind, level, split_decoration,
 };
 pub use about::{About, Kind};
+pub use claim::Claim;
 pub use index::Index;
 pub use library::Library;
 pub use load::{DIRECTIVES, load, load_ours};
@@ -38,18 +41,21 @@ pub struct RuleFile {
     /// The first is the default.
     pub runs: Vec<Rc<RuleSet>>,
     pub examples: Vec<Example>,
-    /// How many claims it makes. They are read, and not tested.
-    pub claims: usize,
+    pub claims: Vec<Claim>,
+    /// The id of each semantics that its runs are claimed to end as, and where it says so.
+    pub against: Vec<(&'static str, Span)>,
+    /// The statement of its exercise.
+    pub exercise: Option<Text>,
     /// The ids of the semantics that it extends.
     pub extends: Vec<&'static str>,
-    /// Its programs have forms that no language's own parser knows.
+    /// Its programs have forms that none of the catalogue's languages has.
     pub has_own_syntax: bool,
     pub warnings: Vec<Diagnostic>,
 }
 
 /// An `example`, as it is written.
 pub struct Example {
-    pub title: String,
+    pub title: Text,
     pub watch: Option<Text>,
     /// Where its title stands in the file.
     pub span: Span,
@@ -57,6 +63,8 @@ pub struct Example {
     pub state: String,
     /// The name of the one run that it holds for.
     pub under: Option<String>,
+    /// The run that it opens beside.
+    pub versus: Option<String>,
     pub gives: Option<String>,
 }
 
@@ -78,7 +86,7 @@ pub struct RuleSet {
     pub main: usize,
     /// That one, and those that its derivations may need.
     pub needed: BitSet,
-    /// The judgments that only other runs of its file need.
+    /// The judgments that only other runs of its file need, or only its claims.
     pub foreign: BitSet,
     /// The form that shows a small-step state. Its children are the main judgment's inputs.
     pub configuration: Option<Head>,
@@ -94,6 +102,8 @@ pub struct RuleSet {
     pub has_fresh: bool,
     /// Every rule is one of ours, which the tests find to give a goal one result at most.
     pub is_deterministic: bool,
+    /// Two states that differ only in their bound names are one state.
+    pub merges_renamings: bool,
 }
 
 /// What a run is for. One that is not for programs serves the run with the same name that is.
@@ -206,6 +216,15 @@ impl Judgment {
         self.kind == JudgmentKind::Relation
     }
 
+    /// It as one term, with `?` for outputs that are not known.
+    pub fn formula(&self, inputs: &[Term], outputs: Option<&[Term]>) -> Term {
+        let unknown = Term::word(Span::NONE, Head::META, Symbol::new("?"));
+        let mut children = vec![unknown; self.inputs.len() + self.outputs.len()];
+        let known = self.inputs.iter().zip(inputs).chain(self.outputs.iter().zip(outputs.unwrap_or(&[])));
+        known.for_each(|(&hole, term)| children[hole] = term.clone());
+        Term::collect(Span::NONE, self.head, children.into_iter())
+    }
+
     /// Whether output `i` replaces input `i`, for each, and there is no other.
     pub fn replaces_all(&self) -> bool {
         self.next.iter().copied().eq((0..self.outputs.len()).map(Some))
@@ -226,8 +245,14 @@ impl Judgment {
 }
 
 impl RuleSet {
+    /// This run's rule with that id, or else the file's rule with that key.
     pub fn rule_named(&self, id: &str) -> Option<usize> {
-        self.rules.iter().position(|rule| &*rule.id == id)
+        let own = self.rules.iter().position(|rule| &*rule.id == id && !self.foreign.contains(rule.judgment));
+        own.or_else(|| self.rule_keyed(id))
+    }
+
+    pub fn rule_keyed(&self, key: &str) -> Option<usize> {
+        self.rules.iter().position(|rule| &*rule.key == key)
     }
 
     /// The rules that a judgment's index numbers.

@@ -10,6 +10,8 @@ use crate::text::Text;
 
 pub struct Rule {
     pub id: Rc<str>,
+    /// The id as the file writes it, which may start with the name of a run. No two rules have the same.
+    pub key: Rc<str>,
     /// The name as typeset: `_` starts a subscript and `^` a superscript, unless it is in double quotes.
     pub label: Rc<str>,
     pub judgment: usize,

@@ -1,5 +1,6 @@
 //! The small steps of one configuration, for callers that want them whole.
 
+use crate::grammar::BitSet;
 use std::rc::Rc;
 
 use super::{Pruning, Solver, Status};
@@ -96,6 +97,10 @@ impl Steps {
             Some(Status::Failed) => None,
             Some(Status::Proved) | None => Some(Gap::TooMany),
         }
+    }
+
+    pub(crate) fn fired(&self) -> BitSet {
+        self.solver.used
     }
 
     /// All that it has done since it was made.

@@ -1,11 +1,12 @@
 //! Random C--: a few statements in `main`, with the declarations that they turn out to need.
 
 use crate::generator::Generator;
-use crate::random::Random;
+use crate::generator::fill;
 use crate::source::Source;
+use petitpas_engine::Random;
 
 pub(super) const GENERATOR: Generator = Generator {
-    phrase: |random, depth| random.fill(&["C"], &|random, letter| hole(random, letter, depth - 1)),
+    phrase: |random, depth| fill(random, &["C"], &|random, letter| hole(random, letter, depth - 1)),
     join: |first, second| format!("{first}\n  {second}"),
     source,
     longest: 24,
@@ -63,5 +64,5 @@ fn hole(random: &mut Random, letter: char, depth: u32) -> Option<String> {
         'N' => return Some((1 + random.below(3)).to_string()),
         _ => return None,
     };
-    Some(random.fill(patterns, &|random, letter| hole(random, letter, depth.saturating_sub(1))))
+    Some(fill(random, patterns, &|random, letter| hole(random, letter, depth.saturating_sub(1))))
 }

@@ -1,5 +1,6 @@
 //! What some semantics have no meaning for, refused with a way out.
 
+use crate::definition::Lookalike;
 use petitpas_engine::diagnostic::{Diagnostic, Field, Span};
 use petitpas_engine::term::{Int, Term};
 use petitpas_engine::text::{Text, quote, text};
@@ -136,3 +137,28 @@ fn refusal(span: Span, message: Text, rewritten: Option<String>) -> Diagnostic {
     };
     Diagnostic::new(span, message).with_hint(hint).suggesting(ON_INTEGERS)
 }
+
+/// The textbooks' languages look much like IMP.
+pub(super) const LOOKALIKES: &[Lookalike] = &[
+    Lookalike { sign: "!", semantics: &["l1-small"], misreading: None },
+    Lookalike {
+        sign: "!l",
+        semantics: &["l1-small"],
+        misreading: Some([
+            "This `!` is read as `not`. In L1, it gives the content of a location.",
+            "Ce `!` est lu comme `not`. En L1, il donne le contenu d'une case.",
+        ]),
+    },
+    Lookalike {
+        sign: "begin var",
+        semantics: &["while-ns"],
+        misreading: Some([
+            "IMP has no local variables, so those of this block keep their values after its `end`.",
+            "IMP n'a pas de variables locales : celles de ce bloc gardent leur valeur après son `end`.",
+        ]),
+    },
+    Lookalike { sign: " or ", semantics: &["while-sos", "while-ns"], misreading: None },
+    Lookalike { sign: " par ", semantics: &["while-sos"], misreading: None },
+    Lookalike { sign: "abort", semantics: &["while-sos", "while-ns"], misreading: None },
+    Lookalike { sign: "||", semantics: &["sf-small"], misreading: None },
+];

@@ -1,12 +1,13 @@
 //! Random IMP. Semantics that lack a construct refuse the programs that have it.
 
 use crate::generator::Generator;
-use crate::random::Random;
+use crate::generator::{digit, fill};
 use crate::source::Source;
+use petitpas_engine::Random;
 
 pub(super) const GENERATOR: Generator = Generator {
     phrase: |random, depth| {
-        random.fill(&["C", "C;\nC", "C;\nC", "S;\nC"], &|random, letter| hole(random, letter, depth))
+        fill(random, &["C", "C;\nC", "C;\nC", "S;\nC"], &|random, letter| hole(random, letter, depth))
     },
     join: |first, second| format!("{first};\n{second}"),
     source: |program, [x, y]| Source::new(program).with_state(format!("x={x}, y={y}")),
@@ -47,8 +48,8 @@ fn hole(random: &mut Random, letter: char, depth: u32) -> Option<String> {
         'T' => &["V < N", "x < y", "N < V", "V = N", "V <= N", "V > N", "V"],
         'A' => &["V", "N"],
         'V' => &["x", "y"],
-        'N' => return Some(random.digit()),
+        'N' => return Some(digit(random)),
         _ => return None,
     };
-    Some(random.fill(patterns, &|random, letter| hole(random, letter, depth.saturating_sub(1))))
+    Some(fill(random, patterns, &|random, letter| hole(random, letter, depth.saturating_sub(1))))
 }

@@ -52,8 +52,9 @@ pub static DEFINITION: Definition = Definition {
     read: input::read,
     recognises: |text| parser::parse(text).is_ok_and(|program| !program.is_expression),
     highlights: parser::highlights,
-    arguments: |_| Vec::new(),
+    arguments: None,
     advise: input::advise,
+    lookalikes: dialect::LOOKALIKES,
     generator: Some(generator::GENERATOR),
     states: Some(States {
         parse: parser::parse,

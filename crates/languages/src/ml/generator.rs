@@ -1,8 +1,9 @@
 //! Random MiniML, nearly always of integer type. The exceptions are for rules about errors.
 
 use crate::generator::Generator;
-use crate::random::Random;
+use crate::generator::{digit, fill};
 use crate::source::Source;
+use petitpas_engine::Random;
 
 pub(super) const GENERATOR: Generator = Generator {
     phrase: |random, depth| integer(random, depth, ""),
@@ -87,14 +88,14 @@ const FAULTY: &[&str] = &[
 fn integer(random: &mut Random, depth: u32, scope: &str) -> String {
     if depth == 0 {
         let at = random.below(scope.len() * 4 / 3 + 1);
-        return scope.get(at..=at).map_or_else(|| random.digit(), str::to_owned);
+        return scope.get(at..=at).map_or_else(|| digit(random), str::to_owned);
     }
     let patterns = match random.below(12) {
         0..=5 => CORE,
         6..=10 => MORE,
         _ => FAULTY,
     };
-    random.fill(patterns, &|random, letter| hole(random, letter, depth - 1, scope))
+    fill(random, patterns, &|random, letter| hole(random, letter, depth - 1, scope))
 }
 
 fn hole(random: &mut Random, letter: char, depth: u32, scope: &str) -> Option<String> {
@@ -109,14 +110,14 @@ fn hole(random: &mut Random, letter: char, depth: u32, scope: &str) -> Option<St
     Some(match letter {
         'E' => integer(random, inner, scope),
         'A' if inner == 0 && random.below(3) == 0 => {
-            format!("({} + {})", integer(random, 0, scope), random.digit())
+            format!("({} + {})", integer(random, 0, scope), digit(random))
         }
         'A' => atom(integer(random, inner, scope)),
         'X' => body(random, "x"),
         'Y' => body(random, "y"),
         'Z' => body(random, "xy"),
-        'T' => random.fill(TESTS, &|random, letter| hole(random, letter, 0, scope)),
-        'N' => random.digit(),
+        'T' => fill(random, TESTS, &|random, letter| hole(random, letter, 0, scope)),
+        'N' => digit(random),
         'W' => random.pick(&["z", "(1 2)"]).to_owned(),
         _ => return None,
     })

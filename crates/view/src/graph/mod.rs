@@ -11,7 +11,7 @@ use petitpas_engine::{Derivation, Exploration, Graph, NodeId, Outcome, Standing,
 use crate::execution::Execution;
 use crate::formula::{Formula, Role};
 use crate::glossary::Definition;
-use crate::goal::{configuration, judgment};
+use crate::goal::configuration;
 use crate::printer::{Detail, Printer};
 use crate::sheet::RuleName;
 
@@ -140,7 +140,7 @@ impl Execution {
             (None, Some(end)) => {
                 let main = &rules.judgments[rules.main];
                 let (inputs, outputs) = end.terms.split_at(main.inputs.len());
-                (judgment(main, inputs, Some(outputs)), Standing::Ending(end.outcome))
+                (main.formula(inputs, Some(outputs)), Standing::Ending(end.outcome))
             }
             (None, None) => {
                 let known = if exploration.ends.is_empty() {

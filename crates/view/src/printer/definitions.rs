@@ -5,7 +5,7 @@
 //! so its term is written in its place.
 
 use petitpas_engine::limits::PRINTED_NODES;
-use petitpas_engine::term::{Term, map};
+use petitpas_engine::term::{Symbol, Term, map};
 use petitpas_engine::text::Text;
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -102,6 +102,10 @@ impl Printer<'_> {
     /// A store is shown with what sets it apart from the one before.
     fn defined_term(&self, key: usize) -> Term {
         let entries = &self.glossary.borrow().entries;
+        let is_own = |name: &Symbol| entries[key].number.is_none() && *name.text() == *entries[key].letter;
+        if let Some((_, own)) = self.folded.iter().find(|(name, _)| is_own(name)) {
+            return own.clone();
+        }
         let (term, previous) =
             (&entries[key].term, entries[key].previous.map(|previous| &entries[previous].term));
         previous

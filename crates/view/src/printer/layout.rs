@@ -3,7 +3,7 @@
 mod leaves;
 
 use petitpas_engine::rules::{Abbreviation, BitSet, Form, FormKind, Grammar, Level, Notation, Part, level};
-use petitpas_engine::term::{Head, Int, Term, map};
+use petitpas_engine::term::{Head, Int, Symbol, Term, map};
 use unicode_normalization::UnicodeNormalization;
 
 use super::{Detail, Naming, Printer};
@@ -109,6 +109,10 @@ impl<'p, 'a> Layout<'p, 'a> {
         'a: 't,
     {
         let Place { term, level, shielded, mut nodes, may_name } = place;
+        if let Some(name) = self.defined_name(term).filter(|_| may_name) {
+            let key = self.printer.glossary.borrow_mut().key_of_definition(name, term);
+            return self.write_name(key);
+        }
         if let Some(abbreviation) = self.abbreviation(term).filter(|_| may_name) {
             return self.name(term, abbreviation);
         }
@@ -140,7 +144,7 @@ impl<'p, 'a> Layout<'p, 'a> {
             return tasks.extend(after.into_iter().map(Task::Push));
         }
         let is_atom = matches!(mark, Some((Mark::Elided, _)))
-            || (mark.is_some() && may_name && self.abbreviation(term.unmarked()).is_some());
+            || (mark.is_some() && may_name && self.is_named(term.unmarked()));
         let bracketed = (own_level < level || shielded.contains(term.unmarked().head().index())) && !is_atom;
         let shielded = if bracketed { BitSet::default() } else { shielded };
         tasks.extend(bracketed.then_some(Task::Write(role, "(")));
@@ -163,10 +167,23 @@ impl<'p, 'a> Layout<'p, 'a> {
         if let (Naming::Counting(found), false) = (&mut self.printer.naming, is_in_use) {
             return found.push(term.clone());
         }
-        let mut glossary = self.printer.glossary.borrow_mut();
-        let key = glossary.key(term, abbreviation);
-        glossary.write_name(key, &mut self.out);
+        let key = self.printer.glossary.borrow_mut().key(term, abbreviation);
+        self.write_name(key);
+    }
+
+    fn write_name(&mut self, key: usize) {
+        self.printer.glossary.borrow().write_name(key, &mut self.out);
         self.printer.used.insert(key);
+    }
+
+    fn is_named(&mut self, term: &Term) -> bool {
+        self.defined_name(term).is_some() || self.abbreviation(term).is_some()
+    }
+
+    /// The name of the definition that a term is a copy of. A rule that looks inside it marks it, and it is then another term.
+    fn defined_name(&self, term: &Term) -> Option<Symbol> {
+        let is_copy = |own: &Term| self.printer.style.names && own.span() == term.span() && own == term;
+        self.printer.folded.iter().find(|(_, own)| is_copy(own)).map(|(name, _)| *name)
     }
 
     fn is_in_use(&self, term: &Term) -> bool {
@@ -229,7 +246,7 @@ impl<'p, 'a> Layout<'p, 'a> {
                     let Some(child) = children.get(*hole) else { continue };
                     let is_bare_literal = form.no_literal
                         && !notation.constructors
-                        && self.first_leaf(child, form.is_users).head() == Head::INT;
+                        && self.first_leaf(child, form.is_public).head() == Head::INT;
                     let level = if is_bare_literal {
                         Level::MAX
                     } else {
@@ -315,9 +332,7 @@ impl<'p, 'a> Layout<'p, 'a> {
             return shares;
         }
         for (share, child) in shares.iter_mut().zip(children) {
-            if self.grammar.form(child.unmarked().head()).wraps.is_none()
-                && self.abbreviation(child.unmarked()).is_some()
-            {
+            if self.grammar.form(child.unmarked().head()).wraps.is_none() && self.is_named(child.unmarked()) {
                 *share = 1;
             }
         }

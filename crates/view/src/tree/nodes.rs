@@ -8,7 +8,6 @@ use rustc_hash::FxHashMap;
 use super::frame::{Frame, Place};
 use super::{Node, NodeKind, Snapshot};
 use crate::formula::Formula;
-use crate::goal::judgment;
 use crate::marks::{Goal, Instance, Mark, mark_subject};
 use crate::printer::{Detail, Printer};
 use crate::sheet::RuleName;
@@ -108,7 +107,7 @@ impl<'a, 'p> Nodes<'a, 'p> {
                 }
             });
         let Goal { inputs, outputs } = self.goal(node);
-        let goal = judgment(derivation.judgment(node), &inputs, outputs.as_deref().filter(|_| has_result));
+        let goal = derivation.judgment(node).formula(&inputs, outputs.as_deref().filter(|_| has_result));
         Node {
             kind,
             judgment: self.printer.term(&goal, Detail::LINE),

@@ -4,7 +4,7 @@ use web_sys::{Element, HtmlSelectElement};
 use yew::prelude::*;
 
 use crate::browser::dom;
-use crate::components::{Syntax, Ui, button, card};
+use crate::components::{Syntax, Ui, button, card, coloured};
 use crate::state::FileAction;
 use crate::words::t;
 
@@ -52,7 +52,7 @@ pub fn Manual(Props { ui, can_close }: &Props) -> Html {
                 FileAction::Add(t!(locale, "From the manual", "Tiré du manuel").into(), file.as_str().into())
                     .into(),
             ]);
-            html! { <figure><pre tabindex="0">{ coloured(&file, file.len() - text.len()) }</pre>{ button("link", label, open) }</figure> }
+            html! { <figure><pre tabindex="0">{ coloured(&Syntax::Rules(None), &file, file.len() - text.len()) }</pre>{ button("link", label, open) }</figure> }
         }
         Part::Code { text, .. } => html! { <figure><pre tabindex="0">{ text }</pre></figure> },
     };
@@ -81,16 +81,4 @@ pub fn Manual(Props { ui, can_close }: &Props) -> Html {
     };
     let title = t!(locale, "How to write rules", "Comment écrire des règles");
     card("manual", title, tools, html! { <article ref={article} tabindex="0">{ content }</article> })
-}
-
-/// A file from one byte on, in the editor's colours.
-fn coloured(file: &str, mut done: usize) -> Html {
-    let mut pieces: Vec<Html> = Vec::new();
-    for (range, class) in Syntax::Rules(None).colours(file) {
-        if let Some(between) = file.get(done..range.start) {
-            pieces.extend([between.into(), html! { <span {class}>{ &file[range.clone()] }</span> }]);
-            done = range.end;
-        }
-    }
-    html! { <>{ for pieces }{ &file[done..] }</> }
 }

@@ -7,6 +7,9 @@ use super::super::Form;
 use super::*;
 use crate::Outcome;
 
+/// Under these, several steps or rules may be right.
+const WITH_CHOICES: [&str; 4] = ["while-ns", "while-sos", "sf-small", "lambda-full"];
+
 fn finished(semantics: Semantics, source: &Source) -> Run {
     let mut run = Run::new(semantics, &source.clone().with_max_steps(2_000)).unwrap();
     run.finish();
@@ -15,7 +18,13 @@ fn finished(semantics: Semantics, source: &Source) -> Run {
 
 fn uses(run: &Run, rule: &str) -> bool {
     let (rows, _) = run.rows(0..run.len() + 1, &Style::new(Locale::En));
+    let can_be_chosen = || {
+        let mut all = run.explore(300);
+        all.advance(100_000);
+        all.fired().contains(run.rules().rule_named(rule).unwrap())
+    };
     rows.iter().flat_map(|row| &row.rules).any(|used| used.id() == rule)
+        || (WITH_CHOICES.contains(&run.semantics().id()) && can_be_chosen())
 }
 
 /// The engine's own answer is right, however it is spelt, and no other choice is.
@@ -41,7 +50,8 @@ fn check_questions(run: &Run, most: usize) {
             let rules = prompt.rules.iter().map(|rule| Answer::Rule(rule.id().into()));
             let right: Vec<Answer> =
                 rules.chain((0..prompt.targets.len()).map(Answer::Target)).filter(is_right).collect();
-            assert_eq!(right, [prompt.answer], "{context}");
+            assert!(right.contains(&prompt.answer), "{context}");
+            assert!(right.len() == 1 || WITH_CHOICES.contains(&run.semantics().id()), "{context}");
         }
         // What the trace prints is a second source for the answer.
         if question.task == Task::Next && question.form == Form::Text {

@@ -1,7 +1,7 @@
 //! Which part of a graph is on show, and how it is laid out.
 
 use petitpas_engine::Path;
-use petitpas_languages::Random;
+use petitpas_engine::Random;
 use petitpas_view::graph::{Diagram, Rectangle, VertexKind};
 
 use super::exploring::race;

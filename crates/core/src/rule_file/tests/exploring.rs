@@ -2,8 +2,8 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
+use petitpas_engine::Random;
 use petitpas_engine::{Evaluation, Exploration, Gap, Path, Step};
-use petitpas_languages::Random;
 
 use super::naive::{E, SWAP, random_rules};
 use super::{WHILE, load};
@@ -112,8 +112,9 @@ fn the_verdict_tells_stuck_paths_cycles_and_what_was_not_seen() {
 }
 
 #[test]
-fn each_of_our_semantics_has_one_path_and_ends_as_its_run_does() {
-    for example in crate::Language::all().flat_map(|language| language.examples()) {
+fn each_of_the_courses_semantics_has_one_path_and_ends_as_its_run_does() {
+    for example in crate::Language::all().filter(|it| !it.is_books()).flat_map(|language| language.examples())
+    {
         let mut run = Run::new(example.semantics, &example.source.clone().with_max_steps(2_000)).unwrap();
         let (outcome, mut exploration) = (run.finish(), run.explore(3_000));
         if matches!(outcome, Outcome::Limit(_)) {

@@ -1,9 +1,9 @@
 //! Reading what is printed gives the same term, whatever the grammar.
 
+use petitpas_engine::Random;
 use petitpas_engine::diagnostic::Span;
 use petitpas_engine::rules::{Grammar, SortId};
 use petitpas_engine::term::{Head, Symbol, Term};
-use petitpas_languages::Random;
 
 use super::load;
 

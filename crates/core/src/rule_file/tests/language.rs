@@ -206,3 +206,17 @@ fn a_frame_brackets_its_term_as_the_form_that_it_comes_from() {
         ["(1 + 2) * 0", "0 * (1 + 2)", "1 * 2 * 0"].map(|program| result(&run(&file, "", program, "")));
     assert_eq!(frames, ["(1 + 2) * hole", "hole * (1 + 2)", "1 * 2 * hole"]);
 }
+
+#[test]
+fn a_sign_is_read_whole_though_its_end_is_an_operator() {
+    let file = load("extends imp-pointers-small\nrule w: <n <- e, alpha, nu> ↪ <0 <- e, alpha, nu>");
+    let sheet = file.default_run().sheet(&crate::view::Style::new(crate::Locale::En)).unwrap();
+    let rule = sheet.rules.iter().find(|rule| rule.name.id() == "w").unwrap();
+    assert_eq!(rule.conclusion.to_string(), "⟨n ← e, α, ν⟩ ↪ ⟨0 ← e, α, ν⟩");
+}
+
+#[test]
+fn a_wrong_cell_of_a_computed_store_is_a_wrong_result() {
+    let failures = super::failures(&load("extends imp-pointers-big\nexample E\n  | x := 1\n  gives x=2"));
+    assert!(failures[0].starts_with("E: It should give `x=2`."), "{failures:?}");
+}

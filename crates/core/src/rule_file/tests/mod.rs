@@ -1,9 +1,13 @@
 //! Users' rule files. Those of `samples/` are in format 1, and must keep their meaning in every release.
 
+mod assignments;
+mod books;
 mod bounds;
 mod choices;
+mod claims;
 mod drawing;
 mod exploring;
+mod faults;
 mod grammars;
 mod language;
 mod manual;
@@ -37,8 +41,9 @@ fn run(file: &RuleFile, name: &str, program: &str, state: &str) -> Run {
 
 /// Why each example that fails does.
 fn failures(file: &RuleFile) -> Vec<String> {
-    let mut checks = Checks::new(file, 100_000);
-    while !checks.advance(u64::MAX) {}
-    let failed = checks.verdicts().iter().filter_map(|it| Some((&it.title, &it.failure.as_ref()?.1)));
+    let mut checks = Checks::new(file, 100_000, 0);
+    while !checks.advance_examples(u64::MAX) {}
+    let failed =
+        checks.examples().0.iter().filter_map(|it| Some((it.title.get(Locale::En), &it.failure.as_ref()?.1)));
     failed.map(|(title, reason)| format!("{title}: {}", reason.get(Locale::En))).collect()
 }

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use petitpas_languages::Random;
+use petitpas_engine::Random;
 
 use E::{Number, Or, Pair, Sum};
 

@@ -1,7 +1,7 @@
 //! The solver and the stepper, on rules that overlap, against a search that takes no short cut.
 
+use petitpas_engine::Random;
 use petitpas_engine::{Evaluation, Step, Steps};
-use petitpas_languages::Random;
 
 use super::load;
 use super::naive::{E, random_rules};

@@ -1,8 +1,8 @@
 //! Substitution and equality up to bound names, against terms with de Bruijn indices.
 
+use petitpas_engine::Random;
 use petitpas_engine::rules::Grammar;
 use petitpas_engine::term::Term;
-use petitpas_languages::Random;
 
 use super::{load, run};
 

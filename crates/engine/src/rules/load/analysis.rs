@@ -4,7 +4,7 @@
 use super::shapes::Shapes;
 use crate::grammar::{BitSet, Grammar};
 use crate::rules::rule::{Rule, Test};
-use crate::rules::{Judgment, JudgmentKind};
+use crate::rules::{FormKind, Judgment, JudgmentKind, Operation, RuleSet};
 use crate::term::{Head, Term};
 
 pub(super) fn find_overlaps(grammar: &Grammar, rules: &mut [Rule]) {
@@ -54,4 +54,43 @@ fn is_smaller<'a>(grammar: &Grammar, asked: impl Iterator<Item = &'a Term>, give
     asked.len() < given.len()
         && !asked.iter().chain(&given).any(|node| grammar.form(node.head()).is_call())
         && asked.iter().all(|node| node.head() != Head::META || count(&asked, node) <= count(&given, node))
+}
+
+/// Whether a rule of the run uses a bound name as the key of a map, as `⟨new x in c, s⟩ → ⟨c, s[x ↦ 0]⟩` does.
+/// Two states that differ only in that name may then have different endings.
+pub(super) fn has_binders_as_keys(rules: &RuleSet) -> bool {
+    let grammar = &rules.grammar;
+    let is_on_a_map = |shape: &&Term| {
+        matches!(
+            grammar.form(shape.head()).operation(),
+            Some(Operation::LookUp | Operation::Update | Operation::Remove | Operation::InDomain(_))
+        )
+    };
+    let has_one = |rule: &Rule| {
+        let mut binders = rule
+            .shapes()
+            .flat_map(|shape| grammar.form(shape.head()).binds.iter().map(|&(at, _)| &shape.children()[at]));
+        binders.any(|binder| {
+            rule.shapes()
+                .filter(is_on_a_map)
+                .any(|call| call.children().iter().take(2).any(|key| key == binder))
+        })
+    };
+    let all = rules.rules.iter().chain(rules.equations().flatten());
+    all.filter(|rule| !rules.foreign.contains(rule.judgment)).any(has_one)
+}
+
+/// The judgments and functions that these shapes mention, with all that those need.
+pub(super) fn needed_by<'a>(
+    grammar: &Grammar,
+    shapes: impl Iterator<Item = &'a Term>,
+    needed: &[BitSet],
+) -> BitSet {
+    let judgment = |node: &Term| match grammar.form(node.head()).kind {
+        FormKind::Judgment(number) | FormKind::Function { operation: Operation::Equations(number), .. } => {
+            Some(needed[number])
+        }
+        _ => None,
+    };
+    shapes.flat_map(Term::subterms).filter_map(judgment).fold(BitSet::default(), BitSet::union)
 }

@@ -36,7 +36,10 @@ pub(super) fn warn(
         found.into_iter().flatten().for_each(|warning| report.warn(warning));
     }
     // An exercise leaves rules out on purpose.
-    if outline.each(&["exercise"]).next().is_none() {
+    // The forms of a textbook that she extends have no place in her text.
+    if outline.each(&["exercise"]).next().is_none()
+        && (outline.extends.is_empty() || !outline.library.is_public())
+    {
         doubts.unmentioned(runs).for_each(|warning| report.warn(warning));
     }
 }
@@ -264,7 +267,7 @@ impl<'a> Doubts<'a> {
             .flat_map(|sort| &sort.alternatives);
         forms.filter_map(move |shape| {
             let form = grammar.form(shape.head());
-            (form.is_users
+            (form.is_public
                 && matches!(form.kind, FormKind::Constructor)
                 && !mentioned.contains(shape.head().index()))
             .then(|| {

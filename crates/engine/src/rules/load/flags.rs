@@ -23,7 +23,7 @@ impl<'a> Flags<'a> {
         let [before, _, ..] = line.split_at_lone("@")[..] else { return Ok((line, Flags::default())) };
         let after = &line.text[before.span().range().end - line.span().range().start..];
         let mut rest = line.within(after.trim_start().trim_start_matches('@').trim_start());
-        let is_known = |word: &str| public.contains(&word) || (!block.is_users() && internal.contains(&word));
+        let is_known = |word: &str| public.contains(&word) || (!block.is_public && internal.contains(&word));
         let first_word = |text: &'a str| text.trim_start().split([' ', '\t', ',']).next().unwrap_or_default();
         let mut flags = Vec::new();
         loop {

@@ -18,6 +18,8 @@ pub(super) struct Heading<'a> {
     pub ours: bool,
     /// `@ answer`: it does not print it, but asks for it.
     pub answer: bool,
+    /// `@ false`, on a claim.
+    pub is_false: bool,
     pub bookkeeping: bool,
     pub last: bool,
 }
@@ -52,9 +54,9 @@ impl<'a> Heading<'a> {
                 "Un nom compte au plus {LONGEST_NAME} caractères."
             )));
         }
-        let [ours, answer, bookkeeping, last] =
-            ["ours", "answer", "bookkeeping", "last"].map(|flag| flags.has(flag) || late.has(flag));
-        Ok(Heading { id, label, formula, ours, answer, bookkeeping, last })
+        let [ours, answer, is_false, bookkeeping, last] =
+            ["ours", "answer", "false", "bookkeeping", "last"].map(|flag| flags.has(flag) || late.has(flag));
+        Ok(Heading { id, label, formula, ours, answer, is_false, bookkeeping, last })
     }
 
     /// The whole rule under this id, without the flags that a user's file cannot have.

@@ -8,6 +8,7 @@
 //! An error skips only the line or the rule that has it, so that all can be reported at once.
 
 mod analysis;
+mod claims;
 mod declare;
 mod doubts;
 mod examples;
@@ -25,6 +26,7 @@ mod shapes;
 mod stepping;
 
 use std::rc::Rc;
+use stepping::Final;
 
 use super::about::words;
 use super::blocks::Block;
@@ -35,13 +37,12 @@ use super::{Diagnosis, JudgmentKind, Role, RuleFile, RuleSet};
 use crate::diagnostic::{Diagnostic, Span};
 use crate::grammar::BitSet;
 use crate::limits::RULE_FILE_BYTES;
-use crate::parser::{Goal, Parser, Purpose};
+use crate::parser::{Parser, Purpose};
 use crate::text::text;
 use declare::Declarations;
 use formulas::Formulas;
-use heading::Heading;
 use outline::Outline;
-use report::{Report, too_many, unknown};
+use report::{Report, too_many};
 use rule::Compiler;
 use scope::Scope;
 
@@ -116,7 +117,13 @@ fn assemble(libraries: &[&Library], outline: &Outline, report: &mut Report) -> O
         runs.iter().map(|run| report.check(run.block, declared.configuration(run))).collect();
 
     let mut rules = compile(&mut declared, &parser, outline, report);
-    let Declarations { grammar, mut judgments, .. } = declared;
+    let Declarations { grammar, mut judgments, sources, .. } = declared;
+    // A textbook's file also has the judgments of the runs that are not inherited.
+    let inherited: BitSet = sources
+        .iter()
+        .filter(|(_, block)| block.is_public && !block.is_users())
+        .map(|(number, _)| *number)
+        .collect();
     let compiler =
         Compiler { formulas: Formulas { grammar: &grammar, parser: &parser }, judgments: &judgments };
     let goals: Vec<_> =
@@ -124,10 +131,12 @@ fn assemble(libraries: &[&Library], outline: &Outline, report: &mut Report) -> O
     let diagnoses =
         outline.each(&["stuck"]).filter_map(|block| report.check(block, diagnosis(compiler, block))?);
     let diagnoses: Rc<[Diagnosis]> = diagnoses.collect();
-    let claims = claims(libraries, compiler, outline, report);
+    let (claims, against) =
+        (claims::claims(compiler, outline, report), claims::against(libraries, outline, report));
+    let exercise = outline.own(&["exercise"]).last().and_then(words);
     let names: Vec<&str> = runs.iter().map(|run| &*run.name).filter(|name| !name.is_empty()).collect();
     let examples =
-        outline.each(&["example"]).filter_map(|block| report.check(block, examples::example(block, &names)));
+        outline.own(&["example"]).filter_map(|block| report.check(block, examples::example(block, &names)));
     let examples = examples.collect();
     if !report.errors.is_empty() {
         return None;
@@ -143,27 +152,46 @@ fn assemble(libraries: &[&Library], outline: &Outline, report: &mut Report) -> O
     let all_rules = || rules.iter().chain(judgments.iter().flat_map(|judgment| &judgment.hidden_rules));
     let has_fresh =
         all_rules().flat_map(|rule| &rule.clauses).any(|clause| matches!(clause.test, Test::Fresh(_)));
-    let is_deterministic = rules.iter().all(|rule| rule.place.is_none());
+    let is_deterministic = outline.rules.iter().all(|rule| !rule.block.is_public);
     analysis::find_overlaps(&grammar, &mut rules);
     let needed = analysis::find_recursion(&grammar, &rules, &mut judgments);
     let finals = runs.iter().zip(&goals).filter(|(run, _)| run.is_starred);
-    let finals: Vec<_> = finals.map(|(run, ((_, endings), _))| (run.main, &endings[0].shapes[0])).collect();
-    let steps = stepping::analyse(&grammar, &judgments, &mut rules, &finals, has_fresh);
+    let finals: Vec<_> = finals
+        .map(|(run, ((_, endings), _))| Final {
+            run: &run.name,
+            judgment: run.main,
+            shape: &endings[0].shapes[0],
+            needed: needed[run.main],
+        })
+        .collect();
+    let mut steps = stepping::analyse(&grammar, &judgments, &mut rules, &finals).into_iter();
     let goals_written: Vec<_> = runs.iter().map(|run| &run.shape).collect();
     doubts::warn(&grammar, &judgments, &rules, &goals_written, outline, report);
 
     let (grammar, judgments, rules) = (Rc::new(grammar), Rc::from(judgments), Rc::from(rules));
     let dialect: Vec<String> =
         outline.each(&["dialect"]).map(|block| block.argument.text.to_owned()).collect();
-    let needs: Vec<(String, BitSet)> = runs.iter().map(|run| (run.name.clone(), needed[run.main])).collect();
+    let needs = runs.iter().zip(&goals).map(|(run, ((start, endings), _))| {
+        let shapes = start.inputs.iter().chain(endings[0].results.iter().map(|(_, shape)| shape));
+        (run.name.clone(), analysis::needed_by(&grammar, shapes, &needed).union(needed[run.main]))
+    });
+    let needs: Vec<(String, BitSet)> = needs.collect();
+    let others = needs.iter().map(|(_, needs)| *needs).chain(claims.iter().map(|claim| {
+        analysis::needed_by(
+            &grammar,
+            claim.above.iter().chain(&claim.beside).chain([&claim.conclusion]),
+            &needed,
+        )
+    }));
+    let others = others.fold(inherited, BitSet::union);
     let foreign = |name: &str| {
         let is_needed =
             |judgment: &usize| needs.iter().any(|(own, needs)| own == name && needs.contains(*judgment));
-        needs.iter().flat_map(|(_, needs)| needs.members()).filter(|judgment| !is_needed(judgment)).collect()
+        others.members().filter(|judgment| !is_needed(judgment)).collect()
     };
     let runs = runs.into_iter().zip(goals).map(|(run, ((start, endings), configuration))| {
-        let steps = if run.is_starred { steps.clone() } else { Default::default() };
-        Rc::new(RuleSet {
+        let steps = run.is_starred.then(|| steps.next()).flatten().unwrap_or_default();
+        let mut set = RuleSet {
             grammar: Rc::clone(&grammar),
             judgments: Rc::clone(&judgments),
             rules: Rc::clone(&rules),
@@ -183,13 +211,27 @@ fn assemble(libraries: &[&Library], outline: &Outline, report: &mut Report) -> O
             stepping: steps.judgments,
             has_fresh,
             is_deterministic,
-        })
+            merges_renamings: false,
+        };
+        set.merges_renamings = grammar.has_binders && !analysis::has_binders_as_keys(&set);
+        Rc::new(set)
     });
     let mut runs: Vec<_> = runs.collect();
     runs.sort_by_key(|run| run.role != Role::Programs);
-    let own = |keyword| outline.each(&[keyword]).filter(|block| block.is_users()).last().and_then(words);
+    let own = |keyword| outline.own(&[keyword]).last().and_then(words);
     let (title, about, extends) = (own("title"), own("about"), outline.extends.clone());
-    Some(RuleFile { title, about, runs, examples, claims, extends, has_own_syntax, warnings: Vec::new() })
+    Some(RuleFile {
+        title,
+        about,
+        runs,
+        examples,
+        claims,
+        against,
+        exercise,
+        extends,
+        has_own_syntax,
+        warnings: Vec::new(),
+    })
 }
 
 /// Gives the rules, and puts the equations and the sentences in their judgments.
@@ -225,7 +267,12 @@ fn compile(
             }
         }
     }
-    outline.rules.iter().filter_map(|entry| Compiler { formulas, judgments }.rule(entry, report)).collect()
+    let runs: Vec<&str> = outline.each(&["run"]).map(|block| block.argument.cut(":").0.text).collect();
+    outline
+        .rules
+        .iter()
+        .filter_map(|entry| Compiler { formulas, judgments }.rule(entry, &runs, report))
+        .collect()
 }
 
 fn diagnosis(compiler: Compiler, block: &Block) -> Result<Option<Diagnosis>, Diagnostic> {
@@ -236,25 +283,4 @@ fn diagnosis(compiler: Compiler, block: &Block) -> Result<Option<Diagnosis>, Dia
         slots: scope.slots,
         sentence,
     }))
-}
-
-/// Checks that the claims can be read, and counts them.
-fn claims(libraries: &[&Library], compiler: Compiler, outline: &Outline, report: &mut Report) -> usize {
-    let ids: Vec<&str> = libraries.iter().flat_map(|library| library.semantics).map(|(id, _)| *id).collect();
-    for block in outline.each(&["against"]).filter(|block| !ids.contains(&block.argument.text)) {
-        let message = text!("No semantics has this id.", "Aucune sémantique n'a cet identifiant.");
-        report.error(block, unknown(block.argument, message, &ids));
-    }
-    for block in outline.each(&["claim"]) {
-        if let Some(heading) = report.check(block, Heading::read(block)) {
-            layout::layout(
-                compiler.formulas,
-                block,
-                &rule::body(block, heading.formula),
-                Goal::Premise,
-                report,
-            );
-        }
-    }
-    outline.each(&["claim", "against"]).count()
 }

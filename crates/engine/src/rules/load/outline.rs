@@ -76,13 +76,20 @@ impl<'a> Outline<'a> {
             report.check(block, extended)?;
         }
         outline.qualify_ids();
-        outline.rules = amended(std::mem::take(&mut outline.rules), &own, "", report);
+        let inherited: Vec<&str> =
+            outline.extends.iter().filter_map(|id| Some(outline.library.place_of(id)?.1)).collect();
+        outline.rules = amended(std::mem::take(&mut outline.rules), &own, "", &inherited, report);
         outline.add(own, None);
         Some(outline)
     }
 
     pub fn each(&self, keywords: &[&str]) -> impl Iterator<Item = &Block<'a>> {
         self.blocks.iter().map(|block| &**block).filter(|block| keywords.contains(&block.keyword.text))
+    }
+
+    /// The same, without those of the files that it builds on.
+    pub fn own(&self, keywords: &[&str]) -> impl Iterator<Item = &Block<'a>> {
+        self.each(keywords).filter(|block| block.is_users())
     }
 
     fn add(&mut self, blocks: Vec<Rc<Block<'a>>>, semantics: Option<&'static str>) {
@@ -101,7 +108,7 @@ impl<'a> Outline<'a> {
         };
         let ids: Vec<Line> = block.argument.split(",").flat_map(|ids| ids.split(" ")).collect();
         for id in if ids.is_empty() { vec![block.argument] } else { ids } {
-            let (library, (id_text, file)) =
+            let (library, (id_text, _)) =
                 all().find(|(_, (known, _))| *known == id.text).ok_or_else(|| {
                     let (found, known) = (quote(id.text), all().map(|(_, (id, _))| id).collect::<Vec<_>>());
                     unknown(
@@ -110,15 +117,21 @@ impl<'a> Outline<'a> {
                         &known,
                     )
                 })?;
-            let mut own = Vec::new();
+            let (mut own, (file, run)) = (Vec::new(), library.place_of(id_text).unwrap_or_default());
             let text = library.file(file).map_or("", |(_, text)| text);
             gather(library, file, text, &mut vec![file], &mut own, report);
+            own.retain(|it| run.is_empty() || it.keyword.text != "run" || it.argument.cut(":").0.text == run);
+            let is_other_file = |first: &str| {
+                library.is_public() && library.place_of(first).is_some_and(|(known, _)| known != file)
+            };
             let is_known_run = |it: &Rc<Block>| self.runs.iter().any(|(known, _)| is_same(known, it));
             let clash = match self.extends.first() {
-                Some(first) if library.semantics != self.library.semantics => Some(text!(
-                    "`{id_text}` and `{first}` are semantics of two languages.",
-                    "`{id_text}` et `{first}` sont des sémantiques de deux langages."
-                )),
+                Some(first) if library.semantics != self.library.semantics || is_other_file(first) => {
+                    Some(text!(
+                        "`{id_text}` and `{first}` are semantics of two languages.",
+                        "`{id_text}` et `{first}` sont des sémantiques de deux langages."
+                    ))
+                }
                 Some(first) if own.iter().any(is_known_run) => Some(text!(
                     "`{id_text}` and `{first}` give rules for the same judgment, so one file cannot have both.",
                     "`{id_text}` et `{first}` donnent des règles au même jugement : un fichier ne peut pas avoir les deux."
@@ -126,7 +139,7 @@ impl<'a> Outline<'a> {
                 _ => None,
             };
             clash.map_or(Ok(()), |message| Err(id.error(message)))?;
-            let mut rules = amended(Vec::new(), &own, id_text, report);
+            let mut rules = amended(Vec::new(), &own, id_text, &[], report);
             rules.retain(|rule| !self.rules.iter().any(|known| is_same(&known.block, &rule.block)));
             self.rules.extend(rules);
             self.library = library;
@@ -159,7 +172,7 @@ fn gather<'a>(
     for block in blocks.iter().filter(|block| block.keyword.text == "format") {
         report.check(block, check_format(block))?;
     }
-    for block in blocks {
+    for block in blocks.into_iter().map(|block| block.public_if(library.is_public())) {
         late_comments(&block).filter(|_| block.is_users()).for_each(|warning| report.warn(warning));
         let (keyword, found) = (block.keyword.text, quote(block.keyword.text));
         match library.file(block.argument.text).filter(|_| keyword == "include") {
@@ -204,21 +217,32 @@ fn check_format(block: &Block) -> Done {
     }
 }
 
-/// The rules, after the `rule` and `drop` lines of these blocks.
+/// The rules, after the `rule` and `drop` lines of these blocks. Those may leave out the name of one of `runs`
+/// before an id, so that `beta` replaces `cbv/beta`.
 fn amended<'a>(
     mut rules: Vec<Entry<'a>>,
     blocks: &[Rc<Block<'a>>],
     semantics: &'static str,
+    runs: &[&str],
     report: &mut Report,
 ) -> Vec<Entry<'a>> {
+    let in_full = |rules: &[Entry], id: &str| {
+        runs.iter()
+            .map(|run| format!("{run}/{id}"))
+            .find(|full| rules.iter().any(|rule| rule.id == *full))
+            .unwrap_or_else(|| id.to_owned())
+    };
     // Directives come in any order, so a user's `drop` is about the rules that she builds on.
     let is_early = |block: &&Rc<Block>| block.is_users() && block.keyword.text == "drop";
     let mut is_solution = false;
     for block in blocks.iter().filter(is_early).chain(blocks.iter().filter(|block| !is_early(block))) {
         let done = match block.keyword.text {
-            "drop" => block.argument.split(",").try_for_each(|id| drop_rule(&mut rules, id)),
+            "drop" => block.argument.split(",").try_for_each(|id| {
+                let full = in_full(&rules, id.text);
+                drop_rule(&mut rules, id, &full)
+            }),
             "rule" => Heading::read(block).and_then(|heading| {
-                let id = heading.id.text.to_owned();
+                let id = in_full(&rules, heading.id.text);
                 add_rule(&mut rules, Entry { block: block.clone(), heading, id, is_solution, semantics })
             }),
             keyword => {
@@ -231,8 +255,8 @@ fn amended<'a>(
     rules
 }
 
-fn drop_rule(rules: &mut Vec<Entry>, id: Line) -> Done {
-    let position = rules.iter().position(|rule| rule.id == id.text).ok_or_else(|| {
+fn drop_rule(rules: &mut Vec<Entry>, id: Line, in_full: &str) -> Done {
+    let position = rules.iter().position(|rule| rule.id == in_full).ok_or_else(|| {
         let (found, known) = (quote(id.text), rules.iter().map(|rule| &*rule.id).collect::<Vec<_>>());
         let message = text!("There is no rule {found} to drop.", "Il n'y a pas de règle {found} à retirer.");
         unknown(id, message, &known)

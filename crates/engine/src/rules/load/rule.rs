@@ -10,6 +10,7 @@ use super::shapes::renamed;
 use crate::diagnostic::{Diagnostic, Span};
 use crate::grammar::{BitSet, FormKind, Grammar, SortId};
 use crate::parser::Goal;
+use crate::rules::Clause;
 use crate::rules::blocks::{Block, Line};
 use crate::rules::pattern::{Pattern, Template};
 use crate::rules::rule::{Rule, Segment, Sentence, Test};
@@ -45,6 +46,21 @@ impl<'a> Instance<'a> {
         self.judgment.outputs.iter().map(move |&hole| &children[hole])
     }
 
+    /// Makes it a premise. Its inputs must be known.
+    pub fn add_to(&self, scope: &mut Scope) -> Result<(), Diagnostic> {
+        if matches!(self.judgment.kind, JudgmentKind::Star(_)) && self.judgment.has_label() {
+            let message = text!(
+                "After zero steps, one of these results would have no value, so only a run can have this `*`.",
+                "Après zéro pas, l'un de ces résultats n'aurait pas de valeur : seule une exécution peut porter cette `*`."
+            );
+            return Err(Diagnostic::new(self.shape.span(), message));
+        }
+        let inputs = scope.templates(self.inputs())?;
+        let outputs = scope.patterns(self.sorted(&self.judgment.outputs))?;
+        scope.add_goal(self.shape, self.number, inputs, outputs, true);
+        Ok(())
+    }
+
     fn sorted(&self, holes: &[usize]) -> Vec<(&'a Term, SortId)> {
         holes.iter().map(|&hole| (&self.shape.children()[hole], self.sorts[hole])).collect()
     }
@@ -57,10 +73,11 @@ pub(super) struct Compiler<'a> {
 }
 
 impl<'a> Compiler<'a> {
-    pub fn rule(self, entry: &Entry, report: &mut Report) -> Option<Rule> {
+    /// `runs` are the names that the file gives its runs.
+    pub fn rule(self, entry: &Entry, runs: &[&str], report: &mut Report) -> Option<Rule> {
         let Entry { block, heading, id, .. } = entry;
         let layout = layout(self.formulas, block, &body(block, heading.formula), Goal::Judgment, report)?;
-        let compiled = self.inference(layout, block.is_users()).and_then(|rule| {
+        let compiled = self.inference(layout, block.is_public).and_then(|rule| {
             if let JudgmentKind::Star(_) = self.judgments[rule.judgment].kind {
                 let message = text!(
                     "A `*` already means zero or more steps, so no rule can conclude it.",
@@ -73,8 +90,9 @@ impl<'a> Compiler<'a> {
                 return Err(Diagnostic::new(rule.conclusion.span(), message).with_hint(hint));
             }
             Ok(Rule {
-                id: id.as_str().into(),
-                label: heading.label.text.into(),
+                id: without_run(id, runs).into(),
+                key: id.as_str().into(),
+                label: without_run(heading.label.text, runs).into(),
                 sentence: self.sentence(block, &rule.slots)?,
                 remark: block.optional_text("remark")?,
                 place: block.is_users().then_some(block.span),
@@ -198,32 +216,16 @@ impl<'a> Compiler<'a> {
         scope.schedule(&awaited, &whole)?;
         let focus = scope.focus;
         for premise in &premises {
-            if matches!(premise.judgment.kind, JudgmentKind::Star(_)) && premise.judgment.has_label() {
-                let message = text!(
-                    "After zero steps, one of these results would have no value, so only a run can have this `*`.",
-                    "Après zéro pas, l'un de ces résultats n'aurait pas de valeur : seule une exécution peut porter cette `*`."
-                );
-                return Err(Diagnostic::new(premise.shape.span(), message));
-            }
             if !premise.inputs().all(|shape| scope.is_known(shape)) {
                 scope.schedule(&[], &whole)?;
             }
-            let inputs = scope.templates(premise.inputs())?;
-            let outputs = scope.patterns(premise.sorted(&premise.judgment.outputs))?;
-            scope.add_goal(premise.shape, premise.number, inputs, outputs, true);
+            premise.add_to(&mut scope)?;
             scope.schedule(&awaited, &whole)?;
         }
         scope.finish()?;
         let commits_at = if is_equation { scope.clauses.len() } else { usize::MAX };
         let outputs = scope.templates(own.outputs())?;
-        let Scope { slots, mut clauses, .. } = scope;
-        if clauses.len() > MOST_CLAUSES {
-            let message = text!(
-                "A rule has at most {MOST_CLAUSES} premises, conditions and calls.",
-                "Une règle compte au plus {MOST_CLAUSES} prémisses, conditions et appels."
-            );
-            return Err(Diagnostic::new(conclusion.span(), message));
-        }
+        let (slots, mut clauses) = (scope.slots, Compiler::within_limit(scope.clauses, Some(&conclusion))?);
         let mut has_tail = false;
         if let Some(Test::Goal { outputs: results, is_final, .. }) = clauses.last_mut().map(|it| &mut it.test)
         {
@@ -235,6 +237,7 @@ impl<'a> Compiler<'a> {
         }
         Ok(Rule {
             id: "".into(),
+            key: "".into(),
             label: "".into(),
             judgment: own.number,
             given: own.inputs().cloned().collect(),
@@ -263,6 +266,18 @@ impl<'a> Compiler<'a> {
         })
     }
 
+    /// Refuses too many clauses, at this formula.
+    pub fn within_limit(clauses: Vec<Clause>, formula: Option<&Term>) -> Result<Vec<Clause>, Diagnostic> {
+        if clauses.len() > MOST_CLAUSES {
+            let message = text!(
+                "A rule has at most {MOST_CLAUSES} premises, conditions and calls.",
+                "Une règle compte au plus {MOST_CLAUSES} prémisses, conditions et appels."
+            );
+            return Err(Diagnostic::new(formula.map_or(Span::NONE, Term::span), message));
+        }
+        Ok(clauses)
+    }
+
     /// The block's prose, in which backquotes hold formulas over these metavariables.
     pub fn sentence(self, block: &Block, slots: &[Term]) -> Result<Option<Sentence>, Diagnostic> {
         let Some([en, fr]) = block.prose_lines("")? else { return Ok(None) };
@@ -288,7 +303,7 @@ impl<'a> Compiler<'a> {
         let is_plain =
             || tokens(line).is_ok_and(|it| it.iter().all(|token| letters.resolve(token.text).is_none()));
         let shape = match self.formulas.term(block, line) {
-            Err(_) if block.is_users() && is_plain() => return Ok(Segment::Code(line.text.to_owned())),
+            Err(_) if block.is_public && is_plain() => return Ok(Segment::Code(line.text.to_owned())),
             shape => shape?,
         };
         // A judgment's own `σ` is one hole, though formulas read it as `α, ν`.
@@ -304,4 +319,9 @@ impl<'a> Compiler<'a> {
 /// The lines of a rule or a claim, with what follows the colon of its first.
 pub(super) fn body<'a>(block: &Block<'a>, first: Line<'a>) -> Vec<Line<'a>> {
     [first].into_iter().filter(|line| !line.text.is_empty()).chain(block.lines.iter().copied()).collect()
+}
+
+/// `typing/if` is `if` under the run `typing`, which lets two runs each have a rule of one name.
+fn without_run<'a>(id: &'a str, runs: &[&str]) -> &'a str {
+    id.split_once('/').filter(|(run, own)| runs.contains(run) && !own.is_empty()).map_or(id, |(_, own)| own)
 }

@@ -23,25 +23,68 @@ pub(super) struct Steps {
     pub normal_forms: Phrases,
 }
 
-/// `finals` has each small-step run's judgment, and the shape that its phrase should end in.
+/// How a small-step run ends.
+pub(super) struct Final<'a> {
+    pub run: &'a str,
+    pub judgment: usize,
+    /// The shape that its phrase should end in.
+    pub shape: &'a Term,
+    /// All the judgments that it may need.
+    pub needed: BitSet,
+}
+
+/// Gives the short cuts of each. Runs are analysed apart, so that a machine's rules spoil nothing for its
+/// calculus, unless they have one name or take steps by one judgment.
 pub(super) fn analyse(
     grammar: &Grammar,
     judgments: &[Judgment],
     rules: &mut [Rule],
-    finals: &[(usize, &Term)],
-    has_fresh: bool,
-) -> Steps {
+    finals: &[Final],
+) -> Vec<Steps> {
     rules.iter_mut().for_each(|rule| rule.is_congruence = is_congruence(grammar, judgments, rule));
-    let mut stepping: BitSet = finals.iter().map(|(judgment, _)| *judgment).collect();
+    let stepping: Vec<BitSet> = finals.iter().map(|it| stepping(rules, it.judgment)).collect();
+    let mut groups: Vec<usize> = (0..finals.len()).collect();
+    for (own, other) in (0..finals.len()).flat_map(|own| (0..own).map(move |other| (own, other))) {
+        if finals[own].run == finals[other].run || stepping[own].meets(&stepping[other]) {
+            let (old, new) = (groups[own], groups[other]);
+            groups.iter_mut().filter(|group| **group == old).for_each(|group| *group = new);
+        }
+    }
+    let of_group = |&group: &usize| {
+        let members = || (0..finals.len()).filter(|&it| groups[it] == group);
+        let own = members().fold(BitSet::default(), |all, it| all.union(stepping[it]));
+        analyse_together(grammar, judgments, rules, &members().map(|it| &finals[it]).collect::<Vec<_>>(), own)
+    };
+    groups.iter().map(of_group).collect()
+}
+
+/// A judgment, and those that it passes steps on to.
+fn stepping(rules: &[Rule], judgment: usize) -> BitSet {
+    let mut stepping = BitSet::from_iter([judgment]);
     let mut known = BitSet::default();
     while std::mem::replace(&mut known, stepping) != stepping {
         let passing = rules.iter().filter(|rule| rule.is_congruence && known.contains(rule.judgment));
         stepping = known.union(passing.flat_map(Rule::premises).filter_map(Clause::premise).collect());
     }
+    stepping
+}
+
+fn analyse_together(
+    grammar: &Grammar,
+    judgments: &[Judgment],
+    rules: &mut [Rule],
+    finals: &[&Final],
+    stepping: BitSet,
+) -> Steps {
+    let all = rules.iter().chain(judgments.iter().flat_map(|judgment| &judgment.hidden_rules));
+    let mut clauses = all
+        .filter(|rule| finals.iter().any(|it| it.needed.contains(rule.judgment)))
+        .flat_map(|rule| &rule.clauses);
+    let has_fresh = clauses.any(|clause| matches!(clause.test, Test::Fresh(_)));
     let prover = Prover { shapes: Shapes::new(grammar), judgments, rules, stepping };
     let mut steps = Steps { judgments: stepping, ..Steps::default() };
     let integers = grammar.sort_ids().find(|&sort| grammar.sort(sort).is_integers());
-    let ends = finals.iter().map(|(_, shape)| grammar.unwrapped(shape));
+    let ends = finals.iter().map(|it| grammar.unwrapped(it.shape));
     for sort in ends.clone().filter_map(|shape| grammar.sort_of(shape)).chain(integers) {
         let is_normal = prover.is_normal(sort);
         for phrases in [&mut steps.values].into_iter().chain(is_normal.then_some(&mut steps.normal_forms)) {
@@ -61,7 +104,8 @@ pub(super) fn analyse(
     // A fresh name depends on the whole configuration, which a kept context hides.
     let may_stay = |number| prover.context_slots(number, &steps.normal_forms).filter(|_| !has_fresh);
     let contexts: Vec<_> = (0..rules.len()).map(may_stay).collect();
-    rules.iter_mut().zip(contexts).for_each(|(rule, slots)| rule.context_slots = slots);
+    let own = rules.iter_mut().zip(contexts).filter(|(rule, _)| stepping.contains(rule.judgment));
+    own.for_each(|(rule, slots)| rule.context_slots = slots);
     steps
 }
 

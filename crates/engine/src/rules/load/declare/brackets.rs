@@ -41,7 +41,7 @@ impl Declarations<'_> {
             .enumerate()
             .filter_map(|(head, form)| Written::of(grammar, head, form))
             .collect();
-        if !forms.iter().any(|it| it.form.is_users) {
+        if !forms.iter().any(|it| it.form.is_public) {
             return;
         }
         let exposed: Vec<BitSet> =
@@ -57,7 +57,7 @@ impl Declarations<'_> {
             let children = forms
                 .iter()
                 .zip(&continuations)
-                .filter(|(child, _)| parent.form.is_users || child.form.is_users);
+                .filter(|(child, _)| parent.form.is_public || child.form.is_public);
             let is_shielded = |(child, continuations): &(&Written, &Vec<Symbol>)| {
                 parent.after(hole).is_some_and(|next| continuations.iter().any(|it| it.is_like(next)))
                     || parent.could_rotate(hole, child, &exposed)

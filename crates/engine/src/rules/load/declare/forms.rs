@@ -13,8 +13,8 @@ use crate::rules::load::report::{Done, Report, too_many};
 use crate::term::{Head, Term};
 use crate::text::{quote, text};
 
-const PUBLIC: &[&str] = &["left", "right", "binds", "means", "runtime", "like"];
-const INTERNAL: &[&str] = &["is", "prints", "infix", "list", "boxed", "no-literal", "math", "about-first"];
+const PUBLIC: &[&str] = &["left", "right", "binds", "means", "runtime", "like", "infix", "brackets"];
+const INTERNAL: &[&str] = &["is", "prints", "list", "boxed", "no-literal", "math", "about-first"];
 
 pub(super) const MOST_ALTERNATIVES: usize = 1_000;
 
@@ -66,6 +66,7 @@ impl<'a> Declarations<'a> {
             includes: Vec::new(),
             chains: report.check(block, flags.chains()).unwrap_or_default(),
             is_runtime: flags.has("runtime"),
+            has_brackets: flags.has("brackets"),
             like: flags.get("like"),
             prints: flags.get("prints").and_then(|line| report.check(block, levels::printed(line))),
             level: level::ANY,
@@ -86,7 +87,7 @@ impl<'a> Declarations<'a> {
             let added = self.written(block, *alternative).and_then(|written| {
                 written.warn(block, report);
                 self.applied_letter(sort, &written)
-                    .filter(|_| block.is_users())
+                    .filter(|_| block.is_public)
                     .into_iter()
                     .for_each(|it| report.warn(it));
                 self.alternative(sort, &mut tier, *alternative, written, flags, &mut names)
@@ -138,6 +139,12 @@ impl<'a> Declarations<'a> {
             [open, Part::Hole(_), close] if is(open, "(") && is(close, ")") && written.holes == [sort] => {
                 return Ok(());
             }
+            _ if flags.has("infix") && !is_operation(&written, sort) => {
+                return Err(line.error(text!(
+                    "`infix` is for a form such as `e1 op e2`: two holes of its own sort, and between them one of a sort of operators.",
+                    "`infix` s'applique à une forme comme `e1 op e2` : deux trous de sa propre sorte et, entre eux, un trou d'une sorte d'opérateurs."
+                )));
+            }
             _ => {
                 let head = self.constructor(tier.block, line, &written, flags, names.next())?;
                 if self.grammar.sort(sort).always.contains(head.index()) {
@@ -181,18 +188,18 @@ impl<'a> Declarations<'a> {
         name: Option<Line>,
     ) -> Result<Head, Diagnostic> {
         // Handouts often repeat a form in the sort of values. It is then one form, of both sorts.
-        if let Some(head) = self.form_like(written).filter(|_| block.is_users() && !flags.has("means")) {
+        if let Some(head) = self.form_like(written).filter(|_| block.is_public && !flags.has("means")) {
             return Ok(head);
         }
         let (mut notation, arity) = (written.notation.clone(), written.holes.len());
         notation.code = name.is_some() && !flags.has("math");
-        let is_negation = block.is_users()
+        let is_negation = block.is_public
             && matches!(&notation.parts[..], [Part::Literal(sign), .., Part::Hole(0)] if "-−".contains(&**sign));
         let form = Form {
             kind: if flags.has("means") { FormKind::Shorthand } else { FormKind::Constructor },
             holes: written.holes.clone(),
             notations: vec![notation],
-            is_users: block.is_users(),
+            is_public: block.is_public,
             infix: flags.has("infix") && arity == 3,
             list: flags.has("list") && arity == 2,
             boxed: flags.has("boxed"),
@@ -248,6 +255,11 @@ impl<'a> Declarations<'a> {
         }
         Ok(())
     }
+}
+
+fn is_operation(written: &Written, sort: SortId) -> bool {
+    written.notation.symbols().count() == 3
+        && matches!(written.holes[..], [left, operator, right] if [left, right] == [sort; 2] && operator != sort)
 }
 
 /// The place between a form that leaves a bracket open, and a later one that closes it.

@@ -48,7 +48,7 @@ impl<'a> Declarations<'a> {
         };
         let mut written = self.written(block, line)?;
         written.warn(block, report);
-        if let Some(head) = self.form_like(&written).filter(|_| block.is_users() || !flags.has("is")) {
+        if let Some(head) = self.form_like(&written).filter(|_| block.is_public || !flags.has("is")) {
             return self.add_equations(block, head, result);
         }
         if written.notation.parts.len() == 1 && !written.holes.is_empty() {
@@ -78,10 +78,10 @@ impl<'a> Declarations<'a> {
             .transpose()?;
         let kind = self.function_kind(&flags, written.holes.len(), result)?;
         let Written { notation, holes, variables, .. } = written;
-        let (count, is_users) = (holes.len(), block.is_users());
+        let (count, is_public) = (holes.len(), block.is_public);
         let head = self.add_form(
             line.span(),
-            Form { kind, holes, notations: vec![notation], rewrites, is_users, ..Form::default() },
+            Form { kind, holes, notations: vec![notation], rewrites, is_public, ..Form::default() },
         )?;
         if let Some(Operation::Equations(number)) = self.grammar.form(head).operation() {
             self.judgments.push(Judgment::new(

@@ -111,7 +111,7 @@ impl<'a> Declarations<'a> {
         let Written { notation, holes, variables, .. } = written;
         let form =
             Form { kind: FormKind::Judgment(number), holes, notations: vec![notation], ..Form::default() };
-        let head = self.add_form(block.argument.span(), Form { is_users: block.is_users(), ..form })?;
+        let head = self.add_form(block.argument.span(), Form { is_public: block.is_public, ..form })?;
         let kind =
             if block.option("inline").is_some() { JudgmentKind::Inline } else { JudgmentKind::Relation };
         let mut judgment = Judgment::new(kind, head, variables, inputs, outputs);

@@ -93,7 +93,7 @@ impl<'a> Declarations<'a> {
             let chains = if own.chains == [false; 2] { tier.chains } else { own.chains };
             // Beside lines that have levels for printing, a user's line needs one on their scale.
             let before = self.tiers[host.0].iter().filter(|it| it.level > tier.level);
-            let is_looser = before.clone().any(|it| it.prints.is_some()) && own.block.is_users();
+            let is_looser = before.clone().any(|it| it.prints.is_some()) && own.block.is_public;
             let printing = tier
                 .prints
                 .as_ref()
@@ -104,6 +104,10 @@ impl<'a> Declarations<'a> {
             notation.set_level(tier.level, edges, chains);
             notation.printing = printing;
         }
+        edges[1]
+            .iter()
+            .filter(|_| own.has_brackets)
+            .for_each(|&last| notation.printing.set_hole(last, level::ATOM));
         own.prints.iter().for_each(|levels| notation.print_with(levels));
         self.grammar.forms[head.index()].notations[0] = notation;
     }

@@ -52,6 +52,8 @@ struct Tier<'a> {
     /// Whether a chain groups to the left, and whether to the right.
     chains: [bool; 2],
     is_runtime: bool,
+    /// A form's last hole is printed in brackets, unless it holds one word or a closed form.
+    has_brackets: bool,
     like: Option<Line<'a>>,
     /// A course's own levels for printing.
     prints: Option<Levels>,
@@ -68,6 +70,7 @@ impl<'a> Declarations<'a> {
             spellings: Vec::new(),
             negative_level: level::PRINTED,
             constructors: None,
+            bindable: BitSet::default(),
             has_binders: false,
         };
         let (judgments, sources, our_letters, deferred) = Default::default();
@@ -94,6 +97,10 @@ impl<'a> Declarations<'a> {
         declared.display(outline, report);
         declared.add_stars();
         declared.add_shields();
+        let grammar = &declared.grammar;
+        let binders =
+            grammar.forms.iter().flat_map(|form| form.binds.iter().map(|&(binder, _)| form.holes[binder]));
+        declared.grammar.bindable = binders.flat_map(|sort| grammar.sort(sort).possible.members()).collect();
         Some(declared)
     }
 

@@ -76,7 +76,7 @@ impl Declarations<'_> {
             let is_plain = token.kind == Kind::Sign && !token.is_quoted && !starts_subscript;
             let part = match (resolve(token), pieces.last_mut().filter(|_| !after_space)) {
                 (Some((sort, name)), _) => written.add_hole(sort, metavariable(token.span, &name))?,
-                _ if !block.is_users() && matches!(typed, "⟪" | "⟫") => Part::Unwritten(typed == "⟪"),
+                _ if !block.is_public && matches!(typed, "⟪" | "⟫") => Part::Unwritten(typed == "⟪"),
                 (_, Some(Piece { part: Part::Literal(text), is_plain: was_plain, .. }))
                     if (text == "_" && !*was_plain)
                         || (is_plain && *was_plain)

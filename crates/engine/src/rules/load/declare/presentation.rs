@@ -11,7 +11,7 @@ use crate::rules::{Judgment, JudgmentKind};
 use crate::text::text;
 
 impl Declarations<'_> {
-    /// Gives whether programs have forms that no language's own parser knows.
+    /// Gives whether programs have forms that none of the catalogue's languages has.
     pub fn settle(&mut self, runs: &[Run], outline: &Outline, report: &mut Report) -> bool {
         let grammar = &self.grammar;
         let programs: Vec<SortId> = runs
@@ -55,13 +55,13 @@ impl Declarations<'_> {
             .forms
             .iter_mut()
             .enumerate()
-            .filter(|(head, form)| form.is_users && code.contains(*head))
+            .filter(|(head, form)| form.is_public && code.contains(*head))
         {
             form.notations[0].code = true;
         }
         for head in self.grammar.heads() {
             let form = self.grammar.form(head);
-            if form.is_users && !form.is_code() && matches!(form.kind, FormKind::Constructor) {
+            if form.is_public && !form.is_code() && matches!(form.kind, FormKind::Constructor) {
                 let phrase =
                     (0..form.holes.len()).min_by_key(|&hole| self.distance(form.holes[hole], programs));
                 // A closure holds a phrase too, but is no step's subject.
@@ -82,7 +82,7 @@ impl Declarations<'_> {
                 _ => continue,
             };
             let form = self.grammar.form(self.judgments[own].head);
-            if form.is_users {
+            if form.is_public {
                 let mut inputs = self.judgments[number].inputs.clone();
                 inputs.sort_by_key(|&hole| self.distance(form.holes[hole], programs));
                 self.judgments[number].inputs = inputs;
@@ -113,14 +113,14 @@ impl Declarations<'_> {
                 _ => (
                     self.tiers[sort.0]
                         .iter()
-                        .filter(|it| it.block.is_users())
+                        .filter(|it| it.block.is_public)
                         .flat_map(|it| it.forms.clone())
                         .collect(),
                     false,
                 ),
             };
             // For a sort of ours, `abbreviate` has decided.
-            let is_ours = self.tiers[sort.0].iter().any(|tier| !tier.block.is_users());
+            let is_ours = self.tiers[sort.0].iter().any(|tier| !tier.block.is_public);
             for head in heads {
                 let form = &mut self.grammar.forms[head.index()];
                 // Substitution makes new functions all the time, and they are what is worth a name.

@@ -130,7 +130,7 @@ impl<'a> Declarations<'a> {
         }
         if !declared.is_addition() {
             self.add_sort(first.span(), SortKind::Forms)?;
-            self.grammar.sorts[declared.sort.0].is_auxiliary = !block.is_users();
+            self.grammar.sorts[declared.sort.0].is_auxiliary = !block.is_public;
         }
         let sort = &mut self.grammar.sorts[declared.sort.0];
         for letter in declared.letters.iter().map(|letter| letter.text) {
@@ -156,7 +156,7 @@ impl<'a> Declarations<'a> {
         let is_context = declared.block.keyword.text == "context";
         let Some(wider) = wider.filter(|_| !declared.is_addition()) else {
             let fits = match self.grammar.sort(own).kind {
-                SortKind::Forms => wider.is_none() || !declared.block.is_users(),
+                SortKind::Forms => wider.is_none() || !declared.block.is_public,
                 SortKind::Subset(_) => wider.is_some() && !is_context,
                 SortKind::Context(_) => is_context,
                 SortKind::Leaves(_) | SortKind::Maps(_) => false,
@@ -193,8 +193,8 @@ impl<'a> Declarations<'a> {
             _ if !rest.text.is_empty() && KINDS.contains(&word.text) => return Err(unexpected(rest)),
             "integers" => (Head::INT, text!("an integer", "un entier")),
             "names" => (self.next_head(Head::NAME, word)?, text!("a name", "un nom")),
-            "labels" if !declared.block.is_users() => (Head::LABEL, Text::default()),
-            "strings" if !declared.block.is_users() => (Head::STRING, Text::default()),
+            "labels" if !declared.block.is_public => (Head::LABEL, Text::default()),
+            "strings" if !declared.block.is_public => (Head::STRING, Text::default()),
             _ => {
                 let found = quote(word.text);
                 return Err(unknown(
@@ -238,7 +238,7 @@ impl<'a> Declarations<'a> {
         let sort = &mut self.grammar.sorts[declared.sort.0];
         sort.kind = kind;
         sort.always.insert(head.index());
-        sort.description = sort.description.take().or(declared.block.is_users().then_some(description));
+        sort.description = sort.description.take().or(declared.block.is_public.then_some(description));
     }
 
     /// The first head of a family that no sort has yet.

@@ -49,7 +49,7 @@ impl<'a> Declarations<'a> {
             }
         }
         self.close(report)?;
-        for (declared, of, patterns) in read.iter().filter(|(declared, ..)| declared.block.is_users()) {
+        for (declared, of, patterns) in read.iter().filter(|(declared, ..)| declared.block.is_public) {
             for shape in patterns.iter().flatten() {
                 report.check(declared.block, self.check_sorts(shape, self.grammar.root(*of)));
             }
@@ -94,7 +94,7 @@ impl<'a> Declarations<'a> {
             let message = text!("Write a metavariable here.", "Écrivez ici une métavariable.");
             let inner = self.grammar.sort_of(shape).ok_or_else(|| Diagnostic::new(shape.span(), message))?;
             let (span, forms, includes, level) = (shape.span(), Vec::new(), vec![inner], level::ANY);
-            let (chains, is_runtime, like, prints) = Default::default();
+            let (chains, is_runtime, has_brackets, like, prints) = Default::default();
             self.tiers[sort.0].push(Tier {
                 block,
                 span,
@@ -102,6 +102,7 @@ impl<'a> Declarations<'a> {
                 includes,
                 chains,
                 is_runtime,
+                has_brackets,
                 like,
                 prints,
                 level,

@@ -11,6 +11,15 @@ impl Random {
         ((mixed ^ (mixed >> 31)) % bound as u64) as usize
     }
 
+    /// A position, each as likely as its weight. `None` if all are 0.
+    pub fn weighted(&mut self, weights: &[usize]) -> Option<usize> {
+        let (drawn, mut sum) = (self.below(weights.iter().sum::<usize>().max(1)), 0);
+        weights.iter().position(|weight| {
+            sum += weight;
+            sum > drawn
+        })
+    }
+
     pub fn pick<T: Clone>(&mut self, choices: &[T]) -> T {
         choices[self.below(choices.len())].clone()
     }
