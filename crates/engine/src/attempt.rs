@@ -175,14 +175,11 @@ impl<'a, 'r> Application<'a, 'r> {
                 }
             }
             Test::Fresh(like) => slots.push(calculator.supply.make(like, &mut calculator.meter)),
-            condition => {
-                match check(condition, &self.rules.grammar, slots, 0, &mut Vec::new(), &mut calculator.meter)
-                {
-                    Ok(true) => {}
-                    Ok(false) | Err(Fault::False) => return Err(Failure::Condition(clause.shape.clone())),
-                    Err(fault) => return Err(NoValue::from(fault).into()),
-                }
-            }
+            condition => match check(condition, &self.rules.grammar, slots, 0, &mut calculator.meter) {
+                Ok(true) => {}
+                Ok(false) | Err(Fault::False) => return Err(Failure::Condition(clause.shape.clone())),
+                Err(fault) => return Err(NoValue::from(fault).into()),
+            },
         }
         self.go_on(number + 1)
     }

@@ -22,9 +22,11 @@
 //! A goal remembers the premises derived for it. When a rule fails and the next begins with the same
 //! premises, they are not derived again, which keeps nested `if`s linear.
 //!
-//! A call of a function and the splitting of a term by a context are goals too, without nodes.
+//! A call of a function and the splitting of a term by a context are goals too, without nodes. Easy goals
+//! skip the stacks: see `direct`.
 
 mod backtracking;
+mod direct;
 mod fresh;
 mod pruning;
 mod rules;
@@ -219,13 +221,7 @@ impl Solver {
     /// `wants_more` is for a caller that may [`Solver::retry_root`].
     pub fn begin(&mut self, judgment: usize, inputs: &[Term], wants_more: bool) {
         debug_assert_eq!(inputs.len(), self.rules.judgments[judgment].inputs.len());
-        self.frames.clear();
-        self.slots.clear();
-        self.premises.clear();
-        self.open.clear();
-        self.suspended.clear();
-        self.values.clear();
-        self.values.extend_from_slice(inputs);
+        self.set_root(inputs);
         self.recorder.iter_mut().for_each(|recorder| recorder.derivation.truncate(NodeId::ROOT));
         self.begin_root(judgment, wants_more);
         // A derivation has its root from the start.
@@ -236,16 +232,26 @@ impl Solver {
         }
     }
 
-    /// After a small step that replaces all its inputs, takes its outputs as the next goal.
+    /// Drops the search, and takes the inputs of the next root. That has no frame before [`Solver::begin_root`].
+    pub fn set_root(&mut self, inputs: &[Term]) {
+        self.frames.clear();
+        self.slots.clear();
+        self.premises.clear();
+        self.open.clear();
+        self.suspended.clear();
+        self.values.clear();
+        self.values.extend_from_slice(inputs);
+    }
+
+    /// The same, with the outputs of a small step that replaces all its inputs.
     #[inline]
-    pub fn begin_from_outputs(&mut self, judgment: usize) {
+    pub fn set_root_to_outputs(&mut self) {
         debug_assert!(self.frames.is_empty() && self.suspended.is_empty(), "the step before is complete");
         self.values.drain(..self.values.len() / 2);
-        self.begin_root(judgment, false);
     }
 
     #[inline]
-    fn begin_root(&mut self, judgment: usize, wants_more: bool) {
+    pub fn begin_root(&mut self, judgment: usize, wants_more: bool) {
         if self.retries > 0 {
             (self.rejected, self.retries) = Default::default();
         }

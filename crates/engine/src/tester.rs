@@ -120,7 +120,7 @@ impl Tester {
                 self.solve(rest, slots, then)
             }
             condition => {
-                let holds = check(condition, &grammar, slots, 0, &mut Vec::new(), &mut meter);
+                let holds = check(condition, &grammar, slots, 0, &mut meter);
                 self.settle(holds, &meter) == Some(true) && self.solve(rest, slots, then)
             }
         };

@@ -3,11 +3,17 @@
 //! Slots are numbered in the order in which they are bound, so binding one is a push. Both recurse
 //! on the shape, whose size a rule file bounds, and never on the term.
 
-use crate::builtin::{Fault, Meter};
+use std::slice;
+
+use smallvec::SmallVec;
+
+use crate::builtin::{Computed, Fault, Meter};
 use crate::diagnostic::Span;
 use crate::grammar::{Grammar, Operation, SortId};
 use crate::term::{Head, Term};
 
+// A tag of its own is quicker to read than one packed into the fields.
+#[repr(u8)]
 pub enum Pattern {
     Any,
     /// Binds the next slot. There is no sort to check where the position already guarantees it.
@@ -28,6 +34,7 @@ pub enum Pattern {
     },
 }
 
+#[repr(u8)]
 pub enum Template {
     Slot(usize),
     Constant(Term),
@@ -48,51 +55,13 @@ impl Pattern {
     /// The rule's slots start at `base`. A failed match may leave some of its bindings behind.
     #[inline]
     pub fn matches(&self, term: &Term, slots: &mut Vec<Term>, base: usize, grammar: &Grammar) -> bool {
-        match self {
-            Pattern::Bind(None) => {
-                slots.push(term.clone());
-                true
-            }
-            Pattern::Node { head, .. } if *head != term.head() => false,
-            _ => self.matches_further(term, slots, base, grammar),
+        if let Pattern::Bind(None) = self {
+            slots.push(term.clone());
+            return true;
         }
+        Pattern::match_all(slice::from_ref(self), slice::from_ref(term), slots, base, grammar)
     }
 
-    fn matches_further(&self, term: &Term, slots: &mut Vec<Term>, base: usize, grammar: &Grammar) -> bool {
-        match self {
-            Pattern::Any => true,
-            Pattern::Bind(sort) => {
-                let fits = sort.is_none_or(|sort| grammar.accepts(sort, term));
-                if fits {
-                    slots.push(term.clone());
-                }
-                fits
-            }
-            Pattern::Same(slot) => slots.get(base + slot).is_some_and(|known| grammar.are_equal(known, term)),
-            Pattern::Constant(constant) => constant == term,
-            Pattern::Node { keep, children, .. } => {
-                if *keep {
-                    slots.push(term.clone());
-                }
-                Pattern::match_all(children, term.children(), slots, base, grammar)
-            }
-            Pattern::Prefix { item, rest } => {
-                let mut run = Vec::new();
-                let mut tail = term;
-                while let [first, others] = tail.children()
-                    && grammar.accepts(*item, first)
-                {
-                    run.push(tail);
-                    tail = others;
-                }
-                let end = cells(tail).last().map_or(tail, |cell| &cell.children()[1]);
-                slots.push(prepend(run, end.clone()));
-                rest.matches(tail, slots, base, grammar)
-            }
-        }
-    }
-
-    #[inline]
     pub fn match_all(
         patterns: &[Pattern],
         terms: &[Term],
@@ -100,64 +69,98 @@ impl Pattern {
         base: usize,
         grammar: &Grammar,
     ) -> bool {
-        patterns.len() == terms.len()
-            && patterns.iter().zip(terms).all(|(pattern, term)| pattern.matches(term, slots, base, grammar))
+        if patterns.len() != terms.len() {
+            return false;
+        }
+        for (pattern, term) in patterns.iter().zip(terms) {
+            match pattern {
+                Pattern::Any => {}
+                Pattern::Bind(Some(sort)) if !grammar.accepts(*sort, term) => return false,
+                Pattern::Bind(_) => slots.push(term.clone()),
+                Pattern::Node { head, .. } if *head != term.head() => return false,
+                Pattern::Node { keep, children, .. } => {
+                    if *keep {
+                        slots.push(term.clone());
+                    }
+                    if !Pattern::match_all(children, term.children(), slots, base, grammar) {
+                        return false;
+                    }
+                }
+                _ if pattern.matches_rarely(term, slots, base, grammar) => {}
+                _ => return false,
+            }
+        }
+        true
+    }
+
+    /// The patterns that few rules have, kept out of the loop above.
+    #[cold]
+    fn matches_rarely(&self, term: &Term, slots: &mut Vec<Term>, base: usize, grammar: &Grammar) -> bool {
+        match self {
+            Pattern::Same(slot) => slots.get(base + slot).is_some_and(|known| grammar.are_equal(known, term)),
+            Pattern::Constant(constant) => constant == term,
+            Pattern::Prefix { item, rest } => {
+                let (prefix, tail) = cut_prefix(term, *item, grammar);
+                slots.push(prefix);
+                rest.matches(tail, slots, base, grammar)
+            }
+            _ => self.matches(term, slots, base, grammar),
+        }
     }
 }
 
+/// The longest run of a list's first items that have this sort, as a list, and the rest.
+fn cut_prefix<'a>(list: &'a Term, item: SortId, grammar: &Grammar) -> (Term, &'a Term) {
+    let (mut run, mut tail) = (Vec::new(), list);
+    while let [first, others] = tail.children()
+        && grammar.accepts(item, first)
+    {
+        run.push(tail);
+        tail = others;
+    }
+    let end = cells(tail).last().map_or(tail, |cell| &cell.children()[1]);
+    (prepend(run, end.clone()), tail)
+}
+
 impl Template {
-    /// Pushes the term on `stack`, which doubles as scratch space. A fault may leave some behind.
     #[inline]
-    pub fn push(
-        &self,
-        grammar: &Grammar,
-        slots: &[Term],
-        stack: &mut Vec<Term>,
-        meter: &mut Meter,
-    ) -> Result<(), Fault> {
+    pub fn build(&self, grammar: &Grammar, slots: &[Term], meter: &mut Meter) -> Computed {
         match self {
-            Template::Slot(slot) => {
-                stack.push(slots.get(*slot).ok_or_else(|| Fault::Misuse)?.clone());
-                Ok(())
-            }
-            _ => self.push_built(grammar, slots, stack, meter),
+            Template::Slot(slot) => slots.get(*slot).cloned().ok_or_else(|| Fault::Misuse),
+            _ => self.build_from_parts(grammar, slots, meter),
         }
     }
 
-    fn push_built(
-        &self,
-        grammar: &Grammar,
-        slots: &[Term],
-        stack: &mut Vec<Term>,
-        meter: &mut Meter,
-    ) -> Result<(), Fault> {
-        let start = stack.len();
-        let term = match self {
-            Template::Slot(_) => return self.push(grammar, slots, stack, meter),
-            Template::Constant(constant) => constant.clone(),
+    /// The usual numbers of parts are written out, so that they need no list.
+    fn build_from_parts(&self, grammar: &Grammar, slots: &[Term], meter: &mut Meter) -> Computed {
+        let mut build = |part: &Template| part.build(grammar, slots, meter);
+        match self {
+            Template::Slot(_) => build(self),
+            Template::Constant(constant) => Ok(constant.clone()),
             Template::Node { head, like, children } => {
-                Template::push_all(children, grammar, slots, stack, meter)?;
                 let span = like.and_then(|slot| slots.get(slot)).map_or(Span::NONE, Term::span);
-                Term::collect(span, *head, stack.drain(start..))
+                Ok(match children.as_slice() {
+                    [a, b] => Term::at(span, *head, [build(a)?, build(b)?]),
+                    [a, b, c] => Term::at(span, *head, [build(a)?, build(b)?, build(c)?]),
+                    _ => Term::collect(span, *head, parts(children, build)?.into_iter()),
+                })
             }
-            Template::Call { operation, arguments } => {
-                Template::push_all(arguments, grammar, slots, stack, meter)?;
-                let result = operation.apply(grammar, &stack[start..], meter);
-                stack.truncate(start);
-                result?
-            }
+            Template::Call { operation, arguments } => match arguments.as_slice() {
+                [a] => operation.apply(grammar, &[build(a)?], meter),
+                [a, b] => operation.apply(grammar, &[build(a)?, build(b)?], meter),
+                [a, b, c] => operation.apply(grammar, &[build(a)?, build(b)?, build(c)?], meter),
+                _ => operation.apply(grammar, &parts(arguments, build)?, meter),
+            },
             Template::Join(lists) => {
-                let (first, second) =
-                    (lists[0].build(grammar, slots, meter)?, lists[1].build(grammar, slots, meter)?);
+                let (first, second) = (build(&lists[0])?, build(&lists[1])?);
                 let run: Vec<&Term> = cells(&first).collect();
                 meter.work += 2 * run.len() as u64;
-                prepend(run, second)
+                Ok(prepend(run, second))
             }
-        };
-        stack.push(term);
-        Ok(())
+        }
     }
 
+    /// Pushes each term on `stack`. A fault may leave some behind.
     #[inline]
     pub fn push_all(
         templates: &[Template],
@@ -166,7 +169,10 @@ impl Template {
         stack: &mut Vec<Term>,
         meter: &mut Meter,
     ) -> Result<(), Fault> {
-        templates.iter().try_for_each(|template| template.push(grammar, slots, stack, meter))
+        for template in templates {
+            stack.push(template.build(grammar, slots, meter)?);
+        }
+        Ok(())
     }
 
     /// Whether building it can fail.
@@ -182,12 +188,13 @@ impl Template {
             Template::Call { .. } => true,
         }
     }
+}
 
-    pub fn build(&self, grammar: &Grammar, slots: &[Term], meter: &mut Meter) -> Result<Term, Fault> {
-        let mut stack = Vec::new();
-        self.push(grammar, slots, &mut stack, meter)?;
-        stack.pop().ok_or_else(|| Fault::Misuse)
-    }
+fn parts(
+    templates: &[Template],
+    build: impl FnMut(&Template) -> Computed,
+) -> Result<SmallVec<[Term; 6]>, Fault> {
+    templates.iter().map(build).collect()
 }
 
 /// The cells of a list, each with an item and the rest of the list as its children.

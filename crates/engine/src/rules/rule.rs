@@ -63,6 +63,7 @@ pub struct Clause {
     pub test: Test,
 }
 
+#[repr(u8)]
 pub enum Test {
     /// A goal for the solver: a premise, a call of a function, or the splitting of a term.
     Goal {

@@ -172,9 +172,7 @@ impl Solver {
                     Pattern::match_all(outputs, results, &mut self.slots, base, grammar)
                 }
                 Test::Fresh(_) => return Ok(true),
-                condition => {
-                    check(condition, grammar, &mut self.slots, base, &mut self.values, &mut self.meter)?
-                }
+                condition => check(condition, grammar, &mut self.slots, base, &mut self.meter)?,
             };
         }
         Ok(holds)

@@ -183,7 +183,7 @@ impl Solver {
                 &Test::Goal { judgment, ref inputs, ref outputs, is_final, .. } => {
                     if frame.phase == Phase::Matching
                         && !self.reuse_premise(grammar, judgment, inputs, frame)?
-                        && !self.call_at_once(rules, judgment)
+                        && !self.call_directly(rules, judgment, frame)
                     {
                         frame.phase = Phase::Waiting;
                         return Ok(Applied::Needs { judgment, is_final });
@@ -201,9 +201,7 @@ impl Solver {
                     self.slots.push(self.supply.make(like, &mut self.meter));
                     true
                 }
-                condition => {
-                    check(condition, grammar, &mut self.slots, base, &mut self.values, &mut self.meter)?
-                }
+                condition => check(condition, grammar, &mut self.slots, base, &mut self.meter)?,
             };
             if !holds {
                 return Ok(Applied::Failed);
@@ -245,40 +243,6 @@ impl Solver {
         Ok(false)
     }
 
-    /// Most calls end in an equation that calls nothing, such as `⟦x⟧ρ = ρ(x)`, and then need no frame. The
-    /// arguments are on top of `values`. Gives whether the call is done.
-    #[inline]
-    fn call_at_once(&mut self, rules: &RuleSet, number: usize) -> bool {
-        let (function, grammar) = (&rules.judgments[number], &*rules.grammar);
-        if function.kind != JudgmentKind::Function {
-            return false;
-        }
-        let (base, end) = (self.slots.len(), self.values.len());
-        let start = end - function.inputs.len();
-        let first = function.index.list(function.index.select(&self.values[start..])).first();
-        let first = first.map(|&rank| &function.hidden_rules[usize::from(rank)]);
-        let Some(equation) = first.filter(|it| it.clauses.is_empty()) else { return false };
-        let is_done =
-            Pattern::match_all(&equation.inputs, &self.values[start..], &mut self.slots, base, grammar)
-                && Template::push_all(
-                    &equation.outputs,
-                    grammar,
-                    &self.slots[base..],
-                    &mut self.values,
-                    &mut self.meter,
-                )
-                .is_ok();
-        self.slots.truncate(base);
-        self.meter.work += 3;
-        if is_done {
-            self.no_value = None;
-            self.note_premise(number as u16, start as u32, true);
-        } else {
-            self.values.truncate(end);
-        }
-        is_done
-    }
-
     /// Records a premise that took no frame and made no node. One that failed may be tried again.
     #[inline]
     pub(super) fn note_premise(&mut self, judgment: u16, values: u32, proved: bool) {
@@ -296,32 +260,27 @@ impl Solver {
     }
 }
 
-/// Tests a side condition, using the top of `stack` as scratch space.
+/// Tests a side condition.
 #[inline]
 pub(crate) fn check(
     condition: &Test,
     grammar: &Grammar,
     slots: &mut Vec<Term>,
     base: usize,
-    stack: &mut Vec<Term>,
     meter: &mut Meter,
 ) -> Result<bool, Fault> {
-    let (start, bound) = (stack.len(), slots.len());
-    let holds = match condition {
+    let mut build = |template: &Template| template.build(grammar, &slots[base..], meter);
+    Ok(match condition {
         Test::Equal { left, right, expected } => {
-            left.push(grammar, &slots[base..], stack, meter)?;
-            right.push(grammar, &slots[base..], stack, meter)?;
-            grammar.are_equal(&stack[start], &stack[start + 1]) == *expected
+            grammar.are_equal(&build(left)?, &build(right)?) == *expected
         }
         Test::Match { term, pattern, expected } => {
-            term.push(grammar, &slots[base..], stack, meter)?;
-            let matches = pattern.matches(&stack[start], slots, base, grammar);
+            let (term, bound) = (build(term)?, slots.len());
+            let matches = pattern.matches(&term, slots, base, grammar);
             slots.truncate(if *expected { slots.len() } else { bound });
             matches == *expected
         }
-        Test::Holds(predicate) => predicate.push(grammar, &slots[base..], stack, meter).map(|()| true)?,
+        Test::Holds(predicate) => build(predicate).map(|_| true)?,
         Test::Goal { .. } | Test::Fresh(_) => return Err(Fault::Misuse),
-    };
-    stack.truncate(start);
-    Ok(holds)
+    })
 }

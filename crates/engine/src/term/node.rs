@@ -22,6 +22,7 @@ pub(super) struct Node {
 }
 
 /// Children are inline up to four, so that nearly every node is one allocation.
+#[repr(u8)]
 pub(super) enum Body {
     Zero,
     One([Term; 1]),

@@ -18,6 +18,8 @@ pub(super) struct Stepper {
     has_context_rules: bool,
     /// No input of the judgment stays from step to step.
     replaces_all: bool,
+    /// The solver has the focus as its root, and has not started on it.
+    is_waiting: bool,
     layers: Vec<Layer>,
     /// What each layer's conclusion has bound.
     slots: Vec<Term>,
@@ -40,6 +42,7 @@ impl Stepper {
             solver,
             has_context_rules,
             replaces_all: rules.judgments[rules.main].replaces_all(),
+            is_waiting: true,
             layers: Vec::new(),
             slots: Vec::new(),
             focus: state.to_vec(),
@@ -53,6 +56,16 @@ impl Stepper {
     pub fn run(&mut self, rules: &RuleSet, until: u64) -> Status {
         if !self.layers.is_empty() && self.solver.instances >= self.solver.max_instances {
             return Status::Stopped(Limit::Rules);
+        }
+        if self.is_waiting {
+            if self.solver.meter.work >= until {
+                return Status::Paused;
+            }
+            self.is_waiting = false;
+            if self.solver.prove_directly(rules, rules.main) {
+                return Status::Proved;
+            }
+            self.solver.begin_root(rules.main, false);
         }
         match self.solver.run(rules, until) {
             Status::Failed if !self.layers.is_empty() => {
@@ -74,7 +87,8 @@ impl Stepper {
             return self.refocus(rules);
         }
         if !self.has_context_rules {
-            return self.solver.begin_from_outputs(rules.main);
+            self.is_waiting = true;
+            return self.solver.set_root_to_outputs();
         }
         self.solver.instances += self.layers.len() as u64;
         self.focus.clear();
@@ -148,7 +162,8 @@ impl Stepper {
             self.solver.meter.work += 2;
         }
         while self.has_context_rules && self.descend(rules) {}
-        self.solver.begin(rules.main, &self.focus, false);
+        self.solver.set_root(&self.focus);
+        self.is_waiting = true;
     }
 
     /// Moves the focus into the part that a context rule would step, if there is one.
