@@ -29,7 +29,10 @@ fn json_of(arguments: &[&str], input: &str) -> (i32, Value) {
 fn check_tells_passing_failing_and_broken_files_apart() {
     assert_eq!(
         json_of(&["check", &file("passing.rules", HALVES)], ""),
-        (0, json!({ "version": 1, "examples": [{ "name": "Twice", "passed": true }] }))
+        (
+            0,
+            json!({ "version": 1, "examples": [{ "name": "Twice", "passed": true }], "claims": [], "notes": [] })
+        )
     );
     let (status, report) =
         json_of(&["check", &file("failing.rules", &HALVES.replace("=> n / 2", "=> n / 4"))], "");
@@ -81,4 +84,21 @@ fn the_commands_of_the_manual_succeed() {
             assert!(status == 0 && !out.is_empty(), "{command}\n{error}");
         }
     }
+}
+
+#[test]
+fn check_reports_each_claim_and_fails_on_a_refuted_one() {
+    // `half 0` is the smallest term that is not an integer.
+    let claims = "claim same: n => n\nclaim idle\n  e => n\n  ---\n  e = n\n";
+    let (status, report) = json_of(&["check", &file("claims.rules", &format!("{HALVES}{claims}"))], "");
+    let [same, idle] = [0, 1].map(|rank| &report["claims"][rank]);
+    assert_eq!((status, &same["name"], &same["verdict"]), (1, &json!("same"), &json!("no-counterexample")));
+    assert_eq!((&idle["verdict"], &idle["counterexample"]), (&json!("refuted"), &json!({ "e": "half 0" })));
+
+    // Halving twice differs first on 2, where it gives 0.
+    let quarters = file("quarters.rules", &HALVES.replace("n / 2", "n / 4").replace("gives 5", "gives 1"));
+    let halves = file("halves.rules", HALVES);
+    let (status, report) = json_of(&["check", &quarters, "--against", &halves], "");
+    assert_eq!((status, &report["claims"][0]["counterexample"]), (1, &json!({ "program": "half 2" })));
+    assert_eq!(json_of(&["check", &halves, "--against", &halves], "").0, 0);
 }

@@ -61,18 +61,21 @@ fn is_same([own, other]: [&Run; 2], [term, theirs]: [&Term; 2]) -> Option<bool> 
     }
     (term.size().max(theirs.size()) <= LARGEST).then_some(())?;
     let text = other.execution.description.write(theirs);
-    let is_written_alike = own.execution.description.write(term) == text;
-    if is_written_alike
-        || term.size() != theirs.size()
-        || term.subterms().all(|part| grammar.form(part.head()).binds.is_empty())
-    {
-        return Some(is_written_alike);
+    let own_text = own.execution.description.write(term);
+    if own_text == text {
+        return Some(true);
     }
-    // They may differ only in their bound names.
+    // They may differ only in spaces, in brackets or in bound names.
     let sort = grammar
         .sort_ids()
         .find(|&sort| grammar.accepts(sort, term))
         .map_or(SortId::ANY, |sort| grammar.root(sort));
-    let read = own.semantics().with_run(|_, run| run.reader.value(&text, sort)).ok()?.ok()?;
-    Some(grammar.are_equal(term, &read))
+    match own.semantics().with_run(|_, run| run.reader.value(&text, sort)).ok()? {
+        Ok(read) => Some(grammar.are_equal(term, &read)),
+        Err(_) if own_text.replace(' ', "") == text.replace(' ', "") => Some(true),
+        Err(_) => {
+            let has_binders = term.subterms().any(|part| !grammar.form(part.head()).binds.is_empty());
+            (!has_binders || term.size() != theirs.size()).then_some(false)
+        }
+    }
 }

@@ -48,8 +48,15 @@ impl Loaded {
             // A run of her own ends in terms, whatever the language's own runs do.
             let console =
                 definition.console.filter(|_| rules.start.supplies.iter().all(|(_, name)| name != "program"));
-            let description =
-                Description { id, language, about, rules: rules.clone(), console, advise: definition.advise };
+            let description = Description {
+                id,
+                language,
+                about,
+                is_books: base.is_books(),
+                rules: rules.clone(),
+                console,
+                advise: definition.advise,
+            };
             LoadedRun { description: Rc::new(description), reader: Reader::new(rules.clone()) }
         };
         let loaded = Rc::new(Loaded { number, runs: file.runs.iter().map(run).collect(), file, base });

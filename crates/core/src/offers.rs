@@ -69,8 +69,8 @@ pub(crate) fn offer(own: Semantics, program: &str, read: &mut Result<Input, Diag
 fn offering(diagnostic: Diagnostic, other: Semantics) -> Diagnostic {
     let (id, language) = (other.id(), other.language().name());
     let offer = text!(
-        "If this is a program of {language}, switch to `{id}`, which reads it.",
-        "S'il s'agit d'un programme de {language}, passez à `{id}`, qui sait le lire."
+        "`{id}` ({language}) can read this program. Switch to it if that is what you meant.",
+        "`{id}` ({language}) sait lire ce programme. Passez-y si c'est ce que vous vouliez."
     );
     // A hint that offers another semantics gives way.
     let kept = diagnostic.hint().filter(|_| diagnostic.suggested_semantics().is_none());

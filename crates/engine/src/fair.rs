@@ -38,7 +38,7 @@ impl FairSearch {
 
     /// With `has_choices`, every rule is tried, even where the rules are taken to be deterministic.
     pub fn of_goal(solver: &mut Solver, judgment: usize, inputs: &[Term], has_choices: bool) -> FairSearch {
-        let (inputs, seen) = (inputs.to_vec(), States::new(&solver.rules));
+        let (inputs, seen) = (inputs.to_vec(), States::new(&solver.rules, judgment));
         let search = FairSearch {
             judgment,
             inputs,

@@ -46,8 +46,9 @@ enum Way {
 }
 
 impl Generator {
-    pub fn new(rules: &Rc<RuleSet>, purpose: Purpose) -> Generator {
-        let (grammar, integers) = (&*rules.grammar, integers(rules, purpose));
+    /// The integers in `formulas` are tried too.
+    pub fn new(rules: &Rc<RuleSet>, purpose: Purpose, formulas: &[&Term]) -> Generator {
+        let (grammar, integers) = (&*rules.grammar, integers(rules, purpose, formulas));
         let ways =
             [Vec::new()].into_iter().chain(grammar.sort_ids().map(|sort| ways(grammar, sort, &integers)));
         let is_plain = |node: &Term| {
@@ -77,6 +78,14 @@ impl Generator {
 
     fn grammar(&self) -> &Grammar {
         &self.rules.grammar
+    }
+
+    /// Whether a term that was made for another place can stand in one of this sort. A piece of a context has
+    /// the head of an ordinary term, and would bring its hole along.
+    fn can_take(&self, sort: SortId, term: &Term) -> bool {
+        let grammar = self.grammar();
+        grammar.accepts(sort, term)
+            && (grammar.sort(sort).is_context() || term.subterms().all(|part| part.head() != Head::HOLE))
     }
 
     fn least_by(&self, way: &Way) -> u32 {
@@ -116,12 +125,13 @@ fn ways(grammar: &Grammar, sort: SortId, integers: &[Term]) -> Vec<Way> {
         .collect()
 }
 
-/// A few small ones, then those that the rules mention, with their neighbours.
-fn integers(rules: &RuleSet, purpose: Purpose) -> Vec<Term> {
+/// A few small ones, then those that the formulas and the rules mention, with their neighbours.
+fn integers(rules: &RuleSet, purpose: Purpose, formulas: &[&Term]) -> Vec<Term> {
     const MOST: usize = 14;
     let mut all: Vec<i64> =
         if purpose == Purpose::Practice { vec![1, 2, 3, 0, 4, 5] } else { vec![0, 1, 2, -1, 3] };
     let shapes = rules.rules.iter().chain(rules.equations().flatten()).flat_map(|rule| rule.shapes());
+    let shapes = formulas.iter().flat_map(|formula| formula.subterms()).chain(shapes);
     for mentioned in
         shapes.filter_map(|shape| shape.as_int()?.small()).filter(|_| purpose != Purpose::Practice)
     {

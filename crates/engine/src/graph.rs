@@ -51,7 +51,7 @@ impl Edge {
 
 impl Graph {
     pub fn new(rules: &Rc<RuleSet>, root: &[Term], fan_out: usize) -> Graph {
-        let (mut states, nodes) = (States::new(rules), vec![(Standing::Unexplored, Vec::new())]);
+        let (mut states, nodes) = (States::new(rules, rules.main), vec![(Standing::Unexplored, Vec::new())]);
         states.add(root);
         Graph {
             rules: rules.clone(),

@@ -25,6 +25,8 @@ const LARGEST_GIVEN: u32 = 250;
 const WORK_PER_CASE: u64 = 1_200;
 /// The work of making a case.
 const WORK_TO_MAKE: u64 = 120;
+/// After this many attempts in a row that make no new case, there is taken to be none.
+const MOST_IDLE: usize = 5_000;
 /// How many random changes are tried on a counterexample that no simplification improves.
 const NUDGES: usize = 400;
 
@@ -65,6 +67,7 @@ pub struct Search {
     sorts: Vec<SortId>,
     most_cases: usize,
     work: u64,
+    idle: usize,
     random: Random,
     small: Option<Enumeration>,
     given: Vec<Vec<Term>>,
@@ -104,6 +107,7 @@ impl Search {
             sorts,
             most_cases,
             work: 0,
+            idle: 0,
             random,
             small,
             given,
@@ -132,14 +136,16 @@ impl Search {
     pub fn try_next(&mut self, test: impl FnOnce(&[Term], &mut Usage) -> Trial) -> u64 {
         let mut usage = Usage { work: WORK_TO_MAKE, ..Usage::default() };
         let case = if self.shrinking.is_some() { self.next_simpler() } else { self.next_case() };
+        self.idle += 1;
         if let Some(case) = case.filter(|case| self.seen.insert(case.iter().map(Term::digest).fold(0, mix))) {
+            self.idle = 0;
             let trial = test(&case, &mut usage);
             self.fired = self.fired.union(usage.rules);
             self.record(case, trial, &mut usage);
         }
         self.work += usage.work;
-        let is_tried_out =
-            self.shrinking.is_none() && (self.tally.tried >= self.most_cases || self.sorts.is_empty());
+        let is_tried_out = self.shrinking.is_none()
+            && (self.tally.tried >= self.most_cases || self.sorts.is_empty() || self.idle >= MOST_IDLE);
         self.is_over |= is_tried_out || self.work >= self.most_work();
         usage.work
     }

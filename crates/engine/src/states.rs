@@ -19,8 +19,8 @@ pub(crate) struct States {
 }
 
 impl States {
-    pub fn new(rules: &RuleSet) -> States {
-        let grammar = rules.merges_renamings.then(|| rules.grammar.clone());
+    pub fn new(rules: &RuleSet, judgment: usize) -> States {
+        let grammar = rules.merges_renamings.contains(judgment).then(|| rules.grammar.clone());
         States { grammar, terms: Vec::new(), latest: FxHashMap::default(), chains: Vec::new() }
     }
 

@@ -18,12 +18,17 @@ use crate::term::{Head, Term};
 /// How many results are shown in the place of the one that is claimed.
 const SHOWN: usize = 3;
 
+/// By how much the usual allowance is multiplied for a claim whose cases are all long.
+const PATIENCE: u64 = 100;
+
 pub struct Tester {
     rules: Rc<RuleSet>,
     /// Solvers that are not in use, which have their stacks already.
     spare: Vec<Solver>,
     usage: Usage,
     allowance: u64,
+    /// What the usual allowance is multiplied by. The first case that gets anywhere settles it.
+    patience: Option<u64>,
     /// Some goal may have more results than were found.
     is_partial: bool,
 }
@@ -46,24 +51,33 @@ impl Tester {
             spare: Vec::new(),
             usage: Usage::default(),
             allowance: 0,
+            patience: None,
             is_partial: false,
         }
     }
 
     pub fn test(&mut self, claim: &Claim, case: &[Term], usage: &mut Usage) -> Trial {
-        let (trial, _) = self.judge(claim, case);
+        let (mut trial, _) = self.judge(claim, case, self.patience.unwrap_or(1));
+        // `100 ->* 0` has no short case, and must not go untested for that.
+        if trial == Trial::Undecided && self.patience.is_none() {
+            (trial, _) = self.judge(claim, case, PATIENCE);
+            self.patience = Some(if trial == Trial::Undecided { 1 } else { PATIENCE });
+        } else if trial != Trial::Unmet {
+            self.patience.get_or_insert(1);
+        }
         *usage = Usage { work: usage.work + self.usage.work, rules: self.usage.rules };
         trial
     }
 
     /// `None` unless the case refutes the claim.
     pub fn refute(&mut self, claim: &Claim, case: &[Term]) -> Option<Refutation> {
-        let (rules, mut slots, mut instead) = (self.rules.clone(), self.judge(claim, case).1?, Vec::new());
+        let (rules, mut slots, mut instead) =
+            (self.rules.clone(), self.judge(claim, case, PATIENCE).1?, Vec::new());
         let values = slots
             .iter()
             .map(|it| contexts::as_term(&rules.grammar, it, &mut Meter::default()).unwrap_or(it.clone()))
             .collect();
-        self.usage.work = 0;
+        (self.usage.work, self.allowance) = (0, self.usage.work + allowance(case));
         let goal = claim.clauses[1].iter().position(|clause| clause.premise().is_some());
         self.solve(&claim.clauses[1][..goal.unwrap_or(0)], &mut slots, &mut |tester, slots| {
             let Some(Test::Goal { judgment, inputs, .. }) = goal.map(|it| &claim.clauses[1][it].test) else { return true };
@@ -79,8 +93,8 @@ impl Tester {
         Some(Refutation { values, instead })
     }
 
-    fn judge(&mut self, claim: &Claim, case: &[Term]) -> (Trial, Option<Vec<Term>>) {
-        (self.usage, self.allowance, self.is_partial) = (Usage::default(), allowance(case), false);
+    fn judge(&mut self, claim: &Claim, case: &[Term], patience: u64) -> (Trial, Option<Vec<Term>>) {
+        (self.usage, self.allowance, self.is_partial) = (Usage::default(), patience * allowance(case), false);
         let (mut is_met, mut refuted) = (false, None);
         self.solve(&claim.clauses[0], &mut case.to_vec(), &mut |tester, slots| {
             let was_partial = std::mem::take(&mut tester.is_partial);
@@ -171,7 +185,7 @@ impl Tester {
     /// The results of a starred judgment, breadth first.
     fn each_state(&mut self, step: usize, inputs: &[Term], then: Then) -> bool {
         let (rules, mut next) = (self.rules.clone(), 0);
-        let (judgment, mut states) = (&rules.judgments[step], States::new(&rules));
+        let (judgment, mut states) = (&rules.judgments[step], States::new(&rules, step));
         states.add(inputs);
         while next < states.len() {
             let state = states.get(next).to_vec();

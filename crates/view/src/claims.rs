@@ -104,7 +104,7 @@ impl Description {
             });
         }
         let lines = [
-            list(text!("Suppose that ", "Supposons que "), bindings.collect()),
+            list(text!("Suppose that ", "Prenons le cas où "), bindings.collect()),
             list(text!("Then ", "Alors "), premises),
         ];
         lines.into_iter().flatten().chain([failure]).collect()

@@ -19,6 +19,8 @@ pub struct Description {
     /// The name of its language, such as `IMP`.
     pub language: String,
     pub about: Rc<About>,
+    /// Its source is a textbook, and not a course's notes.
+    pub is_books: bool,
     pub rules: Rc<RuleSet>,
     pub console: Option<&'static Console>,
     pub advise: Advise,

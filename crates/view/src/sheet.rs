@@ -118,6 +118,14 @@ impl RuleName {
 }
 
 impl Description {
+    /// What marks a rule or an equation that the source does not print.
+    pub fn mark_of_ours(&self, locale: Locale) -> &'static str {
+        match self.is_books {
+            true => locale.pick("our addition", "notre ajout"),
+            false => locale.pick("not in the notes", "hors des notes"),
+        }
+    }
+
     /// A term in full, as a program or a result is typed.
     pub fn write(&self, term: &Term) -> String {
         let style = Style { constructors: Some(false), ..Style::new(Locale::En) }.without_names();

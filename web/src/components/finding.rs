@@ -60,9 +60,12 @@ fn ways(ui: &Ui, openings: &[Opening]) -> Vec<Html> {
         link(t!(locale, "Step through both", "Dérouler les deux"), own, Some(other), false)
     }));
     for opening in openings {
-        let (about, program) = (opening.semantics.about(), &opening.source.program);
-        let (run, has_one_program) =
-            (about.title.get(locale), openings.iter().all(|other| other.source.program == *program));
+        let (title, program) = (opening.semantics.about().title.clone(), &opening.source.program);
+        let has_namesake = openings
+            .iter()
+            .any(|it| it.semantics != opening.semantics && it.semantics.about().title == title);
+        let run = if has_namesake { opening.semantics.name() } else { title.get(locale).to_owned() };
+        let has_one_program = openings.iter().all(|other| other.source.program == *program);
         let label = match (openings.len(), has_one_program) {
             (1, _) => t!(locale, "Open in Step", "Ouvrir dans Pas à pas"),
             (_, true) => t!(locale, "Open in Step ({run})", "Ouvrir dans Pas à pas ({run})"),

@@ -69,16 +69,7 @@ impl Assignments {
     }
 
     fn open(&mut self, id: Option<&'static str>, assignment: Assignment) {
-        const START: usize = 200;
-        let key = id.map_or_else(
-            || {
-                format!(
-                    "file:{}",
-                    assignment.statement.get(Locale::En).chars().take(START).collect::<String>()
-                )
-            },
-            str::to_owned,
-        );
+        let key = id.map_or_else(|| format!("file:{}", assignment.statement.get(Locale::En)), str::to_owned);
         let text: Rc<str> = self.answer(&key).text.into();
         let attempt = assignment.attempt(&text).map_err(Rc::new);
         let good = attempt.clone().ok().or_else(|| assignment.attempt("").ok()).map(|attempt| attempt.file);

@@ -79,7 +79,10 @@ impl Link {
         let pairs: Vec<_> =
             form_urlencoded::parse(fragment.trim_start_matches('#').as_bytes()).into_owned().collect();
         let is_ours = |(key, _): &(String, String)| {
-            matches!(key.as_str(), "v" | "semantics" | "program" | "z" | "view" | "rulefile" | "zrulefile")
+            matches!(
+                key.as_str(),
+                "v" | "semantics" | "program" | "z" | "view" | "exercise" | "rulefile" | "zrulefile"
+            )
         };
         pairs.iter().any(is_ours).then(|| from_pairs(&pairs))
     }

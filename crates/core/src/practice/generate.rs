@@ -123,9 +123,10 @@ impl Semantics {
         let loaded = self.loaded().ok()?;
         let maker = match &self.language().definition().generator {
             Some(generator) => Maker::Language(generator),
-            None => {
-                Maker::Grammar(Generator::new(&rules, Purpose::Practice), &loaded.runs[self.run_number()])
-            }
+            None => Maker::Grammar(
+                Generator::new(&rules, Purpose::Practice, &[]),
+                &loaded.runs[self.run_number()],
+            ),
         };
         let mut random = Random(seed.into());
         let numbers = [1 + random.below(2), random.below(6)];

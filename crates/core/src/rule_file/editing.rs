@@ -59,6 +59,12 @@ impl RuleFile {
                 let number = rules.rule_keyed(word.strip_suffix(':').unwrap_or(word))?;
                 Shown::Rule(Box::new(description.rule(&rules.rules[number], style)))
             }
+            "claim" => {
+                let word = block.argument.first_word().0.text;
+                let claim =
+                    self.loaded.file.claims.iter().find(|it| it.name == word.trim_end_matches(':'))?;
+                Shown::Rule(Box::new(description.claim(claim, style)))
+            }
             "function" => {
                 // An earlier text has the same declaration elsewhere.
                 let start = self.text.find(&text[block.keyword.span().to(block.argument.span()).range()])?;

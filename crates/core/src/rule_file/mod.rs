@@ -10,6 +10,7 @@ mod testing;
 mod tests;
 mod theorems;
 
+use petitpas_engine::rules::Rule;
 use std::fmt;
 use std::rc::Rc;
 
@@ -133,7 +134,11 @@ impl RuleFile {
 
     /// "The rules load: 2 runs, 18 rules."
     pub fn summary(&self) -> Text {
-        let (runs, rules) = (self.runs().count(), self.loaded.file.runs[0].rules.len());
+        // A textbook's file has the rules of all its semantics, and only those that are extended count.
+        let all = &self.loaded.file.runs;
+        let is_used =
+            |rule: &&Rule| rule.place.is_some() || all.iter().any(|run| !run.foreign.contains(rule.judgment));
+        let (runs, rules) = (self.runs().count(), all[0].rules.iter().filter(is_used).count());
         let ending = |is_plural: bool| if is_plural { "s" } else { "" };
         let (en, fr) =
             ([runs, rules].map(|count| ending(count != 1)), [runs, rules].map(|count| ending(count > 1)));

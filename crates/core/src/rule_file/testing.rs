@@ -109,20 +109,23 @@ impl Test {
 
     fn search(&self) -> Search {
         let (rules, loaded) = (self.rules(), &self.file.loaded);
-        let (variables, cases) = match self.question {
-            Question::Claim(claim) => (
-                loaded.file.claims[claim].slots[..loaded.file.claims[claim].variables.len()].to_vec(),
-                self.cases,
-            ),
-            _ => (rules.start.variables(), self.cases / PROGRAM_SHARE),
+        let (variables, cases, formulas) = match self.question {
+            Question::Claim(claim) => {
+                let claim = &loaded.file.claims[claim];
+                (claim.slots[..claim.variables.len()].to_vec(), self.cases, claim.formulas().collect())
+            }
+            _ => (rules.start.variables(), self.cases / PROGRAM_SHARE, Vec::new()),
         };
         let sorts: Vec<SortId> =
             variables.iter().map(|it| rules.grammar.sort_of(it).unwrap_or(SortId::ANY)).collect();
         // Such a language gives every variable of a program a value, so no other store can arise.
         let has_total_stores =
             loaded.base.definition().states.is_some() && rules.start.state == Some(Head::MAP);
-        let generator =
-            Generator::new(rules, Purpose::Testing { total_maps: has_total_stores.then_some(Head::MAP) });
+        let generator = Generator::new(
+            rules,
+            Purpose::Testing { total_maps: has_total_stores.then_some(Head::MAP) },
+            &formulas,
+        );
         let given = self.file.examples(self.run()).into_iter().filter_map(|example| {
             let input = self.run().read(&example.source).ok()?;
             let terms: Vec<&Term> =

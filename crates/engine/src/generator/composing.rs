@@ -49,7 +49,7 @@ impl<'a> Draft<'a> {
         (self.choices <= MOST_CHOICES).then_some(())?;
         let (generator, grammar) = (self.generator, self.generator.grammar());
         if self.choices > 1
-            && self.known.as_ref().is_some_and(|known| grammar.accepts(sort, known))
+            && self.known.as_ref().is_some_and(|known| generator.can_take(sort, known))
             && self.random.below(3) > 0
         {
             return self.known.take();

@@ -41,7 +41,7 @@ impl Generator {
         let Place { term, sort, .. } = *places.all.get(at)?;
         let new = if kind >= 6 {
             let gifts = Places::new(self, sorts, donor).all.into_iter().map(|place| place.term);
-            let gifts: Vec<&Term> = gifts.filter(|gift| self.grammar().accepts(sort, gift)).collect();
+            let gifts: Vec<&Term> = gifts.filter(|gift| self.can_take(sort, gift)).collect();
             (*gifts.get(random.below(gifts.len().max(1)))?).clone()
         } else {
             let mut draft = Draft::new(self, random);
@@ -69,7 +69,7 @@ impl Generator {
             let all = light
                 .iter()
                 .cloned()
-                .chain(parts.map(|part| places.all[part].term.clone()))
+                .chain(parts.map(|part| places.all[part].term).filter(|it| self.can_take(sort, it)).cloned())
                 .chain(emptier)
                 .chain(halved);
             found.extend(all.filter_map(|new| places.with(at, new)));

@@ -25,3 +25,9 @@ pub struct Claim {
     /// Those that it speaks of, without their stars.
     pub judgments: BitSet,
 }
+
+impl Claim {
+    pub fn formulas(&self) -> impl Iterator<Item = &Term> {
+        self.above.iter().chain(&self.beside).chain([&self.conclusion])
+    }
+}

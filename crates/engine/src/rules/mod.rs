@@ -102,8 +102,8 @@ pub struct RuleSet {
     pub has_fresh: bool,
     /// Every rule is one of ours, which the tests find to give a goal one result at most.
     pub is_deterministic: bool,
-    /// Two states that differ only in their bound names are one state.
-    pub merges_renamings: bool,
+    /// The judgments for which two states that differ only in their bound names are one state.
+    pub merges_renamings: BitSet,
 }
 
 /// What a run is for. One that is not for programs serves the run with the same name that is.

@@ -114,8 +114,8 @@ fn a_misused_function_stops_the_run_instead_of_giving_way_to_the_next_rule() {
         id: String::new(),
         language: String::new(),
         about: Default::default(),
+        is_books: false,
         rules,
-
         console: None,
         advise: |_, _, _| None,
     };

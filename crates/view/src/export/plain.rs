@@ -30,13 +30,13 @@ struct Writer<'a> {
 pub(super) fn rules(sink: Sink, description: &Description, sheet: &Sheet, locale: Locale) -> fmt::Result {
     let mut out = Writer { sink, locale };
     out.put(Tone::Strong, &title(description, locale))?;
-    let credit = description.about.credit();
+    let (credit, mark) = (description.about.credit(), description.mark_of_ours(locale));
     out.plain(&if credit.is_empty() { "\n".to_owned() } else { format!(" ({credit})\n") })?;
     for equations in &sheet.functions {
         out.plain("\n")?;
-        equations.iter().try_for_each(|equation| out.equation(equation))?;
+        equations.iter().try_for_each(|equation| out.equation(equation, mark))?;
     }
-    sheet.rules.iter().try_for_each(|rule| out.rule(rule))
+    sheet.rules.iter().try_for_each(|rule| out.rule(rule, mark))
 }
 
 pub(super) fn run(sink: Sink, run: &Execution, part: &Part, style: &Style) -> fmt::Result {
@@ -56,7 +56,7 @@ pub(super) fn run(sink: Sink, run: &Execution, part: &Part, style: &Style) -> fm
 }
 
 impl Writer<'_> {
-    fn rule(&mut self, rule: &Rule) -> fmt::Result {
+    fn rule(&mut self, rule: &Rule, mark: &str) -> fmt::Result {
         const GAP: &str = "    ";
         let width = |formula: &Formula| formula.to_string().chars().count();
         let above: usize = rule.premises.iter().map(|premise| width(premise) + GAP.len()).sum();
@@ -68,7 +68,7 @@ impl Writer<'_> {
         self.plain(&format!("\n  {bar} "))?;
         self.put(Tone::Rule, &rule.name.label().to_string())?;
         if rule.ours {
-            self.put(Tone::Faint, self.locale.pick("  not in the notes", "  hors des notes"))?;
+            self.put(Tone::Faint, &format!("  {mark}"))?;
         }
         self.plain("\n  ")?;
         self.formula(&rule.conclusion)?;
@@ -80,12 +80,12 @@ impl Writer<'_> {
         self.plain("\n")
     }
 
-    fn equation(&mut self, equation: &Equation) -> fmt::Result {
+    fn equation(&mut self, equation: &Equation, mark: &str) -> fmt::Result {
         self.plain("  ")?;
         self.formula(&equation.formula)?;
         self.conditions(&equation.conditions)?;
         if equation.ours {
-            self.put(Tone::Faint, self.locale.pick("    not in the notes", "    hors des notes"))?;
+            self.put(Tone::Faint, &format!("    {mark}"))?;
         }
         self.plain("\n")
     }

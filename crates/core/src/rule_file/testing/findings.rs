@@ -1,5 +1,6 @@
 //! What a test has found, as data for a page or a terminal.
 
+use petitpas_engine::Outcome;
 use petitpas_engine::diagnostic::Span;
 use petitpas_engine::rules::Claim;
 use petitpas_engine::term::Term;
@@ -166,14 +167,14 @@ impl Test {
                 let [small, big] = runs.map(|run| self.name_of(run));
                 text!(
                     "The runs {small} and {big} disagree on a program.",
-                    "Les exécutions {small} et {big} divergent sur un programme."
+                    "Les exécutions {small} et {big} ne concordent pas sur un programme."
                 )
             }
             (_, Status::Running) if tally.tried == 0 => text!("waiting…", "en attente…"),
             (_, Status::Running) => text!("testing, {tried} cases so far…", "test en cours, {tried} cas…"),
             (_, Status::Refuted) if is_false => text!(
-                "false, as the file says. The smallest counterexample found:",
-                "faux, comme l'annonce le fichier. Le plus petit contre-exemple trouvé :"
+                "false, as expected. The smallest counterexample found:",
+                "faux, comme prévu. Le plus petit contre-exemple trouvé :"
             ),
             (_, Status::Refuted) => text!(
                 "false. The smallest counterexample found:",
@@ -293,11 +294,18 @@ fn size(case: &[Term]) -> u32 {
 }
 
 fn opening(endings: &Endings, source: &Source, path: Path) -> Opening {
+    const ENOUGH_WORK: u64 = 100_000;
     let semantics = endings.run.semantics();
+    let source = semantics.suited(source);
+    // The only derivation needs no choice, unless a first attempt keeps a plain run from it.
+    let is_usual = semantics.about().kind.is_tree()
+        && endings.results.len() == 1
+        && Run::new(semantics, &source)
+            .is_ok_and(|mut run| run.advance(ENOUGH_WORK) == Some(Outcome::Finished));
     Opening {
         semantics,
-        source: semantics.suited(source),
-        path,
+        source,
+        path: if is_usual { Path::default() } else { path },
         branches: endings.first_choice().is_some() || endings.results.len() > 1,
     }
 }

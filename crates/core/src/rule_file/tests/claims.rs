@@ -93,6 +93,7 @@ fn against_compares_with_another_semantics_through_text() {
     let (claims, _) = checked(once, CASES);
     let witness = claims[0].witness.as_ref().unwrap();
     assert!(witness.size <= 15 && witness.case[0].1.starts_with("while"), "{witness:?}");
+    assert!(witness.openings.iter().all(|it| it.path.is_empty()), "Compare can show both");
     let ends = witness.openings.iter().map(|it| it.semantics).filter(|it| !it.is_users());
     assert!(ends.map(|it| Run::new(it, &witness.openings[1].source).unwrap().finish().id()).eq(["finished"]));
     let (book, _) = checked(&format!("{WHILE}\nagainst while-ns\n"), 1_000);
@@ -137,4 +138,58 @@ fn a_claim_is_shown_beside_the_semantics_that_it_is_about() {
     let without: Vec<_> =
         Semantics::all().filter(|it| names(it.id()).is_empty()).map(Semantics::id).collect();
     assert_eq!(without, ["cmm-big"]);
+}
+
+const LAMBDA: &str = "sort x, y: names\nsort e ::= x\n  | e1 e2   @ left\n  | \\x. e   @ binds x in e\nsubset v of e ::= \\x. e\n\
+    context E of e ::= [] | E e | v E\njudgment e --> e'\nrun e -->* v\nrule beta: E[(\\x. e) v] --> E[e[v/x]]\n";
+const COUNTDOWN: &str = "sort n: integers\nsort e ::= n\njudgment e -> e'\nrun e ->* 0\nrule down: n -> n'   when n > 0, n' = n - 1\n";
+
+/// Whether its only claim is refuted. Some case must have been decided.
+fn is_refuted(rules: &str, claim: &str) -> bool {
+    let found = checked(&format!("{rules}claim mine{claim}\n"), 3_000).0.remove(0);
+    assert!(found.tally.met > 0, "{claim}: {found:?}");
+    found.is_wrong()
+}
+
+#[test]
+fn true_claims_about_contexts_bound_names_and_fresh_names_stand() {
+    assert!(!is_refuted(LAMBDA, "\n  e --> e'\n  ---\n  E[e] --> E[e']"));
+    assert!(!is_refuted(LAMBDA, r": (\x. x) (\y. y) --> \x. x"));
+    let new = "sort x, y: names\nsort e ::= x | new\njudgment e --> e'\nrun e -->* x\nrule new: new --> x   when x fresh\n";
+    assert!(!is_refuted(new, "\n  new --> y   x fresh\n  ---\n  x != y"));
+    // The claim is not about the run, and its two steps differ only in a bound name.
+    let keys = "sort x, y: names\nsort n: integers\nsort s: maps from x to n, default 0\nsort c ::= skip | go(x, y)\n  | new x in c   @ binds x in c\n\
+        judgment c => c'\njudgment <c, s> -> <c', s'>\nrun c => c'\nrule o: go(x, y) => skip\n\
+        rule left: <go(x, y), s> -> <new x in skip, s>\nrule right: <go(x, y), s> -> <new y in skip, s>\n\
+        rule new: <new x in c, s> -> <c, s[x |-> 1]>\n";
+    assert!(!is_refuted(keys, ": <go(x, y), s> ->* <skip, s[y |-> 1]>"));
+}
+
+#[test]
+fn false_claims_about_constants_large_integers_and_long_runs_are_refuted() {
+    for claim in [": n = 0", ": n != 10", ": n < 100", ": 300 ->* 301", "\n  n -> n1\n  ---\n  n1 = n2"] {
+        assert!(is_refuted(COUNTDOWN, claim), "{claim}");
+    }
+    assert!(!is_refuted(COUNTDOWN, ": 300 ->* 0"));
+}
+
+#[test]
+fn a_claimed_result_that_cannot_be_matched_is_refused() {
+    let refusal = |text: &str| {
+        RuleFile::load("mine", text).err().unwrap().errors[0].message().get(Locale::En).to_owned()
+    };
+    let computed = format!("{WHILE}\nclaim mine: <x := a, s> -> s[x |-> n]\n");
+    assert!(refusal(&computed).contains("cannot be matched"));
+    assert!(
+        refusal(&format!("{LAMBDA}claim mine: (\\x. \\y. e) v --> \\y. e'\n")).contains("may be renamed")
+    );
+    assert!(refusal("extends lambda-cbv, lambda-cbn\ndrop beta\n").contains("`cbv/beta` or `cbn/beta`"));
+    load("extends lambda-cbv, lambda-cbn\ndrop lambda-cbn/beta\n");
+}
+
+#[test]
+fn results_that_two_files_only_print_differently_are_the_same() {
+    let bare = "sort t ::= 0\n  | succ t\nsubset v of t ::= 0 | succ v\njudgment t -> t'\nrun t ->* v\nagainst tapl-arith\n";
+    let found = checked(bare, 200).0.remove(0);
+    assert!(!found.is_wrong() && found.tally.met > 3, "{found:?}");
 }

@@ -56,9 +56,9 @@ fn is_smaller<'a>(grammar: &Grammar, asked: impl Iterator<Item = &'a Term>, give
         && asked.iter().all(|node| node.head() != Head::META || count(&asked, node) <= count(&given, node))
 }
 
-/// Whether a rule of the run uses a bound name as the key of a map, as `⟨new x in c, s⟩ → ⟨c, s[x ↦ 0]⟩` does.
+/// The judgments with a rule that uses a bound name as the key of a map, as `⟨new x in c, s⟩ → ⟨c, s[x ↦ 0]⟩` does.
 /// Two states that differ only in that name may then have different endings.
-pub(super) fn has_binders_as_keys(rules: &RuleSet) -> bool {
+pub(super) fn with_binders_as_keys(rules: &RuleSet) -> BitSet {
     let grammar = &rules.grammar;
     let is_on_a_map = |shape: &&Term| {
         matches!(
@@ -77,7 +77,7 @@ pub(super) fn has_binders_as_keys(rules: &RuleSet) -> bool {
         })
     };
     let all = rules.rules.iter().chain(rules.equations().flatten());
-    all.filter(|rule| !rules.foreign.contains(rule.judgment)).any(has_one)
+    all.filter(|rule| has_one(rule)).map(|rule| rule.judgment).collect()
 }
 
 /// The judgments and functions that these shapes mention, with all that those need.

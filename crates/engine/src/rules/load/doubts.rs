@@ -89,6 +89,11 @@ impl<'a> Doubts<'a> {
                 "This {sign} is the language's own, so nothing is computed: no integer is wanted here.",
                 "Ce {sign} est celui du langage, et rien n'est calculé : ce n'est pas un entier qui est attendu ici."
             );
+            let is_unused = |word: &String| {
+                let name = grammar.letters.resolve(word).map(|(_, name)| name);
+                rule.slots.iter().filter_map(Term::symbol).all(|slot| Some(slot.to_string()) != name)
+            };
+            let letter = ["", "'", "''", "0"].map(|mark| format!("{letter}{mark}")).into_iter().find(is_unused)?;
             let condition = quote(&format!("when {letter} = {}", self.written(node.span())));
             let hint = text!(
                 "To compute, write `{letter}` here, and add {condition}.",

@@ -176,13 +176,10 @@ fn assemble(libraries: &[&Library], outline: &Outline, report: &mut Report) -> O
         (run.name.clone(), analysis::needed_by(&grammar, shapes, &needed).union(needed[run.main]))
     });
     let needs: Vec<(String, BitSet)> = needs.collect();
-    let others = needs.iter().map(|(_, needs)| *needs).chain(claims.iter().map(|claim| {
-        analysis::needed_by(
-            &grammar,
-            claim.above.iter().chain(&claim.beside).chain([&claim.conclusion]),
-            &needed,
-        )
-    }));
+    let others = needs
+        .iter()
+        .map(|(_, needs)| *needs)
+        .chain(claims.iter().map(|claim| analysis::needed_by(&grammar, claim.formulas(), &needed)));
     let others = others.fold(inherited, BitSet::union);
     let foreign = |name: &str| {
         let is_needed =
@@ -211,9 +208,11 @@ fn assemble(libraries: &[&Library], outline: &Outline, report: &mut Report) -> O
             stepping: steps.judgments,
             has_fresh,
             is_deterministic,
-            merges_renamings: false,
+            merges_renamings: BitSet::default(),
         };
-        set.merges_renamings = grammar.has_binders && !analysis::has_binders_as_keys(&set);
+        let keyed = analysis::with_binders_as_keys(&set);
+        set.merges_renamings =
+            (0..judgments.len()).filter(|&it| grammar.has_binders && !needed[it].meets(&keyed)).collect();
         Rc::new(set)
     });
     let mut runs: Vec<_> = runs.collect();

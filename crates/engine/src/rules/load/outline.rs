@@ -76,8 +76,8 @@ impl<'a> Outline<'a> {
             report.check(block, extended)?;
         }
         outline.qualify_ids();
-        let inherited: Vec<&str> =
-            outline.extends.iter().filter_map(|id| Some(outline.library.place_of(id)?.1)).collect();
+        let inherited: Vec<(&str, &str)> =
+            outline.extends.iter().filter_map(|id| Some((*id, outline.library.place_of(id)?.1))).collect();
         outline.rules = amended(std::mem::take(&mut outline.rules), &own, "", &inherited, report);
         outline.add(own, None);
         Some(outline)
@@ -126,12 +126,16 @@ impl<'a> Outline<'a> {
             };
             let is_known_run = |it: &Rc<Block>| self.runs.iter().any(|(known, _)| is_same(known, it));
             let clash = match self.extends.first() {
-                Some(first) if library.semantics != self.library.semantics || is_other_file(first) => {
+                Some(first) if library.semantics == self.library.semantics && is_other_file(first) => {
                     Some(text!(
-                        "`{id_text}` and `{first}` are semantics of two languages.",
-                        "`{id_text}` et `{first}` sont des sémantiques de deux langages."
+                        "`{id_text}` and `{first}` each have a grammar of their own, so one file cannot have both.",
+                        "`{id_text}` et `{first}` ont chacune leur propre grammaire : un fichier ne peut pas avoir les deux."
                     ))
                 }
+                Some(first) if library.semantics != self.library.semantics => Some(text!(
+                    "`{id_text}` and `{first}` are semantics of two languages.",
+                    "`{id_text}` et `{first}` sont des sémantiques de deux langages."
+                )),
                 Some(first) if own.iter().any(is_known_run) => Some(text!(
                     "`{id_text}` and `{first}` give rules for the same judgment, so one file cannot have both.",
                     "`{id_text}` et `{first}` donnent des règles au même jugement : un fichier ne peut pas avoir les deux."
@@ -217,32 +221,25 @@ fn check_format(block: &Block) -> Done {
     }
 }
 
-/// The rules, after the `rule` and `drop` lines of these blocks. Those may leave out the name of one of `runs`
-/// before an id, so that `beta` replaces `cbv/beta`.
+/// The rules, after the `rule` and `drop` lines of these blocks. `runs` are those of the extended semantics.
 fn amended<'a>(
     mut rules: Vec<Entry<'a>>,
     blocks: &[Rc<Block<'a>>],
     semantics: &'static str,
-    runs: &[&str],
+    runs: &[(&str, &str)],
     report: &mut Report,
 ) -> Vec<Entry<'a>> {
-    let in_full = |rules: &[Entry], id: &str| {
-        runs.iter()
-            .map(|run| format!("{run}/{id}"))
-            .find(|full| rules.iter().any(|rule| rule.id == *full))
-            .unwrap_or_else(|| id.to_owned())
-    };
     // Directives come in any order, so a user's `drop` is about the rules that she builds on.
     let is_early = |block: &&Rc<Block>| block.is_users() && block.keyword.text == "drop";
     let mut is_solution = false;
     for block in blocks.iter().filter(is_early).chain(blocks.iter().filter(|block| !is_early(block))) {
         let done = match block.keyword.text {
             "drop" => block.argument.split(",").try_for_each(|id| {
-                let full = in_full(&rules, id.text);
+                let full = in_full(&rules, runs, id)?;
                 drop_rule(&mut rules, id, &full)
             }),
             "rule" => Heading::read(block).and_then(|heading| {
-                let id = in_full(&rules, heading.id.text);
+                let id = in_full(&rules, runs, heading.id)?;
                 add_rule(&mut rules, Entry { block: block.clone(), heading, id, is_solution, semantics })
             }),
             keyword => {
@@ -253,6 +250,23 @@ fn amended<'a>(
         report.check(block, done);
     }
     rules
+}
+
+/// With `lambda-cbv` and its run `cbv` among `runs`, both `beta` and `lambda-cbv/beta` mean `cbv/beta`.
+fn in_full(rules: &[Entry], runs: &[(&str, &str)], id: Line) -> Result<String, Diagnostic> {
+    let meant = |(semantics, run): &(&str, &str)| {
+        let plain =
+            id.text.strip_prefix(semantics).and_then(|rest| rest.strip_prefix('/')).unwrap_or(id.text);
+        Some(format!("{run}/{plain}")).filter(|full| rules.iter().any(|rule| rule.id == *full))
+    };
+    match &runs.iter().filter_map(meant).collect::<Vec<_>>()[..] {
+        [] => Ok(id.text.to_owned()),
+        [only] => Ok(only.clone()),
+        [first, second, ..] => Err(id.error(text!(
+            "Two rules have this name. Write `{first}` or `{second}`.",
+            "Deux règles portent ce nom. Écrivez `{first}` ou `{second}`."
+        ))),
+    }
 }
 
 fn drop_rule(rules: &mut Vec<Entry>, id: Line, in_full: &str) -> Done {

@@ -30,6 +30,8 @@ pub(super) struct Scope<'a> {
     pub focus: Option<usize>,
     /// The phrase whose place in the source is taken by the nodes that the rule makes up.
     pub origin: Option<Term>,
+    /// In a claim, a phrase with a binder is compared up to bound names once all its metavariables have values.
+    pub is_claim: bool,
 }
 
 impl<'a> Scope<'a> {
@@ -51,6 +53,7 @@ impl<'a> Scope<'a> {
             unsplit,
             focus,
             origin,
+            is_claim: false,
         }
     }
 
@@ -88,6 +91,9 @@ impl<'a> Scope<'a> {
         }
         match (form.kind, shape.children()) {
             (FormKind::Opaque, _) => Ok(Pattern::Constant(shape.clone())),
+            _ if self.is_claim && !form.binds.is_empty() && self.is_known(shape) => {
+                Ok(self.compare_later(shape))
+            }
             (FormKind::Constructor, children) => {
                 let keep = self.origin.as_ref().is_some_and(|origin| origin.is(shape))
                     || self.built.iter().any(|node| node == shape || self.succeeds(node, shape));

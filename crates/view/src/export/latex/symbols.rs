@@ -6,14 +6,14 @@ const MATH: &str = r"α\alpha β\beta γ\gamma δ\delta ε\varepsilon ζ\zeta η
 Θ\Theta Λ\Lambda Ξ\Xi Π\Pi Σ\Sigma Φ\Phi Ψ\Psi Ω\Omega ℕ\mathbb{N} ℤ\mathbb{Z} ℝ\mathbb{R} 𝔹\mathbb{B}
 𝒟\mathcal{D} ℓ\ell ∅\emptyset ⊥\bot ⊤\top ∞\infty ∀\forall ∃\exists ¬\neg □\square …\ldots ⋯\cdots ·\,{\cdot}\,
 ⟨\langle ⟩\rangle ⟦\llbracket ⟧\rrbracket ⌊\lfloor ⌋\rfloor ⌈\lceil ⌉\rceil {\{ }\} #\#
-′{}' ″{}'' ‴{}''' ᵏ{}^{k} ⁿ{}^{n} ₀{}_0 ₁{}_1 ₂{}_2 ₃{}_3 ₄{}_4 ₅{}_5 ₆{}_6 ₇{}_7 ₈{}_8 ₉{}_9";
+′{}' ″{}'' ‴{}''' ẑ\hat{z} ₖ{}_k ₙ{}_n ᵏ{}^{k} ⁿ{}^{n} ₀{}_0 ₁{}_1 ₂{}_2 ₃{}_3 ₄{}_4 ₅{}_5 ₆{}_6 ₇{}_7 ₈{}_8 ₉{}_9";
 
 /// The same for relations and operators, around which TeX puts its own space.
 const SPACED: &str = r"→\rightarrow ←\leftarrow ↔\leftrightarrow ↦\mapsto ↪\hookrightarrow ⇒\Rightarrow
 ⇐\Leftarrow ⇔\Leftrightarrow ⇓\Downarrow ↓\downarrow ⇝\rightsquigarrow ⇉\rightrightarrows ⇛\Rrightarrow
 ⟶\longrightarrow ⟹\Longrightarrow ⊢\vdash ⊨\vDash ∈\in ∉\notin ⊆\subseteq ⊂\subset ⊑\sqsubseteq ≠\neq ≤\leq
 ≥\geq ≡\equiv ≢\not\equiv ≈\approx ∼\sim |\mid −- ×\times ÷\div ±\pm ∘\circ ⊕\oplus ⊗\otimes ⊙\odot
-∧\wedge ∨\vee ∪\cup ∩\cap ∖\setminus ▷\triangleright ⋈\bowtie ++ == << >> :: ,,";
+∧\wedge ∨\vee ∪\cup ∩\cap ∖\setminus ▷\triangleright ⋈\bowtie ⋆\star ∗\ast ++ == << >> :: ,,";
 
 fn look_up(table: &'static str, letter: char) -> Option<&'static str> {
     if letter.is_ascii_alphanumeric() || letter == ' ' {

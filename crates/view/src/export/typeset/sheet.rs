@@ -16,23 +16,21 @@ pub(in crate::export) fn rules(
     room: Room,
 ) -> Document {
     let mut document = Document::new(description, style.locale, can_set, room);
+    let mark = format!("({})", description.mark_of_ours(style.locale));
     document.heading("Grammar", "Grammaire");
     document.table(sheet.sorts.iter().map(|sort| document.sort(sort)).collect());
     if !sheet.functions.is_empty() {
         document.heading("Equations", "Équations");
     }
     for equation in sheet.functions.iter().flatten() {
-        let note = if equation.ours {
-            document.words("(not in the notes)", "(hors des notes)")
-        } else {
-            Line::default()
-        };
+        let note = if equation.ours { document.words(&mark, &mark) } else { Line::default() };
         let parts = [document.line(&equation.formula), document.conditions(&equation.conditions), note];
         document.paragraph(&Line::joined(parts, Role::Words, "\u{2003}"));
     }
     for rules in sheet.rules.chunk_by(|first, second| first.ours == second.ours) {
         match rules[0].ours {
             false => document.heading("Rules", "Règles"),
+            true if description.is_books => document.heading("Rules that we add", "Règles que nous ajoutons"),
             true => document.heading("Rules that are not in the notes", "Règles hors des notes"),
         }
         document.figures(rules.iter().map(|rule| document.rule(rule)).collect());

@@ -123,8 +123,8 @@ impl<'a> Declarations<'a> {
             let message =
                 text!("{name} is the letter of a sort already.", "{name} est déjà la lettre d'une sorte.");
             let hint = text!(
-                "Choose another letter. To add forms to that sort, write `sort {own} ::= ... | FORM`.",
-                "Choisissez une autre lettre. Pour ajouter des formes à cette sorte, écrivez `sort {own} ::= ... | FORME`."
+                "Use that sort as it is, or choose another letter. To add forms to it, write `sort {own} ::= ... | FORM`.",
+                "Utilisez cette sorte telle quelle, ou choisissez une autre lettre. Pour lui ajouter des formes, écrivez `sort {own} ::= ... | FORME`."
             );
             return Err(letter.error(message).with_hint(hint));
         }
