@@ -1,11 +1,12 @@
 import AxeBuilder from "@axe-core/playwright";
-import { COUNTDOWN, expect, test } from "./support/page.js";
+import { COIN, conditional, DOUBLES } from "./support/claims.js";
+import { COUNTDOWN, expect, LONG, test } from "./support/page.js";
 import { RACE, underWhile } from "./support/while.js";
-import { HALVES } from "./support/writer.js";
+import { HALVES, Writer } from "./support/writer.js";
 
 const FACTORIAL = "let rec fact n = if n = 0 then 1 else n * fact (n - 1) in fact 3";
 
-/** Each view: its link, and a button to press once there. */
+/** Each view: its link, a button to press once there, and rules to type. */
 const VIEWS = {
   "small steps": [{ semantics: "imp-sos", program: COUNTDOWN, step: "4" }],
   substitution: [{ semantics: "ml-cbv", program: FACTORIAL, step: "6" }],
@@ -28,13 +29,25 @@ const VIEWS = {
   "a graph with a choice": [{ ...underWhile(`${RACE}; abort or skip`), step: "1", graph: "1" }],
   "the outline of a graph": [{ ...underWhile(RACE), graph: "1" }, "Show as an outline"],
   "my files": [{ view: "write", semantics: "custom", rulefile: HALVES }, "My files"],
+  "the catalogue": [{}, "Browse all 36"],
+  "a book's reference": [{ semantics: "tapl-typing", view: "reference" }],
+  "a folded definition": [{ semantics: "lambda-normal", program: "id = \\x. x; (\\f. f) id y", step: "1" }],
+  "a tested theorem": [{ semantics: "imp-continuation", view: "reference" }, "Test progress-with-division"],
+  "tested claims": [{ view: "write", semantics: "custom", rulefile: COIN }],
+  "a link's exercise": [{ view: "practise", semantics: "custom", rulefile: DOUBLES }],
+  "a wrong answer": [{ view: "practise", exercise: "if-big" }, undefined, conditional("c1")],
 };
 
-for (const [name, [link, button]] of Object.entries(VIEWS)) {
+for (const [name, [link, button, rules]] of Object.entries(VIEWS)) {
   test(`axe finds nothing in ${name}, light or dark, and it fits a phone`, async ({ app, page }) => {
     await page.emulateMedia({ reducedMotion: "reduce" });
     await app.open(link);
     if (button) await app.button(button).click();
+    if (rules) await new Writer(app).rules.fill(rules);
+    // What a search finds is part of the view.
+    await app.settle();
+    await expect(page.locator('[aria-busy="true"]').or(page.getByText(/^Running:/))).toHaveCount(0, LONG);
+    await app.settle();
     for (const colorScheme of ["light", "dark"]) {
       await page.emulateMedia({ colorScheme });
       const tags = ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa", "best-practice"];

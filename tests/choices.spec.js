@@ -1,7 +1,7 @@
 // Choosing among steps, the reduction graph, and the results of big steps.
 
 import { readFile } from "node:fs/promises";
-import { App, COUNTDOWN, expect, test } from "./support/page.js";
+import { App, COUNTDOWN, expect, LONG, test } from "./support/page.js";
 import { RACE, underWhile } from "./support/while.js";
 
 /** @param {App} app */
@@ -72,19 +72,21 @@ test("the way to an ending is followed, and clicking a state goes there", async 
 });
 
 test("an infinite graph leaves the page responsive, and grows around a state that stays put", async ({ app, page }) => {
+  test.slow();
   const { states, current, endings } = parts(app);
   await page.emulateMedia({ reducedMotion: "reduce" });
   await app.open({ ...underWhile("while true do (x := x + 1 or y := y + 1)"), graph: "1" });
   await app.next(2);
   await expect(page.locator(".edge.on-path")).toHaveCount(2);
+  await expect(endings).toContainText("stopped at its limit of 100,000", LONG);
   await app.settle();
   const [count, place] = [await states.count(), await current.boundingBox()];
   await app.button("Show more states").click();
   await expect.poll(() => states.count()).toBeGreaterThan(count);
+  await app.settle();
   const moved = await current.boundingBox();
   expect(Math.hypot(moved.x - place.x, moved.y - place.y)).toBeLessThan(2);
 
-  await expect(endings).toContainText("stopped at its limit of 100,000", { timeout: 90_000 });
   // Within the page, so that the search cannot end while a click is on its way.
   await page.evaluate(async () => {
     const button = (name) => [...document.querySelectorAll("button")].find((it) => it.textContent === name);
@@ -109,6 +111,7 @@ test("one of our runs folds its long chain, and its drawing moves by pointer and
   await expect(states).toHaveCount(4);
   await app.button("15 more states").click();
   await expect(states).toHaveCount(10);
+  await app.settle();
 
   const frame = page.locator(".graph-frame");
   const [start, box] = [await current.boundingBox(), await frame.boundingBox()];

@@ -26,6 +26,7 @@ const phrase = async (app) => (await app.page.locator(".source-redex").allTextCo
 
 test("stepping over goes command by command, and the memory and the output follow", async ({ app, page }) => {
   await open(app, FACTORIAL, { step: "2" });
+  await app.hasEnded();
   const memory = app.region("Memory");
   await expect(memory.getByRole("listitem").filter({ hasText: "x" })).toContainText("0arb");
   await app.button("Step over").click();
@@ -47,6 +48,7 @@ test("stepping over goes command by command, and the memory and the output follo
 
 test("stepping out leaves one call at a time", async ({ app, page }) => {
   await open(app, FACTORIAL);
+  await app.hasEnded();
   await expect(app.region("Memory")).toBeVisible();
   for (let step = 0; step < 200 && (await phrase(app)) !== "return 1;"; step++) {
     await page.keyboard.press("ArrowRight");
@@ -87,6 +89,7 @@ test("arguments, input, files and word size reach the program, and stay with its
 });
 
 test("recursion 10,000 calls deep", async ({ app }) => {
+  test.slow();
   await open(app, 'int sum(int n) { return n ? n + sum(n - 1) : 0; } int main() { printf("%d", sum(10000)); }');
   await app.toEnd();
   await expect(printed(app)).toHaveText("50005000");
@@ -101,12 +104,13 @@ test("a stuck program shows its place and its condition, in French too", async (
   await open(app, "int main() { int *t; t = malloc(8); return t[1]; }", { lang: "fr", step: "999" });
   await expect(app.ending).toContainText("après la fin du bloc");
   await expect(app.ending).toContainText("10008 ∈ dom");
-  expect(await phrase(app)).toBe("t[1]");
+  await expect.poll(() => phrase(app)).toBe("t[1]");
   await expect(app.region("Mémoire")).toContainText("bloc en 10000");
   await expect(page.getByRole("combobox", { name: "Taille du mot" })).toBeVisible();
 });
 
 test("endless and enormous programs end, and the page still works", async ({ app }) => {
+  test.slow();
   await open(app, 'int main() { while (1) printf("%900d\\n", 1); }');
   await app.toEnd();
   await expect(app.ending).toContainText("writes more than 1,000,000 bytes");
@@ -132,6 +136,8 @@ for (const [width, colorScheme] of /** @type {const} */ ([
     await page.emulateMedia({ colorScheme, reducedMotion: "reduce" });
     await open(app, FACTORIAL, { step: "70", "file:a.txt": "a" });
     await expect(app.region("Memory")).toContainText("Call of fact");
+    await app.hasEnded();
+    await app.settle();
     expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBeLessThanOrEqual(width);
     const parts = new AxeBuilder({ page }).include(".process").include(".console-fields").include(".controls");
     expect((await parts.analyze()).violations).toEqual([]);

@@ -8,6 +8,11 @@ test("a new line keeps its indentation, and Tab indents until it is escaped", as
   await page.keyboard.press("Shift+Tab");
   await expect(app.program).toHaveJSProperty("value", "while x do (\n  a\nb");
   await expect(page.getByText("Esc, then Tab, leaves")).toBeVisible();
+  // CodeMirror lets Tab through for two seconds after Escape, which a loaded machine may outlast.
+  await page.evaluate(() => {
+    const now = Date.now();
+    Date.now = () => now;
+  });
   await page.keyboard.press("Escape");
   await page.keyboard.press("Tab");
   await expect(app.state).toBeFocused();

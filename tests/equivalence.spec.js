@@ -1,6 +1,6 @@
 // Comparing two programs.
 
-import { expect, test } from "./support/page.js";
+import { expect, LONG, test } from "./support/page.js";
 
 /** @param {import("./support/page.js").App} app @param {string[]} programs */
 async function compare(app, programs) {
@@ -18,7 +18,7 @@ test("aliased pointers tell two programs apart, and both runs open on them", asy
   const programs = ["x <- *x + 1; y <- *y * 2", "y <- *y * 2; x <- *x + 1"];
   await app.open();
   await compare(app, programs);
-  await expect(app.region("Verdict")).toContainText("The first program finishes with *0 = 2.");
+  await expect(app.region("Verdict")).toContainText("The first program finishes with *0 = 2.", LONG);
   await expect(app.region("Verdict")).toContainText("The second program finishes with *0 = 1.");
   for (const [side, name] of ["Step through the first", "Step through the second"].entries()) {
     await app.button(name).click();
@@ -35,11 +35,10 @@ test("aliased pointers tell two programs apart, and both runs open on them", asy
 });
 
 test("with no difference, the page counts the undecided states and claims no proof", async ({ app }) => {
+  test.slow();
   await app.open();
   await compare(app, ["while x do x := x - 1", "x := 0"]);
-  await expect(app.region("Verdict")).toContainText(/No difference found.*were undecided.*not a proof/, {
-    timeout: 60_000,
-  });
+  await expect(app.region("Verdict")).toContainText(/No difference found.*were undecided.*not a proof/, LONG);
 });
 
 test("an error names its program, and the other comparison is still there", async ({ app }) => {

@@ -55,6 +55,7 @@ test("a string stays text in a picture", async ({ app, page }) => {
 
 test("a derivation that is too large is refused, and a subtree is not", async ({ app, page }) => {
   await app.open({ semantics: "imp-big", program: "x := 5000; while x do x := x - 1" });
+  await app.hasEnded();
   await app.button("Export").click();
   await expect(page.getByRole("dialog").getByRole("alert")).toContainText(/too large.*Choose a subtree/);
   await expect(app.button("Download")).toBeHidden();

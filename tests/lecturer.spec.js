@@ -3,6 +3,7 @@ import { pathToFileURL } from "node:url";
 import { App, COUNTDOWN, expect, test } from "./support/page.js";
 
 test("a link restores the program, the semantics and the step, for every semantics", async ({ app, page, browser }) => {
+  test.slow();
   await page.emulateMedia({ reducedMotion: "reduce" });
   await app.open();
   const reader = new App(await (await browser.newContext({ locale: "en-GB" })).newPage());
@@ -15,13 +16,16 @@ test("a link restores the program, the semantics and the step, for every semanti
       await app.state.fill("k=4, x=0, y=0");
     }
     await app.next(2);
+    await app.hasEnded();
     await app.button("Share").click();
     await reader.page.goto(await page.getByRole("textbox", { name: "Link" }).inputValue());
-    await page.keyboard.press("Escape");
+    await app.dismiss();
+    await app.settle();
     await expect(reader.semantics).toHaveValue(id);
     await expect(reader.program).toHaveJSProperty("value", await app.text());
     await expect(reader.page.locator(".panels")).toHaveText(await page.locator(".panels").textContent());
   }
+  await reader.page.context().close();
 });
 
 test("a link wins over the draft without destroying it, and Back works", async ({ app, page }) => {
@@ -93,6 +97,7 @@ for (const viewport of [
     await expect(app.rule).toContainText("Rule (8)");
     await expect(app.rule.locator(".sentence")).toBeInViewport({ ratio: 1 });
     const size = () => app.after.evaluate((it) => Number.parseFloat(getComputedStyle(it).fontSize));
+    await app.settle();
     const normal = await size();
     expect(normal).toBeGreaterThan(viewport.height / 30);
     await page.keyboard.press("+");
@@ -111,19 +116,27 @@ for (const viewport of [
 }
 
 test("nothing that a class is to guess is in the document", async ({ app, page }) => {
+  test.slow();
   await page.emulateMedia({ reducedMotion: "reduce" });
   await app.open();
   const ids = await app.semantics.locator("option").evaluateAll((all) => all.map(({ value }) => value));
+  const commands = "a := 4000; b := 5000; a := 617 + 617; b := 0";
   const programs = {
-    imp: "a := 4000; b := 5000; a := 617 + 617; b := 0",
+    ...Object.fromEntries(["imp", "while", "sf", "winskel"].map((prefix) => [prefix, commands])),
     ml: "(fun x -> x) (617 + 617)",
     cmm: "int main() { int a; a = 617 + 617; return 0; }",
+    "l1-small": "1 + (617 + 617)",
+    "lambda-need": "(\\x. x) (617 + 617)",
   };
+  // A semantics that computes no sum has the explanation of its first step to hide.
+  const sumless = { tapl: "pred (succ 0)", l1: "1 + 2", lambda: "(\\x. x) (\\y. y)" };
   const words = () => page.locator("main").evaluate((main) => main.innerHTML.replace(/style="[^"]*"/g, ""));
   for (const semantics of ids) {
-    const kind = Object.keys(programs).find((prefix) => semantics.startsWith(prefix));
-    await app.open({ semantics, program: programs[kind], state: kind === "imp" ? "a=0, b=0" : "" });
+    const among = (all) => Object.entries(all).find(([prefix]) => semantics.startsWith(prefix))?.[1];
+    const sum = among(programs);
+    await app.open({ semantics, program: sum ?? among(sumless), state: semantics.startsWith("imp") ? "a=0, b=0" : "" });
     await expect(app.semantics).toHaveValue(semantics);
+    await app.hasEnded();
     await app.button("Present").click();
     await expect(app.button("Leave")).toBeVisible();
     await page.keyboard.press("h");
@@ -131,9 +144,11 @@ test("nothing that a class is to guess is in the document", async ({ app, page }
       await page.keyboard.press("PageDown");
       await expect(app.rule, semantics).toContainText("Which rule applies");
       expect(await words(), `${semantics}, step ${step}`).not.toContain("1234");
+      const covered = await page.locator("main").textContent();
       await page.keyboard.press("PageDown");
       await expect(app.rule.locator(".inference")).toHaveCount(1);
-      if ((await words()).includes("1234")) break;
+      if (!sum) expect(covered, semantics).not.toContain(await app.rule.locator(".sentence").textContent());
+      if (!sum || (await words()).includes("1234")) break;
     }
     await app.button("Leave").click();
   }

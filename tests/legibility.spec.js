@@ -1,5 +1,6 @@
 // Every example and every semantics, on the screens that a class has.
 
+import { examplesOf, SHELVES } from "./support/gallery.js";
 import { findFaults } from "./support/legibility.js";
 import { COUNTDOWN, expect, test } from "./support/page.js";
 
@@ -23,7 +24,7 @@ test.use({ contextOptions: { reducedMotion: "reduce" } });
 
 /** The faults at the first step and in the middle of the run, once the layout has settled. */
 async function faultsOfRun(app, name) {
-  await expect(app.page.locator(".counter")).not.toContainText("running", { timeout: 60_000 });
+  await app.hasEnded();
   const last = Number(await app.slider.getAttribute("max"));
   const faults = [];
   for (const step of new Set([Math.min(1, last), Math.ceil(Math.min(last, 400) / 2)])) {
@@ -44,25 +45,19 @@ async function faultsIn(app, isPresented, name) {
 for (const { isPresented, ...viewport } of SCREENS) {
   const screen = `${viewport.width}×${viewport.height}${isPresented ? " in Present" : ""}`;
 
-  test(`every example can be read at ${screen}`, async ({ app, page }) => {
-    test.setTimeout(600_000);
-    await page.setViewportSize(viewport);
-    await app.open();
-    await app.button("Examples").click();
-    const [gallery, faults] = [page.getByRole("dialog"), []];
-    for (const language of await gallery.locator(".segments button").allInnerTexts()) {
-      await gallery.getByRole("button", { name: language, exact: true }).click();
-      const ids = await gallery.locator("[data-example]").evaluateAll((all) => all.map((it) => it.dataset.example));
-      for (const id of ids) {
-        await gallery.locator(`[data-example="${id}"]`).click();
-        faults.push(...(await faultsIn(app, isPresented, `${language} ${id}`)));
-        await app.button("Examples").click();
-      }
-    }
-    expect(faults).toEqual([]);
-  });
+  for (const shelf of SHELVES) {
+    test(`every example of ${shelf.name} can be read at ${screen}`, async ({ app, page }) => {
+      test.setTimeout(600_000);
+      await page.setViewportSize(viewport);
+      await app.open();
+      const faults = [];
+      for await (const name of examplesOf(app, shelf)) faults.push(...(await faultsIn(app, isPresented, name)));
+      expect(faults).toEqual([]);
+    });
+  }
 
   test(`every semantics has its rule on the screen at ${screen}`, async ({ app, page }) => {
+    test.slow();
     await page.setViewportSize(viewport);
     await app.open({ program: COUNTDOWN.replace("+ (-1)", "- 1") });
     const faults = [];

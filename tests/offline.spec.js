@@ -4,7 +4,7 @@ import { appendFileSync, cpSync, readdirSync, readFileSync, rmSync, writeFileSyn
 import { join } from "node:path";
 import { COMPILED, writeSite } from "../scripts/lib/site.js";
 import { expect, test } from "./support/host.js";
-import { App } from "./support/page.js";
+import { App, LONG } from "./support/page.js";
 
 /** Builds a site whose module, script and page all differ from those of dist/, and gives its folder. */
 function nextRelease(change = (page) => page) {
@@ -32,7 +32,7 @@ async function isKept(page, folder) {
       const isSettled = registration?.scope === scope && registration.active?.state === "activated";
       return isSettled && !registration.installing && (await caches.match(scope)) && names;
     }, scope);
-  await expect.poll(state).toEqual([`petitpas ${scope} ${releaseOf(folder)}`]);
+  await expect.poll(state, LONG).toEqual([`petitpas ${scope} ${releaseOf(folder)}`]);
 }
 
 test("every file but the entry points is named for its content", () => {

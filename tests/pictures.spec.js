@@ -36,6 +36,7 @@ test("an instruction marks its source, by mouse and by keyboard", async ({ app, 
       .locator(".source-redex")
       .allTextContents()
       .then((parts) => parts.join(""));
+  await app.settle();
   await app.button(/^10 Loadi/).hover();
   await expect.poll(marked).toBe("2");
   await app.button(/^3 Push/).focus();
@@ -84,6 +85,7 @@ for (const link of [ALIAS, CALL, CHAIN, LOOP]) {
     ])) {
       await page.emulateMedia({ colorScheme });
       await page.setViewportSize({ width, height: 860 });
+      await app.settle();
       const found = await new AxeBuilder({ page })
         .include(".memory, .machine, .whole, .unfolding, .approximations")
         .analyze();

@@ -62,7 +62,10 @@ test("a step's number can be typed", async ({ app, page }) => {
 
 test("panels collapse and resize, and stay so after a reload", async ({ app, page }) => {
   await app.open({ program: COUNTDOWN, step: "9" });
-  const height = async () => (await app.trace.boundingBox()).height;
+  const height = async () => {
+    await app.settle();
+    return (await app.trace.boundingBox()).height;
+  };
   const usual = await height();
   await app.button("Panel: Rule").click();
   await expect(app.rule.locator(".inference")).toBeHidden();

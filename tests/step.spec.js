@@ -1,3 +1,4 @@
+import { examplesOf, SHELVES } from "./support/gallery.js";
 import { COUNTDOWN, expect, test } from "./support/page.js";
 
 test("a typed program steps to its end and back", async ({ app }) => {
@@ -31,6 +32,7 @@ test("a step shows its rule, its colours, its source and why not another", async
   const bodies = app.configuration.locator('[data-letter="c"]');
   await expect(bodies).toHaveText(Array(3).fill("y := y + x; x := x + (-1)"));
   await expect(bodies.first()).toHaveCSS("box-shadow", "none");
+  await app.settle();
   await app.rule.locator(".inference .match", { hasText: /^c$/ }).first().hover();
   await expect(bodies.first()).not.toHaveCSS("box-shadow", "none");
 
@@ -81,11 +83,13 @@ test("a program in another language offers the switch", async ({ app }) => {
 });
 
 test("an endless loop leaves typing alone, and a million steps can be scrubbed", async ({ app }) => {
+  test.slow();
   await app.open();
   await app.program.fill("while true do x := x + ");
   await app.program.pressSequentially("1 + 1");
   await expect(app.program).toHaveJSProperty("value", "while true do x := x + 1 + 1");
   await expect(app.program).toBeFocused();
+  await app.hasEnded();
   await app.isAt("0 of 1,000,000");
   for (const step of [999_998, 12, 500_000]) {
     await app.slider.fill(String(step));
@@ -94,6 +98,7 @@ test("an endless loop leaves typing alone, and a million steps can be scrubbed",
   await app.toEnd();
   await expect(app.ending).toContainText("budget of 1,000,000 steps");
   await app.button("Continue").click();
+  await app.hasEnded();
   await app.isAt("1,000,000 of 2,000,000");
 });
 
@@ -120,8 +125,7 @@ test("keys drive the run, and leave the editor its own", async ({ app, page }) =
   }
   await page.keyboard.press("?");
   await expect(page.getByRole("dialog", { name: "Help" })).toBeVisible();
-  await page.keyboard.press("Escape");
-  await expect(page.getByRole("dialog")).toHaveCount(0);
+  await app.dismiss();
   await app.program.press("End");
   await app.program.press("ArrowRight");
   await app.isAt("0 of 17");
@@ -134,6 +138,7 @@ test("keys drive the run, and leave the editor its own", async ({ app, page }) =
 
 test("the controls stay put from step to step", async ({ app }) => {
   await app.open({ semantics: "imp-sos", program: COUNTDOWN });
+  await app.settle();
   const place = await app.button("Next step").boundingBox();
   for (let step = 0; step < 12; step++) {
     await app.next();
@@ -149,30 +154,21 @@ test("matched pieces travel, both ways, unless motion is reduced", async ({ app,
   expect(await app.flights("Next step")).toEqual([]);
 });
 
-test("every example of the gallery opens and steps to its end or its limit", async ({ app, page }) => {
-  test.slow();
-  await page.emulateMedia({ reducedMotion: "reduce" });
-  await app.open();
-  await app.button("Examples").click();
-  const gallery = page.getByRole("dialog");
-  for (const language of await gallery.locator(".segments button").allInnerTexts()) {
-    await gallery.getByRole("button", { name: language, exact: true }).click();
-    const ids = await gallery
-      .locator("[data-example]")
-      .evaluateAll((cards) => cards.map((card) => card.dataset.example));
-    expect(ids.length).toBeGreaterThanOrEqual(8);
-    for (const id of ids) {
-      await gallery.locator(`[data-example="${id}"]`).click();
-      await expect(page.locator(".watch"), id).toBeVisible();
-      await expect(app.diagnostics, id).toBeEmpty();
+for (const shelf of SHELVES) {
+  test(`every example of ${shelf.name} opens and steps to its end or its limit`, async ({ app, page }) => {
+    test.setTimeout(600_000);
+    await page.emulateMedia({ reducedMotion: "reduce" });
+    await app.open();
+    for await (const name of examplesOf(app, shelf)) {
+      await expect(page.locator(".watch"), name).toBeVisible();
+      await expect(app.diagnostics, name).toBeEmpty();
       await app.toEnd();
-      await expect(page.locator(".ending, .sentences"), id).toContainText(
+      await expect(page.locator(".ending, .sentences"), name).toContainText(
         /Finished|Stuck|Loops|Error|Limit|finishes|loops/,
       );
-      await app.button("Examples").click();
     }
-  }
-});
+  });
+}
 
 test("the reference shows the grammar and marks our own rules", async ({ app, page }) => {
   await app.open({ semantics: "ml-cbv", view: "reference" });
@@ -189,9 +185,10 @@ test("an example's note goes when another semantics has other rules", async ({ a
 });
 
 test("each semantics runs as soon as it is chosen, and the tab opens on it again", async ({ app, page }) => {
+  test.slow();
   await app.open();
   const ids = await app.semantics.locator("option").evaluateAll((all) => all.map(({ value }) => value));
-  expect(ids).toHaveLength(18);
+  expect(ids).toHaveLength(36);
   await app.program.fill("x := 1; x := x + 1");
   for (const id of ids) {
     await app.choose(id);
@@ -205,6 +202,7 @@ test("each semantics runs as soon as it is chosen, and the tab opens on it again
 test("pointing at a metavariable lights up what it matched, until the pointer leaves", async ({ app, page }) => {
   await app.open({ step: "9", semantics: "imp-continuation" });
   const [lit, other] = [".m0", ".m1"].map((colour) => app.configuration.locator(colour).first());
+  await app.settle();
   await app.rule.locator(".m0").first().hover();
   await expect(lit).not.toHaveCSS("box-shadow", "none");
   await expect(other).toHaveCSS("box-shadow", "none");
@@ -214,9 +212,14 @@ test("pointing at a metavariable lights up what it matched, until the pointer le
 
 test("in a β-step the body comes first, and no two pieces ever cover each other", async ({ app, page }) => {
   await app.open({ semantics: "ml-cbv", program: "(fun x -> x + x) 3" });
+  await app.settle();
   const frames = await app.button("Next step").evaluate(async (button) => {
-    button.click();
-    while (!document.querySelector(".ghost")) await new Promise(requestAnimationFrame);
+    // As soon as they leave, since they may have landed by the next frame.
+    await new Promise((resolve) => {
+      const observer = new MutationObserver(() => document.querySelector(".ghost") && resolve(undefined));
+      observer.observe(document.body, { childList: true });
+      button.click();
+    });
     const isSeen = (element) => Number(getComputedStyle(element).opacity) > 0.3;
     return Array.from({ length: 60 }, (_, frame) => {
       for (const animation of document.getAnimations()) {
@@ -240,6 +243,7 @@ test("in a β-step the body comes first, and no two pieces ever cover each other
 
 test("pointing at a short name shows what it stands for", async ({ app, page }) => {
   await app.open({ program: COUNTDOWN, step: "9" });
+  await app.settle();
   await app.trace.locator("[aria-current] .short", { hasText: "ρ" }).hover();
   await expect(page.getByRole("tooltip")).toContainText("[x ↦ 2, y ↦ 4]");
   await page.mouse.move(0, 0);

@@ -251,23 +251,26 @@ test("a lesson's program opens in the editor, as often as it is asked for", asyn
 });
 
 test("a run that never ends is practised as far as it goes", async ({ app, page }) => {
+  test.slow();
   await app.open({ view: "practise", semantics: "imp-big", program: "while 1 do x := x + 1" });
   const exercise = new Exercise(page);
-  await exercise.rule(":=").click({ timeout: 90_000 });
+  await exercise.rule(":=").click();
   await exercise.moveOn();
   await expect(exercise.region).toContainText("Question 2");
 });
 
 test("every lesson fits a phone in French, with each of its runs alive", async ({ app, page }) => {
+  test.slow();
   await page.setViewportSize(PHONE);
   await app.open({ view: "learn", lang: "fr" });
   const lessons = page.getByRole("navigation", { name: "Leçons" }).getByRole("button");
-  await expect(lessons).toHaveCount(9);
+  await expect(lessons).toHaveCount(10);
   for (const lesson of await lessons.all()) {
     await lesson.click();
     for (const next of await app.button("Pas suivant").all()) await next.click();
     await expect(page.locator(".inset .empty")).toHaveCount(0);
     await expect(page.locator(".ask").first()).toBeVisible();
+    await app.settle();
     expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(PHONE.width);
   }
 });
@@ -283,6 +286,7 @@ for (const link of [
     await page.emulateMedia({ reducedMotion: "reduce" });
     await app.open(link);
     await app.button("Hint 1 of 3").click();
+    await app.settle();
     const tags = ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa"];
     // A lesson has several steppers, whose regions rightly have the same names.
     if (link.view !== "learn") tags.push("best-practice");

@@ -1,5 +1,5 @@
 import { readFile } from "node:fs/promises";
-import { App, expect, test } from "./support/page.js";
+import { App, expect, LONG, test } from "./support/page.js";
 
 test("each language's program survives a reload, and an example can be undone", async ({ app, page }) => {
   await app.open();
@@ -21,6 +21,8 @@ test("each language's program survives a reload, and an example can be undone", 
 test("two tabs keep their own programs", async ({ app, page, context }) => {
   await app.open();
   await app.program.fill("first := 1");
+  // It is saved once it is drawn.
+  await app.settle();
   const other = new App(await context.newPage());
   await other.open();
   await expect(other.program).toHaveJSProperty("value", "first := 1");
@@ -132,10 +134,11 @@ const RUNAWAYS = [
 
 for (const [semantics, program, message] of RUNAWAYS) {
   test(`${program.slice(0, 36)} ends in a refusal or a limit, and the page goes on`, async ({ app, page }) => {
+    test.slow();
     await app.open({ semantics });
     await app.program.fill(program);
     if (program.length < 1_000) await app.toEnd();
-    await expect(page.locator(".ending, .diagnostic").first()).toContainText(message);
+    await expect(page.locator(".ending, .diagnostic").first()).toContainText(message, LONG);
     await app.choose(semantics.startsWith("ml") ? "imp-sos" : "ml-cbv");
     await app.next();
     await expect(page.getByText(/^Step 1 of \d+$/)).toBeVisible();

@@ -3,6 +3,7 @@
 import { writeFileSync } from "node:fs";
 import { pathToFileURL } from "node:url";
 import { POLICY } from "../static/scripts/policy.js";
+import { settled } from "./support/drawing.js";
 import { firefox } from "./support/firefox.js";
 import { courseAround, expect, test } from "./support/host.js";
 import { COUNTDOWN } from "./support/page.js";
@@ -34,6 +35,7 @@ class Visitor {
     });
     await this.sees(".counter", "Step");
     await expect.poll(() => this.run(() => [...document.fonts].every((font) => font.status === "loaded"))).toBe(true);
+    await this.run(settled);
   }
 
   errors() {
@@ -48,11 +50,13 @@ class Visitor {
     return this.run((it, name) => getComputedStyle(document.querySelector(it))[name], selector, property);
   }
 
-  box(selector) {
+  async box(selector) {
+    await this.run(settled);
     return this.run((it) => document.querySelector(it).getBoundingClientRect().toJSON(), selector);
   }
 
   async click(name) {
+    await this.run(settled);
     const middle = await this.run((name) => {
       const isNamed = (it) => (it.getAttribute("aria-label") ?? it.textContent) === name;
       const { x, y, width, height } = [...document.querySelectorAll("button")].find(isNamed).getBoundingClientRect();

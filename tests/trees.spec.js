@@ -13,6 +13,7 @@ test("a tree is built goal first, and its result comes down", async ({ app }) =>
   await app.next(2);
   await expect(conclusions.first()).toHaveText("[x ↦ 0] ⊢ x := 1; skip ⇒ [x ↦ 1]");
   await expect(app.rule).toContainText("Running x := 1; skip from [x ↦ 0] ends in [x ↦ 1]");
+  await app.settle();
   const [below, left, right] = await Promise.all((await conclusions.all()).map((it) => it.boundingBox()));
   expect(left.y).toBeLessThan(below.y);
   expect(left.x + left.width).toBeLessThan(right.x);
@@ -42,11 +43,13 @@ test("a subtree folds, opens, takes the focus and gives it back", async ({ app, 
 });
 
 test("a derivation 100,000 turns deep opens and can be browsed", async ({ app }) => {
+  test.slow();
   await app.open({ semantics: "imp-big", program: "x := 100000; while x do x := x - 1" });
   await app.toEnd();
   await app.button("⋮ 99,998 more turns").click();
   // The turns that come out of the gap are those that it no longer counts.
   await expect(app.button("⋮ 99,998 more turns")).toHaveCount(0);
+  await app.settle();
   const hidden = Number((await app.button(/more turns/).innerText()).replace(/\D/g, ""));
   await expect(app.derivation.getByRole("button", { name: "(while)", exact: true })).toHaveCount(100_000 - hidden);
   await app.slider.fill("150003");
@@ -127,7 +130,7 @@ test("factorial 3 is whole and legible in the window, and a larger tree has an o
     );
   expect(size).toBeGreaterThan(13);
   await expect(whole.locator(".overview")).toBeHidden();
-  await page.keyboard.press("Escape");
+  await app.dismiss();
 
   await app.program.fill(factorial(12));
   await app.button("Whole window").click();

@@ -1,7 +1,7 @@
 // Rules of the reader's own: written, broken and mended, kept, and shared.
 
 import { readFile } from "node:fs/promises";
-import { App, expect, test } from "./support/page.js";
+import { App, expect, LONG, test } from "./support/page.js";
 import { HALVES, Writer } from "./support/writer.js";
 
 test("a language is written from nothing, broken and mended, shared, and stepped in a new profile", async ({
@@ -34,7 +34,7 @@ test("a language is written from nothing, broken and mended, shared, and stepped
   await writer.rules.fill(HALVES);
 
   await app.program.fill("half half 12");
-  await app.button("Open in Step").click();
+  await writer.openInStep();
   await app.next();
   await app.button("Share").click();
   const link = await page.getByRole("textbox", { name: "Link" }).inputValue();
@@ -57,11 +57,10 @@ test("the rule under the cursor is typeset, and a declared word is completed", a
   await expect(app.region("As it is printed")).toContainText("half e ⟶ half e′");
   await writer.append("\nrule zero: ");
   await page.keyboard.type("hal");
-  await expect(page.getByRole("option", { name: /^half/ }).first()).toBeVisible();
-  await expect(async () => {
-    await page.getByRole("option", { name: /^half/ }).first().click({ timeout: 1000 });
-  }).toPass();
-  expect(await writer.text()).toMatch(/rule zero: half/);
+  // The list for "ha" may still be on show, and takes no click while the one for "hal" is awaited.
+  const list = page.locator(".cm-tooltip-autocomplete:not(.cm-tooltip-autocomplete-disabled)");
+  await list.getByRole("option", { name: /^half/ }).first().click();
+  await expect.poll(() => writer.text()).toMatch(/rule zero: half/);
 });
 
 test("a file outlives a reload, even broken, and is in the picker and in another tab", async ({
@@ -157,21 +156,22 @@ test("what a link's rules say stays text", async ({ app, page }) => {
 });
 
 test("rules that never stop growing leave the page usable, and end at a limit", async ({ app }) => {
+  test.slow();
   const writer = await Writer.with(app, HALVES.replace(/rule halve.*\n.*\n/, "rule grow: half n --> half half n\n"));
   await expect(writer.trial).toContainText("half half half 20");
   await writer.rules.fill(HALVES);
   await expect(app.region("Checks")).toContainText("Passes: Twice");
   await writer.rules.fill(`${HALVES}\nfunction f(n) : n\n  f(n) = f(n + 1) + 1`.replace("n / 2", "f(n)"));
-  await expect(app.ending).toContainText(/limit|memory/i, { timeout: 60_000 });
+  await expect(app.ending).toContainText(/limit|memory/i, LONG);
 });
 
 test("a user's semantics has its contexts drawn, its runs compared, and programs made up to practise on", async ({
   app,
   page,
 }) => {
-  await Writer.start(app, /^Functions/);
+  const writer = await Writer.start(app, /^Functions/);
   await app.program.fill("(\\x. x) ((\\y. y) (\\z. z))");
-  await app.button("Open in Step").click();
+  await writer.openInStep();
   await app.next();
   await expect(app.configuration.locator(".before .context")).toHaveAttribute("data-letter", "E");
   await expect(app.configuration.locator(".before .context .redex")).toHaveText("(λy. y) (λz. z)");

@@ -1,9 +1,12 @@
 // The page as a student uses it. Every test also checks that it logs no error and calls no other origin.
 
 import { test as base, expect } from "@playwright/test";
-import { waitForDrawing } from "./drawing.js";
+import { finishDrawing, settled, waitForDrawing } from "./drawing.js";
 
 export const COUNTDOWN = "x := 3; y := 1; while x do (y := y + x; x := x + (-1))";
+
+/** For what follows a long run or a search: only the test's own limit bounds the wait. */
+export const LONG = { timeout: 600_000 };
 
 export class App {
   /** @param {import("@playwright/test").Page} page */
@@ -20,6 +23,8 @@ export class App {
     this.after = this.configuration.locator(".after");
     this.ending = page.locator(".ending");
     this.diagnostics = page.locator("#diagnostics");
+    // The hosting tests give a frame.
+    waitForDrawing(this.ending.page());
   }
 
   /** @param {string} name */
@@ -44,6 +49,8 @@ export class App {
     await expect(this.page.getByRole("heading", { name: "petitpas" })).toBeVisible();
     // Yew spreads a long first drawing over several tasks, and listens for keys in the last.
     await this.page.evaluate(() => new Promise((resolve) => requestIdleCallback(resolve, { timeout: 1000 })));
+    // A font that came later would move things under the pointer.
+    await this.page.evaluate(async () => void (await document.fonts.ready));
   }
 
   /** @param {string} id */
@@ -56,35 +63,50 @@ export class App {
     for (let step = 0; step < times; step++) await this.button("Next step").click();
   }
 
+  /** Waits for the end of the run that was last asked for. */
+  async hasEnded() {
+    // Until then, the counter is that of an earlier run.
+    await finishDrawing(this.page);
+    await expect(this.page.locator(".counter")).not.toContainText(/running|calcul/, LONG);
+  }
+
   /** Goes to the last step, once the run has ended. */
   async toEnd() {
-    await expect(this.page.locator(".counter")).not.toContainText("running", { timeout: 60_000 });
+    await this.hasEnded();
     if (await this.button("Last step").isEnabled()) await this.button("Last step").click();
   }
 
   /** Waits until the page has measured its room and drawn for it. @returns {Promise<void>} */
-  async settle() {
-    await this.page.evaluate(async () => {
-      await document.fonts.ready;
-      for (let [known, calm] = ["", 0]; calm < 2; ) {
-        await new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve)));
-        const now = document.body.innerHTML;
-        [known, calm] = [now, now === known ? calm + 1 : 0];
-      }
-    });
+  settle() {
+    return this.page.evaluate(settled);
+  }
+
+  /** Closes the dialog with Escape. The page hears of it a frame later, and only then moves the focus. */
+  async dismiss() {
+    await this.page.keyboard.press("Escape");
+    await expect(this.page.locator("dialog")).toHaveCount(0);
   }
 
   /** Clicks a button, and gives each piece that then flies, with its direction. @param {string} name @returns {Promise<string[]>} */
-  flights(name) {
-    return this.button(name).evaluate(async (/** @type {HTMLElement} */ button) => {
-      for (const layer of document.querySelectorAll(".flights")) layer.setAttribute("data-seen", "");
-      button.click();
-      for (let frame = 0; frame < 20 && !document.querySelector(".flights:not([data-seen])"); frame++) {
-        await new Promise(requestAnimationFrame);
-      }
-      const ghosts = [...document.querySelectorAll(".flights:not([data-seen]) .ghost")];
-      return ghosts.map((it) => `${it.textContent} ${it.getAnimations()[0]?.effect?.getTiming().direction}`);
+  async flights(name) {
+    await this.settle();
+    // They are noted as they leave, since they may have landed by the next frame.
+    const flown = await this.page.evaluateHandle(() => {
+      /** @type {string[]} */
+      const pieces = [];
+      new MutationObserver((changes) => {
+        for (const layer of changes.flatMap(({ addedNodes }) => [...addedNodes])) {
+          if (!(layer instanceof Element && layer.isConnected)) continue;
+          for (const it of layer.querySelectorAll(".flights .ghost")) {
+            pieces.push(`${it.textContent} ${it.getAnimations()[0]?.effect?.getTiming().direction}`);
+          }
+        }
+      }).observe(document.body, { childList: true });
+      return pieces;
     });
+    await this.button(name).click();
+    await this.settle();
+    return flown.jsonValue();
   }
 
   /** @param {string} text such as "9 of 17" */
@@ -104,7 +126,6 @@ export const test = base.extend({
       const { protocol, origin } = new URL(request.url());
       if (protocol.startsWith("http") && origin !== new URL(baseURL ?? "").origin) faults.push(request.url());
     });
-    waitForDrawing(page);
     await use(new App(page));
     expect(faults).toEqual([]);
   },

@@ -45,6 +45,11 @@ export class Writer {
     return this.rules.evaluate((editor) => ("value" in editor ? String(editor.value) : ""));
   }
 
+  /** A counterexample has a button of this name too, once it is found. @returns {Promise<void>} */
+  openInStep() {
+    return this.trial.getByRole("button", { name: "Open in Step" }).click();
+  }
+
   /** @param {string} text @returns {Promise<void>} */
   async append(text) {
     await this.rules.press("Control+End");
