@@ -1,4 +1,4 @@
-// The command line beside Maude, its growth with the size of its input, and programs that never end.
+// The command line beside Maude and PLT Redex, its growth with the size of its input, and programs that never end.
 
 import { readFileSync } from "node:fs";
 import { countdown, measure, PETITPAS, report, section, twoLoops } from "./measure.js";
@@ -9,6 +9,7 @@ const run = (semantics, ...more) => [PETITPAS, "run", "-", "--summary", "--seman
 const maude = (...files) => ["maude", "-no-banner", "-no-advise", ...files.map((file) => `bench/peers/${file}.maude`)];
 /** @param {string} name @returns {string} */
 const program = (name) => readFileSync(`bench/programs/${name}`, "utf8");
+const SAMPLES = "crates/core/src/rule_file/tests/samples";
 const LONG = ["--max-steps", "50000000"];
 
 /** @param {string} what @param {{ seconds: number }} ours @param {{ seconds: number }} theirs @param {number} least @returns {void} */
@@ -22,10 +23,40 @@ function race(what, ours, theirs, least) {
   );
 }
 
+/** Our time is that of the whole process, and Redex's leaves out its start-up. @returns {void} */
+export function contexts() {
+  section("Beside PLT Redex");
+  /** @param {number} n @returns {string} */
+  const applied = (n) => `${"f (".repeat(n)}x${")".repeat(n)}`;
+  /** @param {string} what @param {string} semantics @param {string} text @param {string} model @param {number} n @returns {void} */
+  const against = (what, semantics, text, model, n) => {
+    const { output } = measure(["racket", `bench/peers/${model}.rkt`, `${n}`], "", /steps \d+/, 1);
+    const [steps, milliseconds] = (output.match(/steps (\d+) .*ms (\d+)/) ?? []).slice(1).map(Number);
+    const count = `${steps.toLocaleString("en")} steps`;
+    const [ours, theirs] = [measure(run(semantics), text, `Finished (${count})`).seconds, milliseconds / 1000];
+    const figure = `${ours.toFixed(3)} s against ${theirs.toFixed(1)} s: ${(theirs / ours).toFixed(0)} × Redex's speed`;
+    report(`${what}, ${count}`, figure, "20 ×", theirs >= 20 * ours);
+  };
+  against(
+    "The Church numeral 2¹², `lambda-normal`",
+    "lambda-normal",
+    `(λf x. ${applied(12)}) (λf x. ${applied(2)}) (λa. a) (λb. b)`,
+    "normal",
+    12,
+  );
+  against(
+    "Evaluation contexts and a store, as a user's file",
+    `${SAMPLES}/references.rules`,
+    `let c = ref 0 in ((fun f -> fun x -> ${applied(8)}) (fun f -> fun x -> ${applied(2)}) (fun u -> c := !c + 1) unit; !c)`,
+    "references",
+    8,
+  );
+}
+
 /** @returns {void} */
 export function exploring() {
   section("Exploring");
-  const rules = "crates/core/src/rule_file/tests/samples/while.rules";
+  const rules = `${SAMPLES}/while.rules`;
   const ours = measure(
     [PETITPAS, "explore", "-", "--summary", "--max-states", "200000", "--semantics", rules],
     twoLoops(7),
@@ -41,12 +72,10 @@ export function exploring() {
 export function native() {
   section("The command line");
   const million = measure(run("imp-continuation", ...LONG), countdown(1e6), "500000500001");
-  race(
-    "Countdown from 1,000,000, `imp-continuation`",
-    million,
-    measure(maude("countdown"), "rew countdown(1000000) .", "500000500001"),
-    2,
-  );
+  const peer = measure(maude("countdown"), "rew countdown(1000000) .", "500000500001");
+  race("Countdown from 1,000,000, `imp-continuation`", million, peer, 2.5);
+  const own = measure(run("bench/programs/countdown.rules", ...LONG), countdown(1e6), "500000500001");
+  race("The same, as a user's file", own, peer, 2.5);
   race(
     "fib 20, `ml-cbv`",
     measure(run("ml-cbv"), program("fib.ml"), "6765"),
