@@ -23,7 +23,7 @@
 //! premises, they are not derived again, which keeps nested `if`s linear.
 //!
 //! A call of a function and the splitting of a term by a context are goals too, without nodes. Easy goals
-//! skip the stacks: see `direct`.
+//! need no frame: see `direct`.
 
 mod backtracking;
 mod direct;
@@ -247,7 +247,10 @@ impl Solver {
     #[inline]
     pub fn set_root_to_outputs(&mut self) {
         debug_assert!(self.frames.is_empty() && self.suspended.is_empty(), "the step before is complete");
-        self.values.drain(..self.values.len() / 2);
+        let width = self.values.len() / 2;
+        let (inputs, outputs) = self.values.split_at_mut(width);
+        inputs.swap_with_slice(outputs);
+        self.values.truncate(width);
     }
 
     #[inline]

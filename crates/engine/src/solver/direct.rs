@@ -11,7 +11,7 @@ use crate::builtin::Fault;
 use crate::rules::{Judgment, JudgmentKind, Pattern, Rule, RuleSet, Template, Test};
 use crate::term::{Term, effort};
 
-/// The work after which an attempt makes no further call. Each rule tried costs 3, so this bounds its recursion.
+/// The work after which an attempt is dropped. Each rule tried costs 3, so this bounds its recursion.
 const MOST_WORK: u64 = 200;
 
 impl Solver {
@@ -46,7 +46,7 @@ impl Solver {
         }
         // Inside a call that was too long, each level would waste a whole attempt.
         let is_nested = rules.judgments[usize::from(caller.judgment)].kind == JudgmentKind::Function;
-        let until = self.meter.work + if is_nested { 0 } else { MOST_WORK };
+        let until = self.meter.work + if is_nested { MOST_WORK / 20 } else { MOST_WORK };
         let (slots, values) = (self.slots.len(), self.values.len());
         let arguments = values - function.inputs.len();
         let Some(value) = self.call(rules, function, arguments, until) else {
@@ -61,7 +61,7 @@ impl Solver {
 
     /// The value of a function for the arguments that start here in `values`, or none to give up.
     fn call(&mut self, rules: &RuleSet, function: &Judgment, arguments: usize, until: u64) -> Option<Term> {
-        if function.kind != JudgmentKind::Function || self.meter.work > until {
+        if function.kind != JudgmentKind::Function {
             return None;
         }
         let base = self.slots.len();
@@ -85,11 +85,13 @@ impl Solver {
         'rules: for &number in judgment.index.list(judgment.index.select(&self.values[inputs..])) {
             let rule = &rules.rules_of(judgment)[usize::from(number)];
             self.meter.work += 3;
+            (self.meter.work <= until).then_some(())?;
             self.slots.truncate(base);
             if !Pattern::match_all(&rule.inputs, &self.values[inputs..], &mut self.slots, base, grammar) {
                 continue;
             }
             for (position, clause) in rule.clauses.iter().enumerate() {
+                (self.meter.work <= until).then_some(())?;
                 let holds = match &clause.test {
                     Test::Goal { judgment, inputs, outputs, .. } => {
                         Template::push_all(

@@ -38,7 +38,7 @@ impl Solver {
         let mut reason = None;
         while let Some(&number) = candidates.get(usize::from(frame.position)) {
             self.meter.work += 2;
-            let (rule, height) = (&own[usize::from(number)], self.values.len());
+            let rule = &own[usize::from(number)];
             let applied = if frame.phase == Phase::Retrying {
                 Ok(Applied::Failed)
             } else {
@@ -75,7 +75,7 @@ impl Solver {
                     if self.suspended.len() > frame.suspended as usize {
                         return Ok(Progress::Retry);
                     }
-                    self.values.truncate(height);
+                    self.values.truncate(self.end_of_premises(rules, frame));
                     self.supply.current = frame.fresh;
                     (frame.clause, frame.phase, frame.next_premise) = (0, Phase::Matching, frame.premises);
                 }
@@ -91,6 +91,16 @@ impl Solver {
         }
         self.note_failure(judgment, frame, reason);
         Ok(Progress::Failed)
+    }
+
+    /// Where the goal's inputs and its recorded premises end in `values`. The next rule may reuse all of those.
+    fn end_of_premises(&self, rules: &RuleSet, frame: &Frame) -> usize {
+        let (judgment, start, has_outputs) = match self.premises[frame.premises as usize..].last() {
+            Some(last) => (last.judgment, last.values, last.proved),
+            None => (frame.judgment, frame.values, false),
+        };
+        let Judgment { inputs, outputs, .. } = &rules.judgments[usize::from(judgment)];
+        start as usize + inputs.len() + if has_outputs { outputs.len() } else { 0 }
     }
 
     /// What needs no rule to be tried.

@@ -86,3 +86,13 @@ fn a_file_past_a_limit_is_refused_with_that_limit() {
         assert!(faults.errors[0].to_string().contains(limit), "{}", faults.errors[0]);
     }
 }
+
+#[test]
+fn costly_conditions_are_paid_for_inside_a_call() {
+    let equations: String = (0..60).map(|it| format!("  f(n, n1) = 0   when n * n = {it}\n")).collect();
+    let rules: String = (0..60).map(|it| format!("rule r{it}: n ==> 0   when f(n, {it}) = 0\n")).collect();
+    let file =
+        load(&format!("{NUMBERS}run n ==>* n'\nfunction f(n, n1) : n\n{equations}  f(n, n1) = 1\n{rules}"));
+    let mut run = Run::new(file.default_run(), &Source::new("7".repeat(10_000))).unwrap();
+    assert_eq!(run.finish().id(), "limit");
+}

@@ -64,3 +64,19 @@ fn asking_for_the_next_derivation_gives_them_all_in_order() {
         }
     }
 }
+
+#[test]
+fn a_rule_reuses_the_calls_of_those_that_failed_before_it() {
+    let functions = "function top : n\n  top = 5\nfunction half(n) : n\n  half(n) = n / 2   when n % 2 = 0\n\
+        function twice(n) : n\n  twice(n) = 2 * n\n";
+    for rules in [
+        "rule a: go n => 0   when n < top\nrule b: go n => 1   when n >= top\n",
+        "rule a: go n => 0   when half(n) > 0\nrule b: go n => 0   when twice(n) < 10\nrule c: go n => 1   when twice(n) >= 10\n",
+    ] {
+        let example = "example Seven\n  | go 7\n  gives 1\n";
+        let file = load(&format!(
+            "sort n: integers\nsort e ::= n | go n\njudgment e => n\nrun e => n\n{functions}{rules}{example}"
+        ));
+        assert_eq!(super::failures(&file), [""; 0]);
+    }
+}
