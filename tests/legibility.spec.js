@@ -24,6 +24,8 @@ test.use({ contextOptions: { reducedMotion: "reduce" } });
 
 /** The faults at the first step and in the middle of the run, once the layout has settled. */
 async function faultsOfRun(app, name) {
+  // Left where it clicked, the pointer might rest on a name, and bring up its meaning over the rest.
+  await app.page.mouse.move(0, 0);
   await app.hasEnded();
   const last = Number(await app.slider.getAttribute("max"));
   const faults = [];

@@ -101,7 +101,7 @@ fn read(loaded: &Loaded, run: &LoadedRun, source: &Source) -> Result<Input, Diag
         }
     };
     if has_own_state {
-        input.notes.retain(|_| !loaded.base.definition().states.is_some());
+        input.notes.retain(|_| loaded.base.definition().states.is_none());
         read_state(run, &source.state, &mut input)?;
     }
     // A user's run may be about other phrases than those that the language takes for programs.

@@ -2,7 +2,8 @@
 //! crate exports is promised to last.
 //!
 //! A language is one folder behind one [`Definition`]: its parser, its built-in functions, its examples
-//! and its pictures. Its semantics are not code. They are the files of `rules/`, by course.
+//! and its pictures. Its semantics are not code. They are the files of `rules/`, by course. A textbook's language
+//! is its rule file alone.
 
 pub mod books;
 pub mod cmm;

@@ -224,7 +224,13 @@ fn foreign_sorts(set: &rules::RuleSet) -> rules::BitSet {
         sorts
     };
     let own = mentioned(false);
-    mentioned(true).members().filter(|&sort| !own.contains(sort)).collect()
+    let hidden: rules::BitSet = mentioned(true).members().filter(|&sort| !own.contains(sort)).collect();
+    // One that no rule mentions, and that is made of hidden ones, would have letters that stand for nothing.
+    let is_made_of_hidden = |sort: &rules::SortId| {
+        let parts = grammar.sort(*sort).alternatives.iter().flat_map(Term::subterms);
+        parts.filter_map(|part| grammar.sort_of(part)).any(|part| hidden.contains(part.0))
+    };
+    hidden.union(grammar.sort_ids().filter(is_made_of_hidden).map(|sort| sort.0).collect())
 }
 
 /// `e₁ o e₂` itself or, where each operator has a constructor of its own, one form for each.

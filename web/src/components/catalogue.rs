@@ -96,5 +96,5 @@ fn matches(semantics: Semantics, query: &str, locale: Locale) -> bool {
         kind.get(locale),
     ];
     let known = plain(&texts.join(" "));
-    plain(query).split_whitespace().all(|word| known.contains(word))
+    plain(query).split([' ', '-']).all(|word| known.contains(word))
 }

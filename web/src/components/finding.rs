@@ -69,7 +69,11 @@ fn ways(ui: &Ui, openings: &[Opening]) -> Vec<Html> {
         let label = match (openings.len(), has_one_program) {
             (1, _) => t!(locale, "Open in Step", "Ouvrir dans Pas à pas"),
             (_, true) => t!(locale, "Open in Step ({run})", "Ouvrir dans Pas à pas ({run})"),
-            _ => t!(locale, "Open {program} in Step ({run})", "Ouvrir {program} dans Pas à pas ({run})"),
+            _ => t!(
+                locale,
+                "Open “{program}” in Step ({run})",
+                "Ouvrir «\u{A0}{program}\u{A0}» dans Pas à pas ({run})"
+            ),
         };
         ways.push(link(label, opening, None, false));
     }

@@ -38,7 +38,7 @@ pub fn Header(PageProps { page }: &PageProps) -> Html {
             <div class="actions">
                 if has_run { { button("for-halls", t!(locale, "Present", "Projeter"), ui.on(Action::Mode(Mode::Present))) } }
                 { button("", t!(locale, "Share", "Partager"), ui.on(Action::Dialog(Some(Dialog::Share)))) }
-                { button("", t!(locale, "Export", "Exporter"), ui.on(Action::Dialog(Some(Dialog::Export)))) }
+                if state.assignment().is_none() { { button("", t!(locale, "Export", "Exporter"), ui.on(Action::Dialog(Some(Dialog::Export)))) } }
                 <button type="button" aria-label={t!(locale, "Help", "Aide")} onclick={ui.on(Action::Dialog(Some(Dialog::Help)))}>{ "?" }</button>
             </div>
             <div class="locales" role="group" aria-label={t!(locale, "Language", "Langue")}>

@@ -4,7 +4,7 @@ use petitpas_core::internal::{CASES, Test, Theorem};
 use petitpas_core::view::Style;
 use yew::prelude::*;
 
-use super::{PageProps, Ui, button, card, claim_result, inference, remark};
+use super::{PageProps, Ui, card, claim_result, inference, remark};
 use crate::browser::background::use_background;
 use crate::state::{Action, FileAction, View};
 use crate::words::t;
@@ -54,14 +54,15 @@ fn Figure(Props { ui, theorem, is_hers }: &Props) -> Html {
         Some(test) => claim_result(ui, name.into(), &theorem.finding(&test.get(), &style)),
         None => {
             let theorem = theorem.clone();
-            html! { <p>{ button("", t!(locale, "Test {name}", "Tester {name}"), Callback::from(move |_| asked.set(Some(theorem.clone())))) }</p> }
+            let onclick = move |_| asked.set(Some(theorem.clone()));
+            html! { <p><button type="button" aria-label={t!(locale, "Test {name}", "Tester {name}")} {onclick}>{ t!(locale, "Test", "Tester") }</button></p> }
         }
     };
     html! {
         <li data-claim={name.to_owned()}>
-            <p class="label">{ name }if theorem.is_false() { <span class="ours">{ t!(locale, "false", "faux") }</span> }</p>
+            <p class="label">{ name }if theorem.is_false() { <span class="ours failed">{ t!(locale, "false", "faux") }</span> }</p>
             { inference(ui, &statement) }{ remark(ui, &statement) }
-            <div class="remark finding" aria-live="polite">{ result }</div>
+            <div class="remark trial-of-claim" aria-live="polite">{ result }</div>
             <button type="button" class="link quiet copy" aria-label={t!(locale, "Change claim {name}", "Modifier l'énoncé {name}")} onclick={change}>{ t!(locale, "Change", "Modifier") }</button>
         </li>
     }

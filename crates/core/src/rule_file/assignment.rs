@@ -8,12 +8,8 @@ use petitpas_view::Style;
 use super::testing::{Finding, Question, Status, Test};
 use super::{Faults, RuleFile};
 
-macro_rules! assignments {
-    ($($id:literal),*) => { &[$(($id, include_str!(concat!("assignments/", $id, ".rules")))),*] };
-}
-
 /// Ours, the easiest first, each with its id.
-pub const ASSIGNMENTS: &[(&str, &str)] = assignments![
+pub const ASSIGNMENTS: &[(&str, &str)] = rule_files![ "assignments":
     "if-big",
     "while-small",
     "repeat",

@@ -58,10 +58,10 @@ impl Checks {
     /// Goes on for about this much work. True once everything is checked.
     pub fn advance(&mut self, work: u64) -> bool {
         if self.examples.is_done() {
-            self.claims
-                .iter_mut()
-                .chain(&mut self.notes)
-                .find(|test| !test.is_done())
+            // Claims take turns, so that a false one shows at once, wherever it stands.
+            let claim = self.claims.iter_mut().filter(|test| !test.is_done()).min_by_key(|test| test.turns);
+            claim
+                .or_else(|| self.notes.iter_mut().find(|test| !test.is_done()))
                 .map(|test| test.advance(work));
         } else {
             self.examples.advance(work);

@@ -1,5 +1,10 @@
 //! A user's rule file: its semantics, its examples, and what an editor shows of it.
 
+/// The name and the text of each of these files of a folder.
+macro_rules! rule_files {
+    ($folder:literal: $($name:literal),*) => { &[$(($name, include_str!(concat!($folder, "/", $name, ".rules")))),*] };
+}
+
 mod assignment;
 mod checks;
 mod editing;

@@ -2,6 +2,7 @@
 
 mod endings;
 mod findings;
+mod witnesses;
 
 use std::rc::Rc;
 
@@ -15,7 +16,8 @@ use crate::semantics::Semantics;
 use endings::{Endings, difference, source_of};
 
 pub(super) use endings::are_comparable;
-pub use findings::{Finding, Opening, Status, Witness};
+pub use findings::{Finding, Status};
+pub use witnesses::{Opening, Witness};
 
 /// How many cases a claim is tried on, by default.
 pub const CASES: usize = 40_000;
@@ -44,13 +46,15 @@ pub struct Test {
     file: RuleFile,
     question: Question,
     cases: usize,
+    /// How many times it has been advanced.
+    pub(super) turns: usize,
     /// It is only made when it is needed, since a file is checked anew at each key.
     started: Option<(Search, Tester)>,
 }
 
 impl Test {
     pub(super) fn new(file: &RuleFile, question: Question, cases: usize) -> Test {
-        Test { file: file.clone(), question, cases, started: None }
+        Test { file: file.clone(), question, cases, turns: 0, started: None }
     }
 
     /// Goes on for about this much work. True once it is over.
@@ -60,7 +64,7 @@ impl Test {
         while work > 0 && !self.is_over(search) {
             work = work.saturating_sub(search.try_next(|case, usage| self.trial(tester, case, usage)));
         }
-        self.started = Some(started);
+        (self.started, self.turns) = (Some(started), self.turns + 1);
         self.is_done()
     }
 

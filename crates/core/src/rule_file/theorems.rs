@@ -10,12 +10,8 @@ use super::RuleFile;
 use super::testing::{Finding, Question, Test};
 use crate::semantics::Semantics;
 
-macro_rules! theorems {
-    ($($name:literal),*) => { &[$(($name, include_str!(concat!("theorems/", $name, ".rules")))),*] };
-}
-
 /// Each file's name and text.
-pub const THEOREMS: &[(&str, &str)] = theorems![
+pub const THEOREMS: &[(&str, &str)] = rule_files![ "theorems":
     "cachan",
     "bertot",
     "ensiie-imp",

@@ -54,8 +54,8 @@ pub fn MarkCard(Props { ui, assignment, attempt, text, next }: &Props) -> Html {
             "hint",
             String::new(),
             Text::new(
-                "Type each rule as those that are given are typed: `rule`, a name, then its premises, a bar `---` and its conclusion. They are marked as you go.",
-                "Tapez chaque règle comme celles qui sont données : `rule`, un nom, puis ses prémisses, une barre `---` et sa conclusion. Elles sont corrigées au fur et à mesure.",
+                "Type each rule like this, with the signs of those that are given. They are marked as you go.",
+                "Tapez chaque règle ainsi, avec les signes de celles qui sont données. Elles sont corrigées au fur et à mesure.",
             ),
         ),
         None => (
@@ -115,6 +115,7 @@ pub fn MarkCard(Props { ui, assignment, attempt, text, next }: &Props) -> Html {
     let body = html! {
         <div class="mark-body" tabindex="0">
             <p role="status" aria-busy={(mark == Some(Mark::Running)).to_string()}><strong {class}>{ heading }</strong>{ prose(ui, &words) }</p>
+            if text.trim().is_empty() { <pre>{ t!(locale, "rule name\n  premise   premise\n  ---\n  conclusion", "rule nom\n  prémisse   prémisse\n  ---\n  conclusion") }</pre> }
             { onward }{ for witness.map(|it| counterexample(ui, it)) }
         </div>
     };

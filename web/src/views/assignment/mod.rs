@@ -77,7 +77,8 @@ fn Statement(PageProps { page }: &PageProps) -> Html {
             <p class="statement">{ prose(&ui, &assignment.statement) }</p>
             <h3>{ t!(locale, "You are given", "Ce qui est donné") }</h3>
             <pre tabindex="0">{ Option::clone(&given) }</pre>
-            <p class="hint">{ prose(&ui, summary) }{ " " }{ button("link quiet", t!(locale, "Open the whole file, with its solution", "Ouvrir le fichier entier, avec sa solution"), ui.on(whole)) }</p>
+            <p class="hint">{ prose(&ui, summary) }</p>
+            <p class="hint">{ button("link", t!(locale, "Open the whole file, with its solution", "Ouvrir le fichier entier, avec sa solution"), ui.on(whole)) }</p>
         </>
     };
     let back = ui.link(t!(locale, "Back to the questions", "Retour aux questions"), AssignmentAction::Hide);

@@ -1,11 +1,13 @@
 //! The editor of a rule file, with what the loader says of it.
 
 use std::rc::Rc;
+use web_sys::Element;
 
 use petitpas_core::{Diagnostic, Span};
 use yew::prelude::*;
 
 use super::files::save;
+use crate::browser::dom;
 use crate::components::{Editor, FileButton, Marks, Page, Syntax, button, explained, prose, region, select};
 use crate::state::{Action, Dialog, FileAction, OwnFile};
 use crate::words::t;
@@ -25,7 +27,10 @@ pub fn SourceCard(Props { page, file, block, oncursor }: &Props) -> Html {
     let ontype = use_callback(page.send.clone(), |text, send| send.emit(FileAction::Type(text).into()));
     let (target, text, jump) = (input.clone(), file.text.clone(), files.jump.clone());
     use_effect_with(jump.as_ref().map(Rc::as_ptr), move |_| {
-        jump.as_ref().inspect(|range| select(&target, &text, range.start..range.end));
+        if let Some((range, editor)) = jump.as_ref().zip(target.cast::<Element>()) {
+            select(&target, &text, range.start..range.end);
+            dom::scroll_to(&editor, "nearest");
+        }
         // While it is kept, no later request can have its address.
         move || drop(jump)
     });
