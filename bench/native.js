@@ -47,9 +47,9 @@ export function contexts() {
   against(
     "Evaluation contexts and a store, as a user's file",
     `${SAMPLES}/references.rules`,
-    `let c = ref 0 in ((fun f -> fun x -> ${applied(8)}) (fun f -> fun x -> ${applied(2)}) (fun u -> c := !c + 1) unit; !c)`,
+    `let c = ref 0 in ((fun f -> fun x -> ${applied(11)}) (fun f -> fun x -> ${applied(2)}) (fun u -> c := !c + 1) unit; !c)`,
     "references",
-    8,
+    11,
   );
 }
 

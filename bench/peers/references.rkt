@@ -10,13 +10,20 @@
   [x ::= variable-not-otherwise-mentioned]
   ;; `any` patterns and a Racket hash spare Redex its grammar checks: the fast way to write it.
   [v ::= n unit (loc n) (λ x any)]
-  [E ::= hole (ref E) (! E) (E any) (v E) (+ E any) (+ v E) (:= E any) (:= v E)]
-  #:binding-forms (λ x e #:refers-to x))
+  [E ::= hole (ref E) (! E) (E any) (v E) (+ E any) (+ v E) (:= E any) (:= v E)])
+
+;; Values are closed, so nothing can be captured. Redex's own binding forms would be many times slower.
+(define (replace body name value)
+  (match body
+    [(== name) value]
+    [`(λ ,(== name) ,_) body]
+    [(? list?) (map (λ (part) (replace part name value)) body)]
+    [_ body]))
 
 (define step
   (reduction-relation
    References
-   [--> ((in-hole E ((λ x any_e) v)) any_μ) ((in-hole E (substitute any_e x v)) any_μ) "Call"]
+   [--> ((in-hole E ((λ x any_e) v)) any_μ) ((in-hole E ,(replace (term any_e) (term x) (term v))) any_μ) "Call"]
    [--> ((in-hole E (+ n_1 n_2)) any_μ) ((in-hole E ,(+ (term n_1) (term n_2))) any_μ) "Add"]
    [--> ((in-hole E (ref v)) any_μ) ((in-hole E (loc n)) ,(hash-set (term any_μ) (term n) (term v)))
         (where n ,(hash-count (term any_μ))) "New"]
