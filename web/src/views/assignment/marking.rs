@@ -171,7 +171,7 @@ fn Side(SideProps { ui, opening, is_hers }: &SideProps) -> Html {
     let name =
         if *is_hers { t!(locale, "Your run", "Votre exécution") } else { t!(locale, "Expected", "Attendu") };
     html! {
-        <section aria-label={name.clone()}>
+        <section class={classes!(tree.is_some().then_some("with-tree"))} aria-label={name.clone()}>
             <h3>{ name }</h3>
             if let Some(tree) = tree.clone() {
                 <div class="tried"><TreePanel ui={tree_ui} {tree} is_main=true /></div>

@@ -89,7 +89,7 @@ fn Outcome(OutcomeProps { page, run }: &OutcomeProps) -> Html {
         <div class={classes!("outcome", state.is_stale().then_some("stale"))}>
             <div>{ ending.clone().map(|ending| html! { <EndingNote ui={ui.clone()} {ending} {can_continue} first_time={None} /> }) }</div>
             <p class="hint measure">{ run.measure().get(locale) }{ ending.is_none().then(|| html! { <>{ " · " }{ progress }</> }) }</p>
-            <div class="tried">
+            <div class={classes!("tried", tree.is_some().then_some("with-tree"))}>
                 if let Some(tree) = tree.clone() {
                     <TreePanel ui={tree_ui} {tree} is_main=true offers_whole=true />
                 } else {
